@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.21)
+project(Lastcall VERSION 0.1.0 DESCRIPTION "Runs your local services and stops them properly" LANGUAGES CXX)
+
+# A project that includes this one gets the hook library alone, which needs no Qt.
+option(LASTCALL_APPS "Build the programs and Lastcall::qt, which need Qt and yaml-cpp" ${PROJECT_IS_TOP_LEVEL})
+option(LASTCALL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LASTCALL_WERROR "Treat compiler warnings as errors" OFF)
+set(LASTCALL_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+include(GNUInstallDirs)
+include(installer/cmake/targets.cmake)
+
+if(LASTCALL_APPS)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Widgets)
+    if(LASTCALL_OS STREQUAL "linux")
+        find_package(Qt6 6.4 REQUIRED COMPONENTS DBus)
+    endif()
+    find_package(yaml-cpp REQUIRED)
+endif()
+
+add_subdirectory(core)
+if(LASTCALL_APPS)
+    add_subdirectory(ui)
+    add_subdirectory(app)
+    add_subdirectory(installer)
+    if(LASTCALL_TESTS)
+        find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+        enable_testing()
+        add_subdirectory(tests)
+    endif()
+endif()

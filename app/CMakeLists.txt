@@ -1,0 +1,3 @@
+add_subdirectory(keeper)
+add_subdirectory(cli)
+add_subdirectory(tray)

@@ -1,0 +1,2 @@
+# Each folder depends only on those above it.
+add_subdirectory(hooks)

@@ -1,0 +1,5 @@
+lastcall_library(lastcall_test_suites QT Core SOURCES suite.h suite.cpp LINKS Qt6::Test)
+set_source_files_properties(suite.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS
+    "LASTCALL_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";LASTCALL_BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
+lastcall_library(lastcall_test_main_Core QT Core SOURCES main_core.cpp LINKS lastcall_test_suites)
+lastcall_library(lastcall_test_main_Widgets QT Widgets SOURCES main_widgets.cpp LINKS lastcall_test_suites)

@@ -1,0 +1,58 @@
+#include "tests/support/suite.h"
+
+#include <QCoreApplication>
+#include <QFileInfo>
+#include <QTest>
+
+#include <cstdio>
+#include <map>
+
+namespace lastcall::test {
+namespace {
+
+std::map<QString, SuiteFactory> &suites() {
+    static std::map<QString, SuiteFactory> all;
+    return all;
+}
+
+QString programSuffix() {
+    return QCoreApplication::applicationFilePath().endsWith(".exe") ? ".exe" : "";
+}
+
+} // namespace
+
+bool registerSuite(const char *name, SuiteFactory factory) noexcept {
+    return suites().emplace(name, factory).second;
+}
+
+int runSuites() {
+    QStringList arguments = QCoreApplication::arguments();
+    const QString wanted = arguments.size() > 1 ? arguments.takeAt(1) : QString();
+    if (!wanted.isEmpty() && !suites().contains(wanted)) {
+        std::fprintf(stderr, "there is no suite named %s\n", qPrintable(wanted));
+        return 2;
+    }
+    bool failed = false;
+    for (const auto &[name, create] : suites())
+        if (wanted.isEmpty() || name == wanted)
+            failed |= QTest::qExec(create().get(), arguments) != 0;
+    return failed ? 1 : 0;
+}
+
+QString sourcePath(const QString &relative) {
+    return QFileInfo(LASTCALL_SOURCE_DIR "/" + relative).absoluteFilePath();
+}
+
+QString buildPath(const QString &relative) {
+    return QFileInfo(LASTCALL_BUILD_DIR "/" + relative).absoluteFilePath();
+}
+
+QString productProgram(const QString &name) {
+    return buildPath("bin/" + name + programSuffix());
+}
+
+QString testProgram(const QString &name) {
+    return buildPath("testbin/" + name + programSuffix());
+}
+
+} // namespace lastcall::test
