@@ -1,2 +1,12 @@
 # Each folder depends only on those above it.
 add_subdirectory(hooks)
+if(LASTCALL_APPS)
+    add_subdirectory(os)
+    add_subdirectory(keeper)
+    add_subdirectory(session)
+    add_subdirectory(config)
+    add_subdirectory(store)
+    add_subdirectory(control)
+    add_subdirectory(services)
+    add_subdirectory(engine)
+endif()

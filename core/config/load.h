@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/config/diagnostic.h"
+#include "core/config/stack.h"
+
+namespace lastcall::config {
+
+struct Loaded {
+    std::optional<Stack> stack; ///< Set exactly when there is no error.
+    QList<Diagnostic> errors;
+    QList<Diagnostic> warnings;
+};
+
+/// The variables of this process.
+Variables inheritedVariables();
+
+/// Reads a stack in any format that we know. `environment` is what `${VAR}` falls back on. Starts nothing.
+Loaded loadStack(const QString &path, const Variables &environment);
+/// The same, as if the file at `path` held `bytes`.
+Loaded parseStack(const QByteArray &bytes, const QString &path, const Variables &environment);
+
+/// lastcall.yaml, else Procfile, in this folder or the nearest above.
+std::optional<QString> findStackFile(const QString &folder);
+
+} // namespace lastcall::config

@@ -1,0 +1,158 @@
+#pragma once
+
+#include "core/hooks/plan.h"
+#include "core/os/signal_names.h"
+
+#include <QList>
+#include <QMap>
+#include <QString>
+#include <QStringList>
+
+#include <chrono>
+#include <optional>
+
+namespace lastcall::config {
+
+using Duration = std::chrono::milliseconds;
+using Variables = QMap<QString, QString>;
+
+/// A line for the platform's shell, or a program with its arguments. At most one of the two is set.
+struct Command {
+    QString shell;
+    QStringList arguments;
+
+    bool isEmpty() const { return shell.isEmpty() && arguments.isEmpty(); }
+    bool operator==(const Command &) const = default;
+};
+
+/// How to tell that a service is ready, or still healthy.
+struct Probe {
+    enum class Kind { None, Tcp, Http, Log, Command, Notify };
+    Kind kind = Kind::None;
+    QString host = QStringLiteral("localhost"); ///< Tcp.
+    int port = 0;                               ///< Tcp.
+    QString url;                                ///< Http.
+    int status = 0;                             ///< Http: the status that passes; 0 for any from 200 to 399.
+    QString pattern;                            ///< Log: a QRegularExpression, searched in each line without colours.
+    Command command;                            ///< Command: passes by exiting with 0.
+
+    bool operator==(const Probe &) const = default;
+};
+
+struct Readiness {
+    Probe probe; ///< With none, a service is ready once it runs.
+    Duration timeout = std::chrono::seconds(60);
+
+    bool operator==(const Readiness &) const = default;
+};
+
+/// Restarts a ready service that has stopped answering. The probe is None, Tcp, Http or Command.
+struct Health {
+    Probe probe;
+    Duration delay{}; ///< Before the first interval.
+    Duration interval = std::chrono::seconds(10);
+    Duration timeout = std::chrono::seconds(5); ///< Of one attempt.
+    int failures = 3;                           ///< In a row.
+
+    bool operator==(const Health &) const = default;
+};
+
+struct Stop {
+    enum class Target { Group, Main };
+    int signal = os::signalTerm;
+    Command command; ///< Runs in place of the signal.
+    Target target = Target::Group;
+    Duration timeout = hooks::defaultTimeout;
+
+    bool operator==(const Stop &) const = default;
+};
+
+/// Which exits of a service something applies to.
+enum class When { Never, OnFailure, Always };
+
+struct Restart {
+    When when = When::Never;
+    Duration delay = std::chrono::milliseconds(250); ///< Doubles with each short run, up to maxDelay.
+    Duration maxDelay = std::chrono::seconds(30);
+    int limit = 5; ///< Restarts in a row, each after a short run, before giving up; 0 for no limit.
+
+    bool operator==(const Restart &) const = default;
+};
+
+/// The dependent starts once the condition holds, and always stops first.
+struct Dependency {
+    enum class Condition {
+        Ready,   ///< It is ready or, for a task, has ended well.
+        Started, ///< It has been launched.
+        Ended,   ///< It has run to its end, with any status.
+        Order,   ///< Like Started, but it is not brought up for the dependent, and may fail.
+    };
+    QString name;
+    Condition condition = Condition::Ready;
+
+    bool operator==(const Dependency &) const = default;
+};
+
+struct Logs {
+    qint64 maxBytes = qint64{10} * 1024 * 1024; ///< Of one file.
+    int keep = 3;                               ///< Rotated files, besides the current one.
+
+    bool operator==(const Logs &) const = default;
+};
+
+struct Service {
+    QString name;     ///< "web", or "web.2" for a replica.
+    QString declared; ///< The name in the file: "web" in both cases.
+    int replica = 1;  ///< From 1; the engine passes it as LASTCALL_REPLICA.
+    Command command;
+    QString cwd;   ///< Absolute.
+    Variables env; ///< All that the files set, the stack's included; nothing inherited.
+    QList<Dependency> dependsOn;
+    Readiness ready;
+    Health health;
+    Stop stop;
+    Restart restart;
+    QList<int> successCodes; ///< Besides 0.
+    When endsStack = When::Never;
+    bool task = false;
+    bool daemon = false; ///< The command only launches the service, and may exit with 0.
+    bool autostart = true;
+    bool stdinOpen = true;
+    QString url;
+
+    bool operator==(const Service &) const = default;
+};
+
+struct Hook {
+    QString name;
+    Command command;
+    QString cwd;   ///< Absolute.
+    Variables env; ///< As for a service.
+    Stage stage = Stage::Drain;
+    QStringList after;
+    QStringList before;
+    Duration timeout = hooks::defaultTimeout;
+
+    bool operator==(const Hook &) const = default;
+};
+
+/// A validated stack, ready to run: variables are expanded, paths are absolute, each replica is a service of its
+/// own, and a dependency or an order that named a replicated service names all its replicas.
+struct Stack {
+    QString name;
+    QString file; ///< Absolute.
+    Duration shutdownTimeout = std::chrono::seconds(30);
+    Variables env; ///< The stack's own, for hooks that are added at run time.
+    Logs logs;
+    QList<Service> services; ///< In the file's order.
+    QList<Hook> hooks;
+    QStringList deleteOnExit; ///< Absolute.
+
+    bool operator==(const Stack &) const = default;
+};
+
+/// The step that stops a service, and the step that runs a hook.
+hooks::Step stepFor(const Service &service);
+hooks::Step stepFor(const Hook &hook);
+
+} // namespace lastcall::config

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/config/stack.h"
+
+namespace lastcall::config {
+
+/// `500ms`, `10s`, `2m`, `1h`, or a number of seconds.
+std::optional<Duration> parseDuration(const QString &text);
+/// The shortest text that parseDuration() reads back as the same value.
+QString formatDuration(Duration duration);
+
+/// Why this cannot name a service or a hook; nothing if it can. A valid name has at most 100 bytes of UTF-8 and no
+/// control character.
+std::optional<QString> nameProblem(const QString &name);
+
+/// The candidate that `word` is most likely a slip for.
+std::optional<QString> nearest(const QString &word, const QStringList &candidates);
+
+/// A command as one would type it in a shell.
+QString displayText(const Command &command);
+
+} // namespace lastcall::config

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "core/config/stack.h"
+#include "core/control/status.h"
+#include "core/store/stack_paths.h"
+
+#include <QObject>
+
+#include <functional>
+#include <memory>
+
+namespace lastcall::control {
+
+struct Reply {
+    enum class Code {
+        Ok,
+        Failed,       ///< It was tried, and did not work out: a service did not come up, say.
+        Invalid,      ///< A wrong call or a bad file. Nothing has changed.
+        ShuttingDown, ///< Refused: "shutdown in progress".
+        NotRunning,   ///< There is no engine, or it went away before it answered.
+    };
+    Code code = Code::Ok;
+    QString message; ///< For the user: the error or, with Ok, perhaps a summary. May have several lines.
+
+    bool ok() const { return code == Code::Ok; }
+};
+
+/// A connection to the engine of one stack, with an up-to-date copy of its state. It never blocks.
+/// Each request's callback is called exactly once, from the event loop, unless the client is destroyed first.
+/// Requests that are made while it connects are sent once it has.
+class StackClient : public QObject {
+    Q_OBJECT
+
+public:
+    using Done = std::function<void(const Reply &)>;
+
+    explicit StackClient(const QString &stackFile, QObject *parent = nullptr);
+    ~StackClient() override;
+
+    const store::StackPaths &paths() const;
+
+    /// Leads to connected() or disconnected(). Does nothing while connecting or connected.
+    void connectToEngine();
+    bool isConnected() const;
+
+    /// Valid from connected() on. After disconnected() it keeps the last state that was seen.
+    const Snapshot &snapshot() const;
+    /// How long the shutdown has been going on, by this machine's steady clock.
+    std::chrono::milliseconds shutdownElapsed() const;
+
+    /// These answer when the services are ready, or gone. A name may be that of a replicated service.
+    /// With no names, start() takes the services with `autostart`, and the others take all that are up.
+    void start(const QStringList &services, Done done = {});
+    void stop(const QStringList &services, Done done = {});
+    void restart(const QStringList &services, Done done = {});
+    /// Kills these services at once, and leaves their dependents alone.
+    void kill(const QStringList &services, Done done = {});
+    /// Answers when nothing is starting any more: Ok if all that was wanted is ready.
+    void waitUntilReady(Done done);
+    void reload(Done done = {});
+
+    /// Empty `cwd` means the stack's folder. `env` goes on top of the stack's.
+    void addHook(const config::Hook &hook, Done done = {});
+    void removeHook(const QString &name, Done done = {});
+
+    struct DownOptions {
+        QString trigger = QStringLiteral("down");
+        bool force = false;
+        std::optional<std::chrono::milliseconds> allowed; ///< Shortens the deadline to this, from now.
+    };
+    /// Begins the shutdown or joins it, and answers at once. Wait for shutdownFinished().
+    void down(const DownOptions &options, Done done = {});
+    void skip(const QString &step, Done done = {});
+    /// From now on the loss of this connection is a trigger.
+    void own(Done done = {});
+
+signals:
+    void connected();
+    /// The attempt to connect failed, or the engine has gone. Unless shutdownFinished() came first, an engine that
+    /// was there has died, and another is about to take over the shutdown: StackPaths::announcement() is written anew.
+    void disconnected();
+
+    /// Anything may be different, the list of services too. Also comes just before connected().
+    void snapshotChanged();
+    void serviceChanged(int index);
+    void shutdownBegan();
+    /// An index into the shutdown's steps. The shutdown's deadline may have changed too.
+    void stepChanged(int index);
+    /// The report is final, and on disk.
+    void shutdownFinished();
+
+private:
+    class Impl;
+    std::unique_ptr<Impl> m_impl;
+};
+
+} // namespace lastcall::control

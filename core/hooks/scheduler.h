@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/hooks/plan.h"
+
+#include <array>
+#include <deque>
+#include <set>
+#include <utility>
+
+namespace lastcall::hooks {
+
+enum class StepState { Waiting, Running, Killing, Ended };
+
+struct StepRecord {
+    StepState state = StepState::Waiting;
+    Outcome outcome = Outcome::Skipped; ///< Settled once the state is Killing or Ended.
+    TimePoint startedAt;
+    TimePoint limit; ///< When the present state runs out, while Running or Killing.
+    TimePoint endedAt;
+    bool forced = false;    ///< It was told to die.
+    bool abandoned = false; ///< It was told to die, and did not confirm in time.
+};
+
+/// What the scheduler asks of whoever runs the steps, or tells them.
+struct Action {
+    enum class Kind {
+        Start, ///< Begin the step, and call finish() when it is over.
+        Kill,  ///< End it by force, and call finish() when it is gone. A service may get this without a Start.
+        Ended, ///< Its record is final. Each step gets exactly one.
+    };
+    Kind kind;
+    std::size_t step;
+};
+
+/// Runs a frozen plan against one deadline. A pure state machine: it has no clock, thread or I/O.
+///
+/// Give it events, then call advance() and carry out what it returns; call advance() again no later than wakeUp().
+/// A step's time is its timeout or, when the timeouts along its longest chain do not fit in what is left, its
+/// proportional share. Shares are taken as steps begin, so time left unused passes to later steps.
+class Scheduler {
+public:
+    Scheduler(Plan plan, TimePoint start, Duration budget);
+
+    /// Before the first advance(): takes over from an earlier run of this plan. A step that had ended gets no action.
+    /// One that was running gets Start again when its turn comes, with the time that it has used counted.
+    void restoreEnded(std::size_t step, const StepRecord &record);
+    void restoreRunning(std::size_t step, TimePoint startedAt);
+
+    /// A step is over. After a Kill the outcome is settled already, and for an ended step nothing changes.
+    void finish(std::size_t step, Outcome outcome, TimePoint now);
+    /// A running step asks for `more` time from now. Where that would not fit, the later steps keep a share.
+    void extend(std::size_t step, Duration more, TimePoint now);
+    /// Brings the deadline forward; a later one changes nothing.
+    void shorten(TimePoint deadline, TimePoint now);
+    /// Gives up on one step: at once if it is running, else when its turn comes.
+    void skip(std::size_t step, TimePoint now);
+    /// Kills what remains, in no order.
+    void force(TimePoint now);
+
+    std::vector<Action> advance(TimePoint now);
+    /// Nothing once finished.
+    std::optional<TimePoint> wakeUp() const;
+
+    bool finished() const { return m_stage == stageCount; }
+    const Plan &plan() const { return m_plan; }
+    const StepRecord &record(std::size_t step) const { return m_nodes[step].record; }
+    TimePoint start() const { return m_start; }
+    TimePoint deadline() const { return m_deadline; }
+
+private:
+    struct Node {
+        StepRecord record;
+        std::size_t blockers = 0;
+        Duration tail{}; ///< The timeouts along the longest chain that follows, later stages included.
+        std::optional<TimePoint> resumedFrom;
+        std::size_t startRound = 0;
+        bool skipWanted = false;
+    };
+
+    void measureTails();
+    void setDeadline(TimePoint deadline, TimePoint now);
+    TimePoint share(std::size_t step, Clock::duration wanted, TimePoint now) const;
+    void setLimit(std::size_t step, TimePoint limit);
+    void begin(std::size_t step, TimePoint now);
+    bool justStarted(std::size_t step) const;
+    void expire(std::size_t step, TimePoint now);
+    void kill(std::size_t step, Outcome outcome, TimePoint now);
+    void killRest(Outcome outcome, TimePoint now);
+    void end(std::size_t step, Outcome outcome, TimePoint now);
+    void release(std::size_t step);
+    void openStages();
+
+    Plan m_plan;
+    std::vector<Node> m_nodes;
+    TimePoint m_start;
+    TimePoint m_deadline;
+    TimePoint m_graceEnd = TimePoint::max(); ///< Just before the deadline, which leaves time for the last kill.
+    std::array<std::size_t, stageCount> m_unfinished{};
+    std::size_t m_round = 0; ///< Counts the calls of advance().
+    std::size_t m_stage = 0;
+    bool m_stageOpen = false;
+    std::deque<std::size_t> m_ready;
+    std::set<std::pair<TimePoint, std::size_t>> m_limits;
+    std::vector<Action> m_actions;
+};
+
+} // namespace lastcall::hooks

@@ -1,0 +1,1 @@
+lastcall_library(lastcall_os SOURCES signal_names.cpp signal_table_posix.cpp signal_table_win.cpp)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <QString>
+#include <QStringList>
+
+#include <optional>
+
+namespace lastcall::store {
+
+/// The user's folder for sockets, and the one for what outlasts a boot. Neither is created here.
+QString runtimeRoot();
+QString stateRoot();
+
+/// Creates a folder that only the user can enter, or checks that the one that is there is such. Says what is wrong.
+std::optional<QString> makePrivateFolder(const QString &path);
+
+/// The address of a local socket that belongs in `folder`, for QLocalServer and QLocalSocket.
+QString socketAddress(const QString &folder, const QString &name);
+
+/// Where everything about one stack is kept. A stack is known by the path of its file, which need not exist.
+class StackPaths {
+public:
+    explicit StackPaths(const QString &stackFile);
+
+    /// Absolute, with the links in its folder's path resolved: equal for equal stacks.
+    const QString &file() const { return m_file; }
+    const QString &id() const { return m_id; }
+
+    QString runtimeFolder() const;
+    QString stateFolder() const;
+    QString logFolder() const { return stateFolder() + "/logs"; }
+    QString reportFolder() const { return stateFolder() + "/reports"; }
+    QString controlSocket() const { return socketAddress(runtimeFolder(), "control"); }
+
+    /// A file in runtimeRoot() that holds file(). It appears when the engine listens, and goes when the engine ends.
+    QString announcement() const;
+
+private:
+    QString m_file;
+    QString m_id;
+};
+
+/// The files of the stacks that are announced. One whose engine was killed may be among them: connect to find out.
+QStringList announcedStacks();
+
+} // namespace lastcall::store
