@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# ./dev build: Builds the optimised programs into build/bin.
+source installer/dev/common.sh
+
+need build
+configure build -DCMAKE_BUILD_TYPE=Release
+compile build lastcall lastcall-keeper lastcall-tray

@@ -1,0 +1,72 @@
+# shellcheck shell=bash
+# What the verbs of ./dev share. They source it from the root of the checkout.
+set -euo pipefail
+
+lastcall_cache=${XDG_CACHE_HOME:-$HOME/.cache}/lastcall
+
+# Options for a build that compiles each target as one file: the quickest way to build everything once.
+# shellcheck disable=SC2034
+unity=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
+
+# need PURPOSE...: installs what packages.sh lists for them.
+need() {
+    bash installer/dev/packages.sh "$@"
+}
+
+# configure FOLDER [CMAKE_OPTION...]: a folder that is configured already keeps its generator.
+configure() {
+    local folder=$1 options=(--log-level=WARNING --no-warn-unused-cli) origin
+    shift
+    origin=$(sed -n 's/^CMAKE_HOME_DIRECTORY:INTERNAL=//p' "$folder/CMakeCache.txt" 2>/dev/null) || true
+    if [[ ! $origin -ef . ]]; then
+        # New, or moved here from elsewhere, which CMake refuses.
+        rm -rf "$folder/CMakeCache.txt" "$folder/CMakeFiles"
+        if command -v ninja >/dev/null; then options+=(-G Ninja); fi
+    fi
+    if command -v ccache >/dev/null; then
+        # Without these, ccache passes over every file that uses a precompiled header.
+        local sloppiness=pch_defines,time_macros,include_file_mtime,include_file_ctime
+        options+=("-DCMAKE_CXX_COMPILER_LAUNCHER=env;CCACHE_SLOPPINESS=$sloppiness;ccache")
+    fi
+    cmake -S . -B "$folder" "${options[@]}" "$@" >/dev/null
+}
+
+# configure_windows FOLDER [CMAKE_OPTION...]
+configure_windows() {
+    configure "$@" --toolchain "$PWD/installer/windows/mingw.cmake"
+}
+
+has_windows_toolchain() {
+    [[ -f $lastcall_cache/windows/qt6-base.stamp && -f $lastcall_cache/windows/yaml-cpp.stamp ]]
+}
+
+# compile FOLDER [TARGET...]: with no target, everything.
+compile() {
+    local folder=$1
+    shift
+    cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}" \
+        --target "${@:-all}"
+}
+
+# Reads "[--target NAME] [CTEST_ARGUMENT...]" into `target`, which is "all" unless given, and `ctest_command`.
+# shellcheck disable=SC2034
+read_test_arguments() {
+    target=all
+    ctest_command=(ctest -j2 --output-on-failure --no-tests=error)
+    if [[ ${1:-} == --target ]]; then
+        target=${2:?--target needs the name of a test program}
+        ctest_command+=(--tests-regex "^$target\\.")
+        shift 2
+    fi
+    ctest_command+=("$@")
+}
+
+# isolated COMMAND...: runs it on a display of its own, out of reach of the user's desktop and the machine's buses.
+isolated() {
+    # Without -noreset the server turns clients away for a moment whenever its last one leaves.
+    env -u SESSION_MANAGER -u WAYLAND_DISPLAY -u XDG_CURRENT_DESKTOP -u XDG_SESSION_TYPE \
+        -u QT_QPA_PLATFORM -u QT_QPA_PLATFORMTHEME -u QT_SCALE_FACTOR \
+        DBUS_SESSION_BUS_ADDRESS=unix:path=/nonexistent DBUS_SYSTEM_BUS_ADDRESS=unix:path=/nonexistent \
+        LC_ALL=C.UTF-8 PATH="$PATH:/usr/sbin" \
+        xvfb-run --auto-servernum --server-args "-screen 0 1920x1200x24 -noreset" "$@"
+}

@@ -1,0 +1,107 @@
+#!/usr/bin/env bash
+# ./dev packages PURPOSE...: Installs the missing Debian packages for build, test, lint, windows or another purpose.
+set -euo pipefail
+
+# One package a line: the purpose, the package, and what it is for.
+table() {
+    cat <<'TABLE'
+build    g++
+build    cmake
+build    ninja-build
+build    ccache
+build    qt6-base-dev
+build    qt6-base-dev-tools          moc and rcc
+build    qt6-qpa-plugins             the X11 and offscreen platforms
+build    libgl-dev                   Qt's CMake package asks for it
+build    libyaml-cpp-dev
+
+test     redis-server                a real stack to run
+test     nginx                       a real stack to run
+test     default-jdk-headless        a real stack to run
+test     xvfb                        a private display
+test     xauth                       a private display
+test     openbox                     a window manager
+test     trayer                      a system tray
+test     xdotool                     real clicks and keys
+test     imagemagick                 pictures of the screen
+test     fonts-dejavu-core
+test     dbus-daemon                 private buses
+test     python3-dbusmock            stand-ins for logind and the desktop
+test     python3-gi                  stand-ins for logind and the desktop
+test     git
+
+lint     clang-format
+lint     clang-tidy
+lint     shellcheck
+lint     mypy
+lint     python3
+lint     git                         lists the files to check
+
+windows  g++-mingw-w64-x86-64-posix
+windows  dpkg-dev                    unpacks the sources of Qt and yaml-cpp
+windows  wine
+windows  wine64
+windows  xvfb
+windows  xauth
+windows  fonts-dejavu-core
+windows  nsis                        the installer
+TABLE
+}
+
+# Debian starts these as system services when it installs them. The tests run their own copies.
+daemons=(redis-server nginx)
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+is_installed() {
+    dpkg-query --show --showformat '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
+}
+
+apt_get() {
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0 "$@" >/dev/null
+}
+
+purposes=$(table | awk 'NF && !seen[$1]++ { printf " %s", $1 }')
+for purpose in "${@:-}"; do
+    if [[ "$purposes " != *" $purpose "* ]]; then
+        echo "./dev packages: \"$purpose\" is not a purpose. Choose from:$purposes" >&2
+        exit 2
+    fi
+done
+mapfile -t wanted < <(table | awk -v asked=" $* " 'NF && index(asked, " " $1 " ") && !seen[$2]++ { print $2 }')
+
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This system has no apt, so nothing is installed for you. If the next step fails, install what your" >&2
+    echo "system offers in place of these Debian packages: ${wanted[*]}" >&2
+    exit 0
+fi
+
+missing=()
+for package in "${wanted[@]}"; do
+    is_installed "$package" || missing+=("$package")
+done
+((${#missing[@]})) || exit 0
+
+if ((EUID != 0)) && ! command -v sudo >/dev/null; then
+    echo "Packages are missing and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+    exit 1
+fi
+
+echo "Installing ${missing[*]}"
+install=(install --yes --no-install-recommends "${missing[@]}")
+if ! apt_get "${install[@]}"; then
+    echo "Refreshing the package lists and trying again"
+    # One unreachable repository fails the update, though the others may have all that we need.
+    apt_get update || true
+    apt_get "${install[@]}"
+fi
+
+for daemon in "${daemons[@]}"; do
+    if [[ " ${missing[*]} " == *" $daemon "* ]]; then
+        echo "Turning off the system service that came with $daemon"
+        as_root invoke-rc.d --quiet "$daemon" stop || true
+        as_root update-rc.d "$daemon" disable
+    fi
+done
