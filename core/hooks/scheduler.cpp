@@ -69,7 +69,7 @@ void Scheduler::shorten(TimePoint deadline, TimePoint now) {
     setDeadline(deadline, now);
     for (const auto &[limit, step] : std::set(m_limits)) {
         const bool running = record(step).state == StepState::Running;
-        setLimit(step, std::min(limit, running ? share(step, limit - now, now) : now + (m_deadline - now) / 4));
+        setLimit(step, std::min(limit, running ? share(step, limit - now, now) : killLimit(step, now)));
     }
 }
 
@@ -143,6 +143,12 @@ TimePoint Scheduler::share(std::size_t step, Clock::duration wanted, TimePoint n
     return std::min(now + std::chrono::duration_cast<Clock::duration>(left * (Exact(wanted) / chain)), m_graceEnd);
 }
 
+/// The point until which a kill is waited for. A process that will not die must not use up the time of later steps.
+TimePoint Scheduler::killLimit(std::size_t step, TimePoint now) const {
+    const bool last = m_nodes[step].tail == Duration::zero() || now >= m_graceEnd;
+    return now + std::clamp(last ? m_deadline - now : (m_graceEnd - now) / 4, Clock::duration::zero(), longestKill);
+}
+
 void Scheduler::setLimit(std::size_t step, TimePoint limit) {
     m_limits.erase({record(step).limit, step});
     m_nodes[step].record.limit = limit;
@@ -191,10 +197,7 @@ void Scheduler::kill(std::size_t step, Outcome outcome, TimePoint now) {
     node.record.state = StepState::Killing;
     node.record.outcome = outcome;
     node.record.forced = true;
-    // A process that will not die must not use up the time of the steps behind it.
-    const Clock::duration left = std::max(m_deadline - now, Clock::duration::zero());
-    const bool last = node.tail == Duration::zero() || now >= m_graceEnd;
-    setLimit(step, now + std::min(longestKill, last ? left : left / 4));
+    setLimit(step, killLimit(step, now));
     m_actions.push_back({Action::Kind::Kill, step});
 }
 

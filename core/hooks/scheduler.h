@@ -80,6 +80,7 @@ private:
     void measureTails();
     void setDeadline(TimePoint deadline, TimePoint now);
     TimePoint share(std::size_t step, Clock::duration wanted, TimePoint now) const;
+    TimePoint killLimit(std::size_t step, TimePoint now) const;
     void setLimit(std::size_t step, TimePoint limit);
     void begin(std::size_t step, TimePoint now);
     bool justStarted(std::size_t step) const;

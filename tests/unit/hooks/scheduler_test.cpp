@@ -1,0 +1,143 @@
+#include "core/hooks/scheduler.h"
+#include "tests/support/suite.h"
+
+#include <QTest>
+
+namespace lastcall::hooks {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::size_t web = 0;
+constexpr std::size_t db = 1;
+
+TimePoint at(Duration sinceStart) {
+    return TimePoint(1h + sinceStart);
+}
+
+Scheduler webThenDb(Duration webTimeout, Duration budget) {
+    return {Plan({{.name = "web", .kind = StepKind::Service, .before = {"db"}, .timeout = webTimeout},
+                  {.name = "db", .kind = StepKind::Service, .timeout = 10s}}),
+            at(0s), budget};
+}
+
+/// The next actions in words, such as "web done, start db".
+QString actions(Scheduler &scheduler, TimePoint now) {
+    QStringList words;
+    for (const auto &[kind, step] : scheduler.advance(now)) {
+        const std::string &name = scheduler.plan().steps()[step].name;
+        const std::string outcome(outcomeName(scheduler.record(step).outcome));
+        words << QString::fromStdString(kind == Action::Kind::Ended
+                                            ? name + ' ' + outcome
+                                            : (kind == Action::Kind::Start ? "start " : "kill ") + name);
+    }
+    return words.join(", ");
+}
+
+} // namespace
+
+class SchedulerTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void anEmptyPlanIsOverAtOnce() {
+        Scheduler scheduler({}, at(0s), 30s);
+        QCOMPARE(actions(scheduler, at(0s)), "");
+        QVERIFY(scheduler.finished());
+        QVERIFY(!scheduler.wakeUp());
+    }
+
+    void aStageRunsAtOnceAndTheNextWaits() {
+        Scheduler scheduler(Plan({{.name = "a"}, {.name = "b"}, {.name = "c", .stage = Stage::Cleanup}}), at(0s), 30s);
+        QCOMPARE(actions(scheduler, at(0s)), "start a, start b");
+        scheduler.finish(1, Outcome::Failed, at(1s));
+        QCOMPARE(actions(scheduler, at(1s)), "b failed");
+        scheduler.finish(0, Outcome::Done, at(2s));
+        QCOMPARE(actions(scheduler, at(2s)), "a done, start c");
+    }
+
+    void aLateAnswerDoesNotUndoATimeout() {
+        Scheduler scheduler = webThenDb(5s, 30s);
+        QCOMPARE(actions(scheduler, at(0s)), "start web");
+        QCOMPARE(scheduler.wakeUp(), at(5s));
+        QCOMPARE(actions(scheduler, at(5s)), "kill web");
+        scheduler.finish(web, Outcome::Done, at(6s));
+        scheduler.finish(web, Outcome::Done, at(6s));
+        QCOMPARE(actions(scheduler, at(6s)), "web timed_out, start db");
+    }
+
+    void aStepThatWillNotDieIsAbandoned() {
+        Scheduler scheduler = webThenDb(5s, 30s);
+        scheduler.advance(at(0s));
+        scheduler.advance(at(5s));
+        QCOMPARE(actions(scheduler, at(7s)), "web timed_out, start db");
+        QVERIFY(scheduler.record(web).abandoned);
+    }
+
+    void timeoutsShrinkAndUnusedTimePassesOn() {
+        Scheduler scheduler = webThenDb(30s, 4250ms);
+        scheduler.advance(at(0s));
+        QCOMPARE(scheduler.wakeUp(), at(3s));
+        scheduler.finish(web, Outcome::Done, at(1s));
+        scheduler.advance(at(1s));
+        QCOMPARE(scheduler.wakeUp(), at(4s));
+    }
+
+    void aShorterDeadlineShrinksTheRunningStep() {
+        Scheduler scheduler = webThenDb(31s, 60s);
+        scheduler.advance(at(0s));
+        scheduler.shorten(at(5250ms), at(1s));
+        scheduler.shorten(at(50s), at(1s));
+        QCOMPARE(scheduler.deadline(), at(5250ms));
+        QCOMPARE(scheduler.wakeUp(), at(4s));
+    }
+
+    void extendingAgainAndAgainLeavesTheLaterStepItsTime() {
+        Scheduler scheduler = webThenDb(5s, 30250ms);
+        scheduler.advance(at(0s));
+        scheduler.extend(web, 8s, at(1s));
+        QCOMPARE(scheduler.wakeUp(), at(9s));
+        for (const Duration now : {2s, 10s, 19s})
+            scheduler.extend(web, 1h, at(now));
+        QCOMPARE(scheduler.wakeUp(), at(20s));
+    }
+
+    void forceKillsServicesAndSkipsHooksThatHaveNotBegun() {
+        Scheduler scheduler(Plan({{.name = "a"},
+                                  {.name = "db", .kind = StepKind::Service, .stage = Stage::Stop},
+                                  {.name = "sweep", .stage = Stage::Cleanup}}),
+                            at(0s), 30s);
+        scheduler.advance(at(0s));
+        scheduler.force(at(1s));
+        QCOMPARE(actions(scheduler, at(1s)), "kill a, kill db, sweep skipped");
+    }
+
+    void aSkippedServiceIsKilledInItsTurn() {
+        Scheduler scheduler = webThenDb(5s, 30s);
+        scheduler.skip(db, at(0s));
+        QCOMPARE(actions(scheduler, at(0s)), "start web");
+        scheduler.finish(web, Outcome::Done, at(1s));
+        QCOMPARE(actions(scheduler, at(1s)), "web done, kill db");
+    }
+
+    void aRestoredRunCountsTheTimeAlreadyUsed() {
+        Scheduler scheduler = webThenDb(5s, 30s);
+        scheduler.restoreEnded(web, {.outcome = Outcome::Done});
+        scheduler.restoreRunning(db, at(2s));
+        QCOMPARE(actions(scheduler, at(6s)), "start db");
+        QCOMPARE(scheduler.wakeUp(), at(12s));
+    }
+
+    void endlessTimeoutsDoNotOverflow() {
+        Scheduler scheduler = webThenDb(Duration::max(), Duration::max());
+        QCOMPARE(actions(scheduler, at(0s)), "start web");
+        scheduler.extend(web, Duration::max(), at(1s));
+        QVERIFY(scheduler.wakeUp() > at(24h));
+    }
+};
+
+LASTCALL_TEST(SchedulerTest, "scheduler")
+
+} // namespace lastcall::hooks
+
+#include "scheduler_test.moc"
