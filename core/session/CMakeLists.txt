@@ -1,0 +1,15 @@
+lastcall_library(lastcall_session QT Core
+    SOURCES
+        protection.h session_watcher.h
+        session_watcher_linux.cpp
+        session_watcher_mac.cpp
+        bus_linux.h bus_linux.cpp
+        bus_socket_linux.h bus_socket_linux.cpp
+        descendants_linux.h descendants_linux.cpp
+        gnome_client_linux.h gnome_client_linux.cpp
+        logind_lock_linux.h logind_lock_linux.cpp
+        safeguard_linux.h safeguard_linux.cpp
+        systemd_scope_linux.h systemd_scope_linux.cpp)
+if(LASTCALL_OS STREQUAL "linux")
+    target_link_libraries(lastcall_session PRIVATE Qt6::DBus)
+endif()
