@@ -3,3 +3,6 @@ set_source_files_properties(suite.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMP
     "LASTCALL_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";LASTCALL_BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
 lastcall_library(lastcall_test_main_Core QT Core SOURCES main_core.cpp LINKS lastcall_test_suites)
 lastcall_library(lastcall_test_main_Widgets QT Widgets SOURCES main_widgets.cpp LINKS lastcall_test_suites)
+if(LASTCALL_OS STREQUAL "linux")
+    lastcall_library(lastcall_test_bus QT Core SOURCES private_bus_linux.h private_bus_linux.cpp LINKS Qt6::DBus)
+endif()
