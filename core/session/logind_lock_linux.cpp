@@ -40,7 +40,9 @@ void LogindLock::lock() {
     call(logindPath, logindInterface, "Inhibit", request, [this](const QDBusMessage &reply) {
         if (m_released)
             return;
-        m_lock = reply.arguments().value(0).value<QDBusUnixFileDescriptor>();
+        // An earlier lock is kept unless there is a new one to take its place.
+        if (!isRefusal(reply))
+            m_lock = reply.arguments().value(0).value<QDBusUnixFileDescriptor>();
         if (m_lock.isValid())
             conclude(true, QString("Power-off and reboot wait for up to %1.").arg(secondsText(m_limit)));
         else if (isRefusal(reply))
