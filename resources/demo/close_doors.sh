@@ -1,0 +1,4 @@
+#!/bin/sh
+echo "Turning new customers away ($LASTCALL_TRIGGER)"
+sleep 0.6
+echo "The doors are closed"

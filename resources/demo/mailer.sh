@@ -1,0 +1,8 @@
+#!/bin/sh
+# shellcheck source-path=SCRIPTDIR
+. ./serve.sh
+
+trap 'echo "Just one more newsletter..."' TERM INT
+
+echo "Watching the outbox"
+serve

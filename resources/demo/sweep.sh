@@ -1,0 +1,4 @@
+#!/bin/sh
+echo "Clearing abandoned baskets"
+sleep 0.4
+echo "The shop is tidy"
