@@ -31,7 +31,7 @@ test     python3-gi                  stand-ins for logind and the desktop
 test     git
 
 lint     clang-format
-lint     clang-tidy
+lint     clang-tidy-19               the default, 14, cannot read GCC's ranges
 lint     shellcheck
 lint     mypy
 lint     python3
@@ -91,8 +91,9 @@ fi
 
 echo "Installing ${missing[*]}"
 install=(install --yes --no-install-recommends "${missing[@]}")
-if ! apt_get "${install[@]}"; then
-    echo "Refreshing the package lists and trying again"
+# The package lists may be absent, which the simulation shows, or too old, which only the download does.
+if ! apt-get --simulate "${install[@]}" &>/dev/null || ! apt_get "${install[@]}"; then
+    echo "Refreshing the package lists first"
     # One unreachable repository fails the update, though the others may have all that we need.
     apt_get update || true
     apt_get "${install[@]}"

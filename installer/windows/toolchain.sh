@@ -57,7 +57,7 @@ provide() {
         mkdir -p "$work"
         fetch_source "$package" "$work/source"
         cmake -S "$work/source" -B "$work/build" -G Ninja --toolchain "$cache/mingw.cmake" --log-level=WARNING \
-            --no-warn-unused-cli -DCMAKE_BUILD_TYPE=Release "-DCMAKE_INSTALL_PREFIX=$prefix" "$@"
+            --no-warn-unused-cli -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS=-w "-DCMAKE_INSTALL_PREFIX=$prefix" "$@"
         echo "$recipe" >"$work/configured"
     fi
     cmake --build "$work/build" --parallel "$(nproc)"
