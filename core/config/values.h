@@ -9,6 +9,9 @@ std::optional<Duration> parseDuration(const QString &text);
 /// The shortest text that parseDuration() reads back as the same value.
 QString formatDuration(Duration duration);
 
+/// `500KB`, `10MB`, `1GB` (in steps of 1024), or a number of bytes.
+std::optional<qint64> parseSize(const QString &text);
+
 /// Why this cannot name a service or a hook; nothing if it can. A valid name has at most 100 bytes of UTF-8 and no
 /// control character.
 std::optional<QString> nameProblem(const QString &name);

@@ -1,1 +1,2 @@
 add_subdirectory(hooks)
+add_subdirectory(config)

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/config/expansion.h"
+#include "core/config/text_file.h"
+
+namespace lastcall::config {
+
+/// The variables of a .env file in Docker Compose's dialect. A value can use earlier lines, then `outer`. A line that
+/// cannot be read is skipped with a warning, and an open quote is an error. No message quotes a value.
+Variables readEnvFile(const TextFile &source, const Scope &outer, Findings &findings);
+
+} // namespace lastcall::config

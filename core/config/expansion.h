@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/config/findings.h"
+#include "core/config/stack.h"
+
+namespace lastcall::config {
+
+/// The variables that a value can use, strongest first.
+struct Scope {
+    const Variables *own = nullptr;
+    const Scope *outer = nullptr;
+
+    std::optional<QString> find(const QString &name) const;
+};
+
+enum class Dialect {
+    StackFile,      ///< `${VAR}` alone expands, and it is an error if VAR is not set.
+    EnvFile,        ///< `$VAR` expands too. What is not set is empty, with a warning that quotes no value.
+    ProcessCompose, ///< `${VAR}` alone expands. What is not set is empty, with a warning.
+};
+
+/// Expands `${VAR}`, `$$` and the shell's forms with `-`, `+` and `?`, each with or without a colon.
+QString expand(const QString &text, const Scope &scope, Dialect dialect, Place place, Findings &findings);
+
+/// The text that expand() turns into `text`.
+QString unexpandable(QString text);
+
+/// Whether a shell allows this character in the name of a variable.
+bool isVariableLetter(QChar letter);
+
+} // namespace lastcall::config

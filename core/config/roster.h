@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/config/service_reader.h"
+
+#include <QHash>
+
+namespace lastcall::config {
+
+/// The one set of names that services, their replicas and hooks share.
+class Roster {
+public:
+    explicit Roster(Findings &findings) : m_findings(findings) {}
+
+    /// Reports a name that is invalid or taken. `replicas` are the steps that the name stands for, if not itself.
+    void add(const QString &name, hooks::StepKind kind, Place place, const QStringList &replicas = {});
+
+    /// Both report what does not exist, and give each step once.
+    QList<Dependency> dependencies(const QList<Reference> &references) const;
+    QStringList steps(const QList<Reference> &references) const;
+
+    /// Reports a cycle, or an order that contradicts the stages.
+    void checkOrder(const Stack &stack) const;
+
+private:
+    struct Entry {
+        hooks::StepKind kind = hooks::StepKind::Service;
+        Place place;
+        QStringList replicas;
+    };
+
+    QList<Dependency> resolve(const QList<Reference> &references, bool servicesOnly) const;
+
+    Findings &m_findings;
+    QHash<QString, Entry> m_entries;
+};
+
+} // namespace lastcall::config

@@ -1,0 +1,167 @@
+#include "core/config/service_reader.h"
+
+#include <QRegularExpression>
+#include <QUrl>
+
+namespace lastcall::config {
+namespace {
+
+void readTcp(const Fields &fields, const Node &value, Probe &probe) {
+    const auto written = fields.text(value);
+    if (!written)
+        return;
+    const qsizetype colon = written->lastIndexOf(u':');
+    if (colon > 0)
+        probe.host = written->left(colon).remove(u'[').remove(u']');
+    probe.port = written->mid(colon + 1).toUShort();
+    if (probe.port == 0 || probe.host.isEmpty() || probe.host.contains(u'/') || probe.host.contains(u' '))
+        fields.refuse(value, *written, "a port from 1 to 65535, or host:port");
+}
+
+void readHttp(const Fields &fields, const Node &value, Probe &probe) {
+    const auto written = fields.text(value);
+    if (!written)
+        return;
+    const QUrl url(*written);
+    if (!url.isValid() || url.host().isEmpty() || (url.scheme() != u"http" && url.scheme() != u"https"))
+        fields.refuse(value, *written, "a URL such as http://localhost:3000/health");
+    probe.url = *written;
+    fields.read("status", probe.status, 100, 599);
+}
+
+void readLogPattern(const Fields &fields, const Node &value, Probe &probe) {
+    const auto written = fields.text(value);
+    if (!written)
+        return;
+    if (written->isEmpty())
+        fields.refuse(value, *written, "the text to wait for");
+    else if (const QRegularExpression pattern(*written); !pattern.isValid())
+        fields.refuse(value, *written,
+                      "a regular expression, with a backslash before a literal bracket (" + pattern.errorString() +
+                          ')');
+    probe.pattern = *written;
+}
+
+Probe readProbe(const Fields &fields) {
+    using Kind = Probe::Kind;
+    Probe probe;
+    bool notify = false;
+    fields.read("notify", notify);
+    for (const Kind kind : {Kind::Tcp, Kind::Http, Kind::Log, Kind::Command, Kind::Notify}) {
+        const Node *value = fields.find(words::probe[static_cast<std::size_t>(kind)]);
+        if (!value || (kind == Kind::Notify && !notify))
+            continue;
+        if (probe.kind != Kind::None) {
+            fields.findings().error(value->place, inQuotes(fields.node().key) + " takes one kind of probe; keep " +
+                                                      wordFor(words::probe, probe.kind) + " or " + value->key);
+            continue;
+        }
+        probe.kind = kind;
+        if (kind == Kind::Tcp)
+            readTcp(fields, *value, probe);
+        else if (kind == Kind::Http)
+            readHttp(fields, *value, probe);
+        else if (kind == Kind::Log)
+            readLogPattern(fields, *value, probe);
+        else if (kind == Kind::Command)
+            fields.read("command", probe.command);
+    }
+    if (const Node *status = fields.find("status"); status && probe.kind != Kind::Http)
+        fields.findings().error(status->place, "'status' belongs to an http probe; add http: URL, or remove it");
+    return probe;
+}
+
+void readHealth(const Fields &fields, Health &health) {
+    const qsizetype errorsBefore = fields.findings().errorCount();
+    health.probe = readProbe(fields);
+    if (fields.node().isMap() && health.probe.kind == Probe::Kind::None &&
+        fields.findings().errorCount() == errorsBefore)
+        fields.findings().error(fields.node().place, "'health' has no probe; add tcp, http or command");
+    fields.read("delay", health.delay, Duration::zero());
+    fields.read("interval", health.interval);
+    fields.read("timeout", health.timeout);
+    fields.read("failures", health.failures, 1, INT_MAX);
+}
+
+void readStop(const Fields &fields, Stop &stop) {
+    const Node *signal = fields.find("signal");
+    if (const auto written = signal ? fields.text(*signal) : std::nullopt) {
+        if (const auto number = os::parseSignal(written->toStdString()))
+            stop.signal = *number;
+        else
+            fields.refuse(*signal, *written, "a signal's name or number, such as TERM, INT, QUIT or 15");
+    }
+    fields.read("command", stop.command);
+    fields.read("target", stop.target, words::target);
+    fields.read("timeout", stop.timeout, Duration::zero());
+}
+
+void readRestart(const Fields &service, Restart &restart) {
+    if (const Node *value = service.find("restart"); !value || !value->isMap()) {
+        service.read("restart", restart.when);
+        return;
+    }
+    const Fields fields = service.section("restart", keys::restart);
+    restart.when = When::OnFailure;
+    fields.read("when", restart.when);
+    fields.read("delay", restart.delay);
+    restart.maxDelay = std::max(restart.maxDelay, restart.delay);
+    fields.read("max_delay", restart.maxDelay);
+    restart.delay = std::min(restart.delay, restart.maxDelay);
+    fields.read("limit", restart.limit, 0, INT_MAX);
+}
+
+/// `db: started`, or `db: {condition: started}`.
+Reference readConditional(const Fields &fields, const Node &entry) {
+    Reference reference{entry.key, entry.place};
+    if (entry.isMap())
+        Fields(entry, keys::dependency, fields.scope(), fields.findings())
+            .read("condition", reference.condition, words::condition);
+    else if (const auto index = entry.isNull() ? std::nullopt : fields.choice(entry, words::condition))
+        reference.condition = static_cast<Dependency::Condition>(*index);
+    return reference;
+}
+
+} // namespace
+
+void readBehaviour(const Fields &fields, Service &service) {
+    fields.read("command", service.command);
+    const Fields ready = fields.section("ready", keys::ready);
+    service.ready.probe = readProbe(ready);
+    ready.read("timeout", service.ready.timeout);
+    readHealth(fields.section("health", keys::health), service.health);
+    readStop(fields.section("stop", keys::stop), service.stop);
+    readRestart(fields, service.restart);
+    for (const Node &item : fields.items("success_codes"))
+        if (const int code = fields.number(item, 0, INT_MAX).value_or(0); code != 0)
+            service.successCodes.append(code);
+    fields.read("ends_stack", service.endsStack);
+    fields.read("task", service.task);
+    fields.read("daemon", service.daemon);
+    fields.read("autostart", service.autostart);
+    fields.read("stdin", service.stdinOpen, words::input);
+    fields.read("url", service.url);
+}
+
+QList<Reference> readDependencies(const Fields &fields) {
+    QList<Reference> references;
+    for (const Node &item : fields.items("depends_on")) {
+        if (item.isMap()) {
+            for (const Node &entry : item.children)
+                references.append(readConditional(fields, entry));
+        } else if (const auto name = fields.text(item)) {
+            references.append({*name, item.place});
+        }
+    }
+    return references;
+}
+
+QList<Reference> readReferences(const Fields &fields, const char *key) {
+    QList<Reference> references;
+    for (const Node &item : fields.items(key))
+        if (const auto name = fields.text(item))
+            references.append({*name, item.place});
+    return references;
+}
+
+} // namespace lastcall::config

@@ -1,0 +1,254 @@
+#include "core/config/stack_reader.h"
+
+#include "core/config/env_file.h"
+#include "core/config/load_limits.h"
+#include "core/config/roster.h"
+#include "core/config/values.h"
+
+#include <QDir>
+#include <QFileInfo>
+
+namespace lastcall::config {
+namespace {
+
+/// A service or a hook may be written as its command alone.
+Node withCommandKey(const Node &entry) {
+    if (entry.isMap() || entry.isNull())
+        return entry;
+    Node map = Node::map(entry.place);
+    map.key = entry.key;
+    map.add("command", entry);
+    return map;
+}
+
+class StackReader {
+public:
+    StackReader(const QString &path, const Variables &environment, Findings &findings)
+        : m_folder(folderOf(path)), m_inherited{&environment}, m_scope{&m_stack.env, &m_inherited},
+          m_findings(findings), m_roster(findings) {
+        m_stack.file = resolvedPath(m_folder, QFileInfo(path).fileName());
+        m_stack.name = QDir(m_folder).isRoot() ? "stack" : QDir(m_folder).dirName();
+    }
+
+    Stack read(const Node &root) {
+        const Fields fields(root, keys::stack, m_scope, m_findings);
+        readStackVariables(fields);
+        readSettings(fields);
+        const QList<Node> services = entries(fields, "services");
+        const QList<Node> hooks = entries(fields, "hooks");
+        m_stack.services.reserve(services.size());
+        for (const Node &entry : services)
+            readService(withCommandKey(entry));
+        for (const Node &entry : hooks)
+            readHook(withCommandKey(entry));
+        if (services.isEmpty() && hooks.isEmpty() && m_stack.deleteOnExit.isEmpty() && !m_findings.hasErrors())
+            m_findings.error({root.place.file, std::max(root.place.line, 1)},
+                             "there are no services and no hooks; write 'services:' and, indented, 'name: command'");
+        link();
+        return std::move(m_stack);
+    }
+
+private:
+    QList<Node> entries(const Fields &fields, const char *key) {
+        const Node *section = fields.find(key);
+        if (!section)
+            return {};
+        if (!section->isMap() && (section->isScalar() || !section->children.isEmpty())) {
+            m_findings.error(section->place, inQuotes(key) + " must be a map; write 'name: command' on indented "
+                                                             "lines, with no dashes");
+            return {};
+        }
+        m_findings.checkSteps(section->children.size(), section->place);
+        return section->children;
+    }
+
+    void readSettings(const Fields &fields) {
+        fields.read("name", m_stack.name);
+        if (const Node *name = fields.find("name"))
+            if (const auto problem = nameProblem(m_stack.name))
+                m_findings.error(name->place, inQuotes(m_stack.name) + " cannot be a name: " + *problem);
+        fields.read("shutdown_timeout", m_stack.shutdownTimeout);
+
+        const Fields logs = fields.section("logs", keys::logs);
+        logs.read("keep", m_stack.logs.keep, 0, 1000);
+        const Node *size = logs.find("max_size");
+        if (const auto written = size ? logs.text(*size) : std::nullopt) {
+            m_stack.logs.maxBytes = parseSize(*written).value_or(0);
+            if (m_stack.logs.maxBytes < 1024)
+                logs.refuse(*size, *written, "a size of at least 1KB, such as 500KB, 10MB or 1GB");
+        }
+
+        for (const Node &item : fields.items("delete_on_exit")) {
+            const auto path = fields.path(item, m_folder);
+            if (path && (QDir(*path).isRoot() || (m_folder + u'/').startsWith(*path + u'/')))
+                fields.refuse(item, item.text, "a path that does not hold the stack itself");
+            else if (path)
+                m_stack.deleteOnExit.append(*path);
+        }
+    }
+
+    void readStackVariables(const Fields &fields) {
+        if (const QString beside = resolvedPath(m_folder, ".env");
+            !fields.find("env_file") && QFileInfo(beside).isFile())
+            addEnvFile(beside, {}, m_scope, m_stack.env);
+        readVariables(fields, m_stack.env);
+        m_sharedCost = m_stack.env.size() * limits::valueCost;
+    }
+
+    /// `variables` is part of the fields' scope, so that each value can use those before it.
+    void readVariables(const Fields &fields, Variables &variables) {
+        for (const Node &item : fields.items("env_file"))
+            if (const auto path = fields.path(item, m_folder))
+                addEnvFile(*path, item.place, fields.scope(), variables);
+        for (const Node &item : fields.items("env")) {
+            if (item.isMap()) {
+                for (const Node &entry : item.children)
+                    addVariable(fields, entry, variables);
+            } else if (const qsizetype equals = item.text.indexOf(u'='); equals > 0) {
+                Node entry = Node::scalar(item.text.mid(equals + 1), item.place);
+                entry.key = item.text.left(equals);
+                addVariable(fields, entry, variables);
+            } else {
+                m_findings.error(item.place, "cannot read this entry of 'env'; write NAME: value");
+            }
+        }
+    }
+
+    void addVariable(const Fields &fields, const Node &entry, Variables &variables) {
+        if (entry.key.isEmpty() || entry.key.contains(u'=')) {
+            m_findings.error(entry.place, "the name of a variable cannot be empty or hold '='; write NAME: value");
+            return;
+        }
+        if (QString(entry.text).remove("$$").contains(u'$' + entry.key))
+            m_findings.warn(entry.place, QString("$%1 stays as it is here; write ${%1} to expand it").arg(entry.key));
+        variables.insert(entry.key, fields.text(entry).value_or(QString()));
+    }
+
+    void addEnvFile(const QString &path, Place namedAt, const Scope &scope, Variables &variables) {
+        auto known = m_envFiles.find(path);
+        if (known == m_envFiles.end()) {
+            const auto source = readText(path, namedAt, m_findings);
+            known = m_envFiles.insert(path, source.value_or(TextFile()));
+        }
+        const Variables found = readEnvFile(*known, scope, m_findings);
+        m_findings.spend(known->text.size() + found.size() * limits::valueCost, namedAt);
+        for (auto entry = found.begin(); entry != found.end(); ++entry)
+            variables.insert(entry.key(), entry.value());
+    }
+
+    /// What services and hooks have in common.
+    template <typename Member>
+    void readLaunch(const Fields &fields, Member &member) {
+        const Node &node = fields.node();
+        m_findings.checkSteps(m_stack.services.size() + m_stack.hooks.size() + 1, node.place);
+        member.env = m_stack.env;
+        if (fields.find("env") || fields.find("env_file")) {
+            m_findings.spend(m_sharedCost, node.place);
+            readVariables(fields, member.env);
+        }
+        const Node *cwd = fields.find("cwd");
+        member.cwd = cwd ? fields.path(*cwd, m_folder).value_or(m_folder) : m_folder;
+        const auto misspelt = [](const Node &child) {
+            return child.key != u"command" && nearest(child.key, {"command"});
+        };
+        if (!fields.find("command") && std::ranges::none_of(node.children, misspelt))
+            m_findings.error(node.place, inQuotes(node.key) + " has no command; write 'command:' and what to run");
+    }
+
+    /// One map for each replica. `replicas` is their number, or a list of what each sets for itself.
+    QList<Node> replicasOf(const Node &entry) {
+        const Node *replicas = entry.find("replicas");
+        if (!replicas)
+            return {entry};
+        const bool listed = replicas->isList() && !replicas->children.isEmpty();
+        const qsizetype count = listed
+                                    ? replicas->children.size()
+                                    : Fields(Node(), {}, m_scope, m_findings).number(*replicas, 1, INT_MAX).value_or(1);
+        m_findings.checkSteps(count, replicas->place);
+        Node shared = entry;
+        shared.children.removeIf([](const Node &child) { return child.key == u"replicas"; });
+        m_findings.spend(shared.weight() * count, replicas->place);
+        QList<Node> result(count, shared);
+        for (qsizetype i = 0; listed && i < count; ++i) {
+            const Node &own = replicas->children[i];
+            if ((!own.isMap() && !own.isNull()) || own.find("replicas"))
+                m_findings.error(own.place, "a replica is a map of the keys that differ, such as {env: {PORT: 3001}}");
+            else if (own.isMap())
+                result[i].children = overlaid(shared, own).children;
+        }
+        return result;
+    }
+
+    void readService(const Node &entry) {
+        const QList<Node> replicas = replicasOf(entry);
+        QStringList names;
+        for (const Node &node : replicas) {
+            Service service;
+            service.declared = entry.key;
+            service.replica = static_cast<int>(names.size() + 1);
+            service.name = replicas.size() > 1 ? entry.key + u'.' + QString::number(service.replica) : entry.key;
+            names.append(service.name);
+
+            const Variables launch{{"LASTCALL_REPLICA", QString::number(service.replica)},
+                                   {"LASTCALL_SERVICE", service.name}};
+            const Scope files{&service.env, &m_inherited};
+            const Scope scope{&launch, &files};
+            const Fields fields(node, keys::service, scope, m_findings);
+            readLaunch(fields, service);
+            readBehaviour(fields, service);
+            m_dependencies.append(readDependencies(fields));
+            m_stack.services.append(std::move(service));
+        }
+        m_roster.add(entry.key, hooks::StepKind::Service, entry.place, names.size() > 1 ? names : QStringList());
+    }
+
+    void readHook(const Node &entry) {
+        Hook hook;
+        hook.name = entry.key;
+        const Scope scope{&hook.env, &m_inherited};
+        const Fields fields(entry, keys::hook, scope, m_findings);
+        readLaunch(fields, hook);
+        fields.read("command", hook.command);
+        fields.read("timeout", hook.timeout);
+        const Order order{readReferences(fields, "after"), readReferences(fields, "before")};
+        hook.stage = hooks::defaultStage(!order.after.isEmpty() || !order.before.isEmpty());
+        fields.read("stage", hook.stage, words::stage);
+        m_orders.append(order);
+        m_stack.hooks.append(std::move(hook));
+        m_roster.add(entry.key, hooks::StepKind::Hook, entry.place);
+    }
+
+    void link() {
+        for (qsizetype i = 0; i < m_dependencies.size(); ++i)
+            m_stack.services[i].dependsOn = m_roster.dependencies(m_dependencies[i]);
+        for (qsizetype i = 0; i < m_orders.size(); ++i) {
+            m_stack.hooks[i].after = m_roster.steps(m_orders[i].after);
+            m_stack.hooks[i].before = m_roster.steps(m_orders[i].before);
+        }
+        m_roster.checkOrder(m_stack);
+    }
+
+    struct Order {
+        QList<Reference> after;
+        QList<Reference> before;
+    };
+
+    Stack m_stack;
+    QString m_folder;
+    Scope m_inherited;
+    Scope m_scope;
+    Findings &m_findings;
+    Roster m_roster;
+    QHash<QString, TextFile> m_envFiles;
+    qint64 m_sharedCost = 0;                ///< Of a copy of the stack's variables.
+    QList<QList<Reference>> m_dependencies; ///< For each service.
+    QList<Order> m_orders;                  ///< For each hook.
+};
+
+} // namespace
+
+Stack readStack(const Node &root, const QString &path, const Variables &environment, Findings &findings) {
+    return StackReader(path, environment, findings).read(root);
+}
+
+} // namespace lastcall::config
