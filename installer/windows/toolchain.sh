@@ -10,7 +10,7 @@ prefix=$cache/prefix
 # Debian's source has no wintab, hence tabletevent. The rest only saves time.
 unused_features=(
     tabletevent sql dbus printsupport xml concurrent opengl dynamicgl vulkan pkg_config
-    jpeg gif pdf textodfwriter textmarkdownreader textmarkdownwriter tuiotouch
+    direct2d direct2d1_1 jpeg gif pdf textodfwriter textmarkdownreader textmarkdownwriter tuiotouch
     dnslookup networkdiskcache schannel
     calendarwidget colordialog columnview datawidgetmapper dial fontcombobox fontdialog graphicsview lcdnumber
     mdiarea splashscreen undocommand wizard
