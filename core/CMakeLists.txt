@@ -2,6 +2,7 @@
 add_subdirectory(hooks)
 if(LASTCALL_APPS)
     add_subdirectory(os)
+    add_subdirectory(logs)
     add_subdirectory(keeper)
     add_subdirectory(session)
     add_subdirectory(config)

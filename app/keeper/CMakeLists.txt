@@ -1,0 +1,13 @@
+lastcall_program(lastcall-keeper SOURCES main.cpp LINKS lastcall_keeper)
+
+# There is a keeper for every command, and a static one forks faster and takes less memory.
+if(LASTCALL_OS STREQUAL "linux" AND NOT LASTCALL_SANITIZE)
+    include(CheckCXXSourceCompiles)
+    set(CMAKE_REQUIRED_LINK_OPTIONS -static)
+    check_cxx_source_compiles("#include <string>\nint main(int n, char **) { return std::to_string(n).empty(); }"
+                              LASTCALL_CAN_LINK_STATIC)
+    unset(CMAKE_REQUIRED_LINK_OPTIONS)
+    if(LASTCALL_CAN_LINK_STATIC)
+        target_link_options(lastcall-keeper PRIVATE -static -Wl,--gc-sections)
+    endif()
+endif()

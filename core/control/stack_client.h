@@ -1,29 +1,15 @@
 #pragma once
 
 #include "core/config/stack.h"
+#include "core/control/reply.h"
 #include "core/control/status.h"
 #include "core/store/stack_paths.h"
 
 #include <QObject>
 
-#include <functional>
 #include <memory>
 
 namespace lastcall::control {
-
-struct Reply {
-    enum class Code {
-        Ok,
-        Failed,       ///< It was tried, and did not work out: a service did not come up, say.
-        Invalid,      ///< A wrong call or a bad file. Nothing has changed.
-        ShuttingDown, ///< Refused: "shutdown in progress".
-        NotRunning,   ///< There is no engine, or it went away before it answered.
-    };
-    Code code = Code::Ok;
-    QString message; ///< For the user: the error or, with Ok, perhaps a summary. May have several lines.
-
-    bool ok() const { return code == Code::Ok; }
-};
 
 /// A connection to the engine of one stack, with an up-to-date copy of its state. It never blocks.
 /// Each request's callback is called exactly once, from the event loop, unless the client is destroyed first.
@@ -32,7 +18,7 @@ class StackClient : public QObject {
     Q_OBJECT
 
 public:
-    using Done = std::function<void(const Reply &)>;
+    using Done = ReplyHandler;
 
     explicit StackClient(const QString &stackFile, QObject *parent = nullptr);
     ~StackClient() override;
@@ -47,6 +33,9 @@ public:
     const Snapshot &snapshot() const;
     /// How long the shutdown has been going on, by this machine's steady clock.
     std::chrono::milliseconds shutdownElapsed() const;
+
+    /// Answers as soon as the snapshot is there.
+    void ping(Done done);
 
     /// These answer when the services are ready, or gone. A name may be that of a replicated service.
     /// With no names, start() takes the services with `autostart`, and the others take all that are up.

@@ -1,1 +1,8 @@
-lastcall_library(lastcall_os SOURCES signal_names.cpp signal_table_posix.cpp signal_table_win.cpp)
+lastcall_library(lastcall_os SOURCES
+    descriptor_posix.cpp descriptor_linux.cpp descriptor_mac.cpp
+    environment_posix.cpp
+    file_posix.cpp file_linux.cpp file_mac.cpp
+    local_peer_linux.cpp local_peer_mac.cpp
+    process_control_linux.cpp process_control_mac.cpp
+    process_table.cpp process_table_linux.cpp process_table_mac.cpp
+    signal_names.cpp signal_table_posix.cpp signal_table_win.cpp)

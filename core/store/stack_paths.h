@@ -14,8 +14,17 @@ QString stateRoot();
 /// Creates a folder that only the user can enter, or checks that the one that is there is such. Says what is wrong.
 std::optional<QString> makePrivateFolder(const QString &path);
 
+/// Makes sure that only the user can reach a socket at this address, before anything listens there.
+std::optional<QString> prepareSocket(const QString &address);
+
+/// False where a private folder guards a socket; true where QLocalServer must be told to admit the user alone.
+bool socketNeedsAccessOption();
+
 /// The address of a local socket that belongs in `folder`, for QLocalServer and QLocalSocket.
 QString socketAddress(const QString &folder, const QString &name);
+
+/// A short text that stands for `text` in a file's name.
+QString digest(const QString &text);
 
 /// Where everything about one stack is kept. A stack is known by the path of its file, which need not exist.
 class StackPaths {
@@ -26,8 +35,8 @@ public:
     const QString &file() const { return m_file; }
     const QString &id() const { return m_id; }
 
-    QString runtimeFolder() const;
-    QString stateFolder() const;
+    const QString &runtimeFolder() const { return m_runtimeFolder; }
+    const QString &stateFolder() const { return m_stateFolder; }
     QString logFolder() const { return stateFolder() + "/logs"; }
     QString reportFolder() const { return stateFolder() + "/reports"; }
     QString controlSocket() const { return socketAddress(runtimeFolder(), "control"); }
@@ -38,7 +47,12 @@ public:
 private:
     QString m_file;
     QString m_id;
+    QString m_runtimeFolder;
+    QString m_stateFolder;
 };
+
+/// Writes the stack's announcement, and says why if it could not.
+std::optional<QString> announce(const StackPaths &paths);
 
 /// The files of the stacks that are announced. One whose engine was killed may be among them: connect to find out.
 QStringList announcedStacks();

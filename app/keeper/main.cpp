@@ -1,0 +1,5 @@
+#include "core/keeper/host.h"
+
+int main(int argc, char **argv) {
+    return lastcall::keeper::keeperMain(argc, argv);
+}

@@ -1,0 +1,115 @@
+#include "core/keeper/host_posix.h"
+
+#include <sys/ioctl.h>
+#include <sys/select.h>
+#include <sys/socket.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+
+namespace lastcall::keeper {
+namespace {
+
+/// Static, so that a keeper pays only for the pages that its command's output touches.
+std::array<char, std::size_t{64} * 1024> readBuffer;
+
+class DescriptorSet {
+public:
+    DescriptorSet() { FD_ZERO(&m_set); }
+
+    void add(int descriptor) {
+        if (descriptor >= 0)
+            FD_SET(descriptor, &m_set);
+    }
+    bool has(int descriptor) { return descriptor >= 0 && FD_ISSET(descriptor, &m_set); }
+    fd_set *get() { return &m_set; }
+
+private:
+    fd_set m_set;
+};
+
+timespec timeUntil(Clock::time_point until) {
+    const auto left = std::max(until - Clock::now(), Clock::duration::zero());
+    const auto seconds = std::chrono::floor<std::chrono::seconds>(left);
+    return {.tv_sec = seconds.count(), .tv_nsec = std::chrono::nanoseconds(left - seconds).count()};
+}
+
+} // namespace
+
+void PosixHost::wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) {
+    if (const auto next = m_tree.nextUpdate())
+        until = std::min(until.value_or(*next), *next);
+    const timespec timeout = until ? timeUntil(*until) : timespec{};
+
+    const int link = m_link.descriptor();
+    const int output = m_tree.output().get();
+    const int notify = m_tree.notifySocket() ? m_tree.notifySocket()->descriptor() : -1;
+    const int tracker = m_tree.trackerDescriptor();
+    DescriptorSet readable;
+    DescriptorSet writable;
+    for (const int descriptor : {link, output, notify, tracker})
+        readable.add(descriptor);
+    writable.add(sending ? link : -1);
+
+    sigset_t none;
+    sigemptyset(&none);
+    if (::pselect(std::max({link, output, notify, tracker}) + 1, readable.get(), writable.get(), nullptr,
+                  until ? &timeout : nullptr, &none) <= 0)
+        readable = {};
+
+    if (readable.has(output))
+        readOutput(listener);
+    if (readable.has(notify))
+        readNotifications(listener);
+    if (readable.has(link))
+        readLink(listener);
+    m_tree.update(readable.has(tracker));
+}
+
+void PosixHost::drain(Listener &listener) {
+    // Only what is there now: a writer may go on for ever.
+    int waiting = 0;
+    if (m_tree.output())
+        ::ioctl(m_tree.output().get(), FIONREAD, &waiting);
+    for (std::size_t count = 1; waiting > 0 && count > 0; waiting -= static_cast<int>(count))
+        count = readOutput(listener);
+    readNotifications(listener);
+}
+
+void PosixHost::readLink(Listener &listener) {
+    const ssize_t count = ::recv(m_link.descriptor(), readBuffer.data(), readBuffer.size(), MSG_DONTWAIT);
+    if (count > 0) {
+        listener.onLinkBytes({readBuffer.data(), static_cast<std::size_t>(count)});
+    } else if (count == 0 || errno != EAGAIN) {
+        m_link.close();
+        listener.onLinkLost();
+    }
+}
+
+std::size_t PosixHost::readOutput(Listener &listener) {
+    const ssize_t count = ::read(m_tree.output().get(), readBuffer.data(), readBuffer.size());
+    if (count == 0)
+        m_tree.output().reset();
+    if (count <= 0)
+        return 0;
+    const auto size = static_cast<std::size_t>(count);
+    if (size == readBuffer.size() && !std::exchange(m_widened, true))
+        widenPipe(m_tree.output().get());
+    listener.onOutput({readBuffer.data(), size});
+    return size;
+}
+
+void PosixHost::readNotifications(Listener &listener) {
+    constexpr int mostAtOnce = 1024;
+    for (int count = 0; count < mostAtOnce && m_tree.notifySocket(); ++count) {
+        const auto datagram = m_tree.notifySocket()->receive(readBuffer);
+        if (!datagram)
+            return;
+        if (!datagram->empty())
+            listener.onNotification(*datagram);
+    }
+}
+
+} // namespace lastcall::keeper

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/keeper/link_posix.h"
+#include "core/keeper/tree_posix.h"
+
+namespace lastcall::keeper {
+
+/// Expects SIGCHLD to be blocked and to have a handler: it is let in only while waiting.
+class PosixHost final : public Host {
+public:
+    explicit PosixHost(os::Descriptor socket) : m_link(std::move(socket)) {}
+
+    Link &link() override { return m_link; }
+    Tree &tree() override { return m_tree; }
+    void wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) override;
+    void drain(Listener &listener) override;
+
+private:
+    void readLink(Listener &listener);
+    std::size_t readOutput(Listener &listener);
+    void readNotifications(Listener &listener);
+
+    SocketLink m_link;
+    PosixTree m_tree;
+    bool m_widened = false;
+};
+
+} // namespace lastcall::keeper

@@ -1,0 +1,209 @@
+#include "core/keeper/keeper.h"
+
+#include <algorithm>
+
+namespace lastcall::keeper {
+
+Keeper::Keeper(Host &host, const Context &context, const SlotTable &table, Decoder decoder)
+    : m_host(host), m_context(context), m_table(table), m_decoder(std::move(decoder)) {}
+
+void Keeper::run() {
+    if (!begin())
+        return;
+    obey();
+    while (m_slot.exit.kind != Exit::Kind::NotLaunched && !treeIsOver()) {
+        if (m_killAt && Clock::now() >= *m_killAt)
+            kill();
+        if (m_search && Clock::now() >= m_search->nextAttempt()) {
+            searchEngine();
+            continue;
+        }
+        std::optional<Clock::time_point> until = m_killAt;
+        if (m_search)
+            until = std::min(until.value_or(Clock::time_point::max()), m_search->nextAttempt());
+        if (m_linked)
+            m_outbox.flush(m_host.link());
+        m_host.wait(*this, until, m_linked && !m_outbox.empty());
+        obey();
+    }
+    finish();
+}
+
+void Keeper::onLinkBytes(std::string_view bytes) {
+    m_decoder.feed(bytes);
+}
+
+void Keeper::onLinkLost() {
+    m_linked = false;
+    m_search.emplace(m_context, false);
+}
+
+void Keeper::onOutput(std::string_view bytes) {
+    if (m_log)
+        noteLogFault(m_log->write(bytes));
+    m_lastLine.feed(bytes);
+    if (m_linked && m_launch.forwardOutput)
+        m_outbox.postOutput(bytes);
+    if (m_reporting && !m_status)
+        m_outbox.postLastLine(m_lastLine.text());
+}
+
+void Keeper::onNotification(std::string_view text) {
+    if (auto status = m_outbox.postNotification(text); status && m_reporting)
+        m_status = std::move(status);
+}
+
+bool Keeper::begin() {
+    std::optional<Message> first;
+    while (!(first = m_decoder.next()) && m_linked && !m_decoder.broken())
+        m_host.wait(*this, std::nullopt, false);
+    if (!first || !std::holds_alternative<Launch>(*first))
+        return false;
+    m_launch = std::get<Launch>(std::move(*first));
+    m_reporting = m_slot.role != Role::Service || m_slot.exit.asked;
+    if (!m_launch.logPath.empty())
+        m_log.emplace(m_launch.logPath, m_launch.logMaxBytes, m_launch.logKeep);
+
+    // The claim comes first and the look at the engine second. So an engine that takes over either finds the claim,
+    // or can be sure that this keeper will do nothing.
+    const Slot before = m_slot;
+    const bool adopting = m_slot.phase != Slot::Phase::Free;
+    m_slot.keeper = os::identify(os::ownPid());
+    m_slot.phase = adopting ? Slot::Phase::Running : Slot::Phase::Claimed;
+    m_table.write(m_slot);
+    if (!m_linked || !m_host.link().engineAlive()) {
+        if (!adopting)
+            m_table.write(before);
+        return false;
+    }
+
+    if (adopting) {
+        m_host.tree().adopt(m_context, m_launch);
+    } else if (const auto problem = m_host.tree().launch(m_context, m_launch)) {
+        m_slot.exit = {.kind = Exit::Kind::NotLaunched, .text = *problem};
+        return true;
+    }
+    m_slot.phase = Slot::Phase::Running;
+    m_table.write(m_slot);
+    m_outbox.post(Started{m_context.token, m_slot});
+    return true;
+}
+
+void Keeper::obey() {
+    while (m_slot.phase == Slot::Phase::Running) {
+        const auto message = m_decoder.next();
+        if (!message)
+            return;
+        if (const auto *order = std::get_if<Stop>(&*message))
+            stop(*order);
+        else if (const auto *forward = std::get_if<Forward>(&*message))
+            m_launch.forwardOutput = forward->output;
+        else if (std::holds_alternative<Kill>(*message))
+            kill();
+    }
+}
+
+void Keeper::stop(const Stop &order) {
+    m_launch.stopSignal = order.signal;
+    if (m_phase == Phase::Leftovers || m_slot.signalled)
+        return;
+    if (!m_reporting) {
+        m_host.drain(*this); // What it said earlier is not its progress.
+        m_lastLine = {};
+        m_reporting = true;
+    }
+    m_slot.exit.asked = true;
+    m_slot.signalled = !order.byCommand;
+    m_table.write(m_slot);
+    if (order.byCommand)
+        return;
+    if (m_phase == Phase::Main)
+        m_host.tree().ask(order.signal);
+    else
+        m_host.tree().askRest(order.signal);
+}
+
+void Keeper::kill() {
+    m_killAt.reset();
+    m_slot.exit.killed |= !m_host.tree().empty();
+    m_slot.exit.asked = true;
+    m_host.tree().kill();
+}
+
+bool Keeper::treeIsOver() {
+    if (m_phase == Phase::Main) {
+        const auto exit = m_host.tree().mainExit();
+        if (!exit)
+            return false;
+        onMainEnded(*exit);
+    }
+    return m_phase == Phase::Elsewhere ? m_slot.exit.asked : m_host.tree().empty();
+}
+
+void Keeper::onMainEnded(const Exit &exit) {
+    m_slot.exit.kind = exit.kind;
+    m_slot.exit.value = exit.value;
+    const bool empty = m_host.tree().empty();
+    const bool wentWell = exit.kind == Exit::Kind::Unknown || (exit.kind == Exit::Kind::Code && exit.value == 0);
+    if (m_launch.daemon && wentWell && !m_slot.signalled && (!empty || m_launch.lingers)) {
+        m_phase = empty ? Phase::Elsewhere : Phase::Daemon;
+        m_outbox.post(MainEnded{.daemonRuns = true});
+        return;
+    }
+    m_phase = Phase::Leftovers;
+    if (empty)
+        return;
+    m_outbox.post(MainEnded{});
+    m_host.tree().askRest(m_launch.stopSignal);
+    if (!m_slot.exit.asked)
+        limitStop();
+}
+
+void Keeper::searchEngine() {
+    const EngineSearch::Result result = m_search->attempt(m_host.link());
+    if (result == EngineSearch::Result::Searching)
+        return;
+    m_search.reset();
+    if (result == EngineSearch::Result::Connected) {
+        m_linked = true;
+        m_decoder = {};
+        m_outbox.clear();
+        m_outbox.post(Started{m_context.token, m_slot});
+        if (m_reporting)
+            m_outbox.postLastLine(m_status.value_or(m_lastLine.text()));
+        return;
+    }
+    // No engine will come. Order is lost, but nothing is left running; a hook still gets its time.
+    if (m_slot.role == Role::Service)
+        stop({.signal = m_launch.stopSignal});
+    limitStop();
+}
+
+void Keeper::limitStop() {
+    if (!m_killAt)
+        m_killAt = Clock::now() + std::chrono::milliseconds(m_launch.stopTimeoutMs);
+}
+
+void Keeper::noteLogFault(const std::optional<std::string> &cause) {
+    if (cause && !std::exchange(m_logFailed, true))
+        m_outbox.post(LogFault{*cause});
+}
+
+void Keeper::finish() {
+    if (m_slot.exit.kind == Exit::Kind::NotLaunched) {
+        if (m_log)
+            noteLogFault(m_log->write(m_slot.exit.text + '\n'));
+    } else {
+        m_host.drain(*this);
+        m_slot.exit.text = m_status.value_or(m_lastLine.text());
+    }
+    if (m_log)
+        noteLogFault(m_log->finish());
+    m_slot.phase = Slot::Phase::Ended;
+    m_table.write(m_slot);
+    m_outbox.post(Ended{m_slot.exit});
+    while (m_linked && (m_outbox.flush(m_host.link()), !m_outbox.empty()))
+        m_host.wait(*this, std::nullopt, true);
+}
+
+} // namespace lastcall::keeper

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/keeper/host.h"
+#include "core/os/descriptor_posix.h"
+
+namespace lastcall::keeper {
+
+/// The engine starts lastcall-keeper once, as the nursery, with a socket as this descriptor. It sends the context, and
+/// then single bytes: `newKeeperByte` with a socket attached for each keeper that it wants, and `farewellByte`.
+inline constexpr int nurseryDescriptor = 3;
+inline constexpr char newKeeperByte = 'k';
+inline constexpr char farewellByte = 'q';
+
+/// `attached` may be -1.
+bool sendByte(int socket, char byte, int attached);
+/// Blocks; nothing at the end of the stream.
+std::optional<char> receiveByte(int socket, os::Descriptor &attached);
+
+class SocketLink final : public Link {
+public:
+    explicit SocketLink(os::Descriptor socket);
+
+    int descriptor() const { return m_socket.get(); }
+    void close() { m_socket.reset(); }
+
+    bool engineAlive() override;
+    std::size_t send(std::string_view bytes) override;
+    bool reconnect(const std::string &address) override;
+
+private:
+    os::Descriptor m_socket;
+};
+
+} // namespace lastcall::keeper

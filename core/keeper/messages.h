@@ -1,0 +1,178 @@
+#pragma once
+
+#include "core/os/process_table.h"
+
+#include <string_view>
+#include <tuple>
+#include <variant>
+
+/// What the engine and a keeper say to each other. After an upgrade a new engine may take over from old keepers, so
+/// fields and messages are only ever added at the end: a reader ignores what it does not know.
+namespace lastcall::keeper {
+
+/// Each command gets this variable, with a value of its own, and its descendants can be known by it.
+inline constexpr std::string_view markVariable = "LASTCALL_RUN";
+
+enum class Role { Service, StopCommand, Hook, Probe };
+
+/// How a command ended.
+struct Exit {
+    enum class Kind { Unknown, Code, Signal, NotLaunched };
+    Kind kind = Kind::Unknown;
+    int value = 0;
+    bool killed = false; ///< Something of its tree had to be killed.
+    bool asked = false;  ///< It ended after it was asked to.
+    std::string text;    ///< Its last words, or why it could not be launched.
+
+    auto fields() { return std::tie(kind, value, killed, asked, text); }
+};
+
+/// What every keeper of one run of a stack needs to know.
+struct Context {
+    std::string token;                 ///< Tells this run from every other.
+    std::string tablePath;             ///< The slot table. It exists for as long as a shutdown is owed.
+    std::string rendezvous;            ///< Where an engine listens that has taken over.
+    std::vector<std::string> takeOver; ///< The command that starts such an engine.
+
+    auto fields() { return std::tie(token, tablePath, rendezvous, takeOver); }
+};
+
+/// A keeper's entry in the slot table.
+struct Slot {
+    enum class Phase { Free, Claimed, Running, Ended };
+    std::int64_t index = 0;
+    std::int64_t serial = 0; ///< Grows with every command of the run.
+    Role role = Role::Service;
+    std::string name;
+    Phase phase = Phase::Free;
+    os::ProcessId keeper;
+    os::ProcessId main;
+    std::int64_t outputId = 0; ///< Lets another keeper find the output pipe again.
+    bool signalled = false;
+    Exit exit;
+
+    auto fields() { return std::tie(index, serial, role, name, phase, keeper, main, outputId, signalled, exit); }
+};
+
+struct StopSignal {
+    int number = 0;
+    bool wholeGroup = true;
+
+    auto fields() { return std::tie(number, wholeGroup); }
+};
+
+/// The first message to a keeper. With a slot that is past Free, it adopts what a dead keeper left instead.
+struct Launch {
+    Slot slot;
+    std::string shell; ///< Either this or the arguments.
+    std::vector<std::string> arguments;
+    std::string environment; ///< "NAME=value", each ended by a zero byte.
+    std::string cwd;
+    bool stdinOpen = false;
+    bool daemon = false;  ///< What the main process leaves behind after a good exit is the service.
+    bool lingers = false; ///< A daemon that leaves nothing behind still runs, somewhere else, until it is stopped.
+    StopSignal stopSignal;
+    std::int64_t stopTimeoutMs = 0; ///< For the stops that the keeper makes on its own.
+    std::string logPath;            ///< Empty for no log.
+    std::int64_t logMaxBytes = 0;
+    int logKeep = 0;
+    bool forwardOutput = false;
+    std::vector<os::ProcessId> strays; ///< When adopting: processes that are known to belong to the tree.
+
+    auto fields() {
+        return std::tie(slot, shell, arguments, environment, cwd, stdinOpen, daemon, lingers, stopSignal, stopTimeoutMs,
+                        logPath, logMaxBytes, logKeep, forwardOutput, strays);
+    }
+};
+
+/// Asks for a graceful end. However often it comes, the signal is sent once.
+struct Stop {
+    StopSignal signal;
+    bool byCommand = false; ///< A stop command does the asking; the signal is only for what the main process leaves.
+
+    auto fields() { return std::tie(signal, byCommand); }
+};
+
+struct Kill {
+    static auto fields() { return std::tie(); }
+};
+
+struct Forward {
+    bool output = false;
+
+    auto fields() { return std::tie(output); }
+};
+
+/// From the keeper: its command runs. Also the first message to an engine that has taken over.
+struct Started {
+    std::string token;
+    Slot slot;
+
+    auto fields() { return std::tie(token, slot); }
+};
+
+struct Output {
+    std::string bytes;
+    std::int64_t missedBefore = 0; ///< Bytes that went only to the log, because the engine was behind.
+
+    auto fields() { return std::tie(bytes, missedBefore); }
+};
+
+/// The latest line of a hook, a stop command or a service that is stopping.
+struct LastLine {
+    std::string text;
+
+    auto fields() { return std::tie(text); }
+};
+
+/// What came through sd_notify since the last such message.
+struct Notified {
+    bool ready = false;
+    bool stopping = false;
+    bool hasStatus = false;
+    std::string status;
+    std::int64_t extendMs = 0;
+
+    auto fields() { return std::tie(ready, stopping, hasStatus, status, extendMs); }
+};
+
+struct LogFault {
+    std::string cause;
+
+    auto fields() { return std::tie(cause); }
+};
+
+/// The main process has ended, and the tree is not over yet.
+struct MainEnded {
+    bool daemonRuns = false; ///< Else what is left is being stopped.
+
+    auto fields() { return std::tie(daemonRuns); }
+};
+
+/// The tree is empty and the log is complete. The keeper's last message.
+struct Ended {
+    Exit exit;
+
+    auto fields() { return std::tie(exit); }
+};
+
+using Message = std::variant<Context, Slot, Launch, Stop, Kill, Forward, Started, Output, LastLine, Notified, LogFault,
+                             MainEnded, Ended>;
+
+std::string encode(Message message);
+
+/// Turns a stream of bytes back into messages.
+class Decoder {
+public:
+    void feed(std::string_view bytes);
+    /// Nothing until a whole message has come, and for ever once the stream has turned out to be rubbish.
+    std::optional<Message> next();
+    bool broken() const { return m_broken; }
+
+private:
+    std::string m_bytes;
+    std::size_t m_position = 0;
+    bool m_broken = false;
+};
+
+} // namespace lastcall::keeper

@@ -1,0 +1,122 @@
+// The nursery forks a keeper for each command. That is much quicker than starting a program, and the keepers share
+// most of their memory. It is also the sentinel: the keeper of no command, which notices the engine's death even
+// when nothing runs.
+
+#include "core/keeper/host_posix.h"
+#include "core/keeper/keeper.h"
+#include "core/keeper/spawn_posix.h"
+
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+
+#include <cerrno>
+#include <charconv>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+
+namespace lastcall::keeper {
+namespace {
+
+void setChildSignal(void (*handler)(int)) {
+    struct sigaction action {};
+    action.sa_handler = handler;
+    action.sa_flags = SA_NOCLDSTOP;
+    ::sigaction(SIGCHLD, &action, nullptr);
+}
+
+/// Reads the one frame and no further, since descriptors are attached to the bytes behind it.
+std::optional<Context> receiveContext() {
+    std::uint32_t size = 0;
+    if (::recv(nurseryDescriptor, &size, sizeof size, MSG_PEEK | MSG_WAITALL) != sizeof size)
+        return std::nullopt;
+    std::string frame(sizeof size + size, '\0');
+    if (::recv(nurseryDescriptor, frame.data(), frame.size(), MSG_WAITALL) != std::ssize(frame))
+        return std::nullopt;
+    Decoder decoder;
+    decoder.feed(frame);
+    auto message = decoder.next();
+    if (!message || !std::holds_alternative<Context>(*message))
+        return std::nullopt;
+    return std::get<Context>(std::move(*message));
+}
+
+/// The engine raises its own limit on descriptors. Commands get the one that it was given.
+void restoreDescriptorLimit(std::string_view text) {
+    rlimit limit{};
+    if (::getrlimit(RLIMIT_NOFILE, &limit) == 0 &&
+        std::from_chars(text.data(), text.data() + text.size(), limit.rlim_cur).ec == std::errc())
+        ::setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+[[noreturn]] void becomeKeeper(const Context &context, const SlotTable &table, os::Descriptor socket) {
+    ::close(nurseryDescriptor);
+    ::fcntl(socket.get(), F_SETFD, FD_CLOEXEC);
+    setChildSignal([](int) {});
+    {
+        PosixHost host(std::move(socket));
+        Keeper(host, context, table).run();
+    }
+    ::_exit(0);
+}
+
+} // namespace
+
+bool startTakeOver(const Context &context) {
+    // The new engine inherits this lock, and so holds it for as long as it lives.
+    const os::File lock(context.tablePath, os::File::Mode::Read);
+    if (context.takeOver.empty() || !lock || lock.tryLock() == os::File::Lock::Busy)
+        return false;
+    const std::vector<char *> arguments = pointersTo(context.takeOver);
+    if (os::forkSibling() == 0) {
+        ::setsid();
+        ::fcntl(static_cast<int>(lock.handle()), F_SETFD, 0);
+        // The session's signals stay ignored: the shutdown has begun, and the end of a session must not cut it short.
+        setChildSignal(SIG_DFL);
+        ::execv(arguments.front(), arguments.data());
+        ::_exit(127);
+    }
+    return true;
+}
+
+int keeperMain(int argc, char **argv) {
+    ignoreSessionSignals();
+    setChildSignal(SIG_IGN);
+    sigset_t blocked;
+    sigemptyset(&blocked);
+    sigaddset(&blocked, SIGCHLD);
+    ::sigprocmask(SIG_SETMASK, &blocked, nullptr);
+    os::closeFrom(nurseryDescriptor + 1);
+
+    const std::optional<Context> context = argc == 2 ? receiveContext() : std::nullopt;
+    if (!context) {
+        std::fputs("lastcall-keeper is a part of Lastcall, and is started by `lastcall up`.\n", stderr);
+        return argc == 2 && std::strcmp(argv[1], "--help") == 0 ? 0 : 2;
+    }
+    os::redirectToNull(STDERR_FILENO);
+    restoreDescriptorLimit(argv[1]);
+    const SlotTable table(context->tablePath, os::File::Mode::Update);
+
+    for (;;) {
+        os::Descriptor socket;
+        const std::optional<char> byte = receiveByte(nurseryDescriptor, socket);
+        if (!byte)
+            break;
+        if (*byte == farewellByte) {
+            // With SIGCHLD ignored, this returns when the last keeper has gone.
+            while (::wait(nullptr) > 0 || errno == EINTR) {
+            }
+            return 0;
+        }
+        if (socket && ::fork() == 0)
+            becomeKeeper(*context, table, std::move(socket));
+    }
+    ::close(nurseryDescriptor);
+    SocketLink link({});
+    EngineSearch::runAsSentinel(*context, link);
+    return 0;
+}
+
+} // namespace lastcall::keeper

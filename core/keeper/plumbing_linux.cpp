@@ -1,0 +1,79 @@
+#include "core/keeper/plumbing_posix.h"
+
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+
+#include <array>
+#include <cstddef>
+#include <cstring>
+
+namespace lastcall::keeper {
+namespace {
+
+/// A service may drop to another user, so its own processes are heard whoever they run as.
+bool mayNotify(const ucred &sender) {
+    if (sender.uid == ::geteuid())
+        return true;
+    for (auto process = os::processInfo(sender.pid); process; process = os::processInfo(process->parent))
+        if (process->parent == os::ownPid())
+            return true;
+    return false;
+}
+
+} // namespace
+
+os::Descriptor endThatOutlivesUs(os::Descriptor end) {
+    os::Descriptor both(::open(("/proc/self/fd/" + std::to_string(end.get())).c_str(), O_RDWR | O_CLOEXEC));
+    return both ? std::move(both) : std::move(end);
+}
+
+os::Descriptor reopenOutput(std::int64_t pid, std::int64_t outputId) {
+    for (const char *stream : {"/fd/1", "/fd/2"}) {
+        const std::string path = "/proc/" + std::to_string(pid) + stream;
+        struct stat status {};
+        if (::stat(path.c_str(), &status) == 0 && S_ISFIFO(status.st_mode) && std::cmp_equal(status.st_ino, outputId))
+            return os::Descriptor(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+    }
+    return {};
+}
+
+void widenPipe(int descriptor) {
+    ::fcntl(descriptor, F_SETPIPE_SZ, 512 * 1024);
+}
+
+NotifySocket::NotifySocket(const Context &context, std::int64_t serial)
+    : m_socket(os::makeLocalSocket(SOCK_DGRAM)),
+      m_address("@lastcall/" + context.token + '/' + std::to_string(serial)) {
+    const int on = 1;
+    ::setsockopt(m_socket.get(), SOL_SOCKET, SO_PASSCRED, &on, sizeof on);
+    sockaddr_un name{};
+    name.sun_family = AF_UNIX;
+    const std::size_t size = offsetof(sockaddr_un, sun_path) + m_address.copy(name.sun_path, sizeof name.sun_path);
+    name.sun_path[0] = '\0';
+    if (::bind(m_socket.get(), reinterpret_cast<const sockaddr *>(&name), static_cast<socklen_t>(size)) != 0) {
+        m_socket.reset();
+        m_address.clear();
+    }
+}
+
+NotifySocket::~NotifySocket() = default;
+
+std::optional<std::string_view> NotifySocket::receive(std::span<char> buffer) {
+    // There is room for the credentials alone, so the kernel closes the descriptor of a BARRIER=1, as it should be.
+    alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(ucred))> control{};
+    iovec part{buffer.data(), buffer.size()};
+    msghdr header{.msg_iov = &part, .msg_iovlen = 1, .msg_control = control.data(), .msg_controllen = control.size()};
+    const ssize_t count = ::recvmsg(m_socket.get(), &header, MSG_DONTWAIT);
+    if (count < 0)
+        return std::nullopt;
+    const cmsghdr *credentials = CMSG_FIRSTHDR(&header);
+    if (!credentials || credentials->cmsg_type != SCM_CREDENTIALS)
+        return std::string_view();
+    ucred sender{};
+    std::memcpy(&sender, CMSG_DATA(credentials), sizeof sender);
+    return std::string_view(buffer.data(), mayNotify(sender) ? static_cast<std::size_t>(count) : 0);
+}
+
+} // namespace lastcall::keeper

@@ -1,0 +1,65 @@
+#include "core/keeper/slot_table.h"
+
+#include <algorithm>
+
+namespace lastcall::keeper {
+namespace {
+
+/// One disk sector, so that a power cut leaves a slot either old or new.
+constexpr std::size_t slotSize = 512;
+constexpr std::size_t longestSlotText = 200;
+constexpr char slotVersion = 1;
+constexpr std::size_t sumSize = 4;
+
+/// FNV-1a. A read that meets a write may see half of each.
+std::string checksum(std::string_view bytes) {
+    std::uint32_t sum = 2166136261U;
+    for (const char byte : bytes)
+        sum = (sum ^ static_cast<unsigned char>(byte)) * 16777619U;
+    return {reinterpret_cast<const char *>(&sum), sumSize};
+}
+
+std::int64_t offsetOf(std::int64_t index) {
+    return index * static_cast<std::int64_t>(slotSize);
+}
+
+} // namespace
+
+void SlotTable::reserve(std::int64_t count) const {
+    m_file.reserve(offsetOf(count));
+}
+
+bool SlotTable::write(Slot slot) const {
+    slot.exit.text.resize(std::min(slot.exit.text.size(), longestSlotText));
+    const std::int64_t offset = offsetOf(slot.index);
+    std::string record = slotVersion + encode(std::move(slot));
+    record.resize(slotSize - sumSize);
+    return m_file.writeAt(offset, record + checksum(record));
+}
+
+std::optional<Slot> SlotTable::read(std::int64_t index) const {
+    for (int attempt = 0; attempt < 3; ++attempt) {
+        const std::string record = m_file.readAt(offsetOf(index), slotSize);
+        if (record.size() != slotSize || record.front() != slotVersion)
+            break;
+        const std::string_view content = std::string_view(record).substr(0, slotSize - sumSize);
+        if (!record.ends_with(checksum(content)))
+            continue;
+        Decoder decoder;
+        decoder.feed(content.substr(1));
+        if (auto message = decoder.next(); message && std::holds_alternative<Slot>(*message))
+            return std::get<Slot>(std::move(*message));
+    }
+    return std::nullopt;
+}
+
+std::vector<Slot> SlotTable::readAll() const {
+    std::vector<Slot> all;
+    const std::int64_t size = m_file.size();
+    for (std::int64_t index = 0; offsetOf(index) < size; ++index)
+        if (auto slot = read(index))
+            all.push_back(std::move(*slot));
+    return all;
+}
+
+} // namespace lastcall::keeper

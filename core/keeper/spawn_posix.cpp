@@ -1,0 +1,161 @@
+#include "core/keeper/spawn_posix.h"
+
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+
+namespace lastcall::keeper {
+namespace {
+
+constexpr std::array sessionSignals{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGXFSZ};
+constexpr const char *systemShell = "/bin/sh";
+
+void setSessionSignals(void (*handler)(int)) {
+    struct sigaction action {};
+    action.sa_handler = handler;
+    for (const int number : sessionSignals)
+        ::sigaction(number, &action, nullptr);
+}
+
+std::vector<char *> variablePointers(const std::string &block, const std::vector<std::string> &extra) {
+    std::vector<char *> pointers;
+    for (std::size_t at = 0; at < block.size(); at += std::strlen(&block[at]) + 1)
+        pointers.push_back(const_cast<char *>(&block[at]));
+    const std::vector<char *> more = pointersTo(extra);
+    pointers.insert(pointers.end(), more.begin(), more.end());
+    return pointers;
+}
+
+std::string_view searchPath(const std::vector<char *> &variables) {
+    for (const char *variable : variables)
+        if (variable && std::string_view(variable).starts_with("PATH="))
+            return variable + std::strlen("PATH=");
+    return "/usr/local/bin:/usr/bin:/bin";
+}
+
+/// A file that cannot be run is taken only if there is no other, so that the error names the real cause.
+std::string findProgram(const std::string &name, std::string_view path, const std::string &cwd) {
+    std::string found;
+    for (std::size_t start = 0; start <= path.size();) {
+        const std::size_t end = std::min(path.find(':', start), path.size());
+        const std::string folder(path.substr(start, end - start));
+        start = end + 1;
+        std::string candidate = folder.starts_with('/') ? std::string() : cwd + '/';
+        candidate.append(folder).append("/").append(name);
+        struct stat status {};
+        if (::stat(candidate.c_str(), &status) != 0 || S_ISDIR(status.st_mode))
+            continue;
+        if (::access(candidate.c_str(), X_OK) == 0)
+            return candidate;
+        if (found.empty())
+            found = candidate;
+    }
+    return found;
+}
+
+struct ExecPlan {
+    const char *program;
+    const char *cwd;
+    char *const *arguments; ///< With one more entry before it, for the shell.
+    char *const *variables;
+    int input;
+    int output;
+    volatile int cwdError = 0;
+    volatile int execError = 0;
+};
+
+/// Runs in the keeper's memory, so it makes system calls only.
+[[noreturn]] void execInChild(ExecPlan &plan) {
+    ::setsid();
+    ::dup2(plan.input, STDIN_FILENO);
+    ::dup2(plan.output, STDOUT_FILENO);
+    ::dup2(plan.output, STDERR_FILENO);
+    restoreSessionSignals();
+    if (::chdir(plan.cwd) != 0) {
+        plan.cwdError = errno;
+        ::_exit(127);
+    }
+    ::execve(plan.program, plan.arguments, plan.variables);
+    if (errno == ENOEXEC) { // A script without a #! line.
+        const_cast<const char *&>(plan.arguments[0]) = plan.program;
+        ::execve(systemShell, plan.arguments - 1, plan.variables);
+    }
+    plan.execError = errno;
+    ::_exit(127);
+}
+
+/// posix_spawn() would do, but it resets every signal in turn, which takes longer than all the rest of a keeper's work.
+[[gnu::noinline]] pid_t forkAndExec(ExecPlan &plan) {
+    // NOLINTBEGIN(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork)
+    const pid_t pid = ::vfork();
+    if (pid == 0)
+        execInChild(plan);
+    // NOLINTEND(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork)
+    return pid;
+}
+
+} // namespace
+
+void ignoreSessionSignals() {
+    setSessionSignals(SIG_IGN);
+}
+
+void restoreSessionSignals() {
+    setSessionSignals(SIG_DFL);
+    sigset_t none;
+    sigemptyset(&none);
+    ::sigprocmask(SIG_SETMASK, &none, nullptr);
+}
+
+std::vector<char *> pointersTo(const std::vector<std::string> &words) {
+    std::vector<char *> pointers;
+    pointers.reserve(words.size() + 1);
+    for (const std::string &word : words)
+        pointers.push_back(const_cast<char *>(word.c_str()));
+    pointers.push_back(nullptr);
+    return pointers;
+}
+
+Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output) {
+    std::vector<std::string> words{systemShell};
+    if (launch.arguments.empty())
+        words.insert(words.end(), {systemShell, "-c", launch.shell});
+    else
+        words.insert(words.end(), launch.arguments.begin(), launch.arguments.end());
+    const std::string &name = words[1];
+    const std::vector<char *> variables = variablePointers(launch.environment, extra);
+    const std::string_view path = searchPath(variables);
+    const std::string program = name.find('/') == std::string::npos ? findProgram(name, path, launch.cwd) : name;
+    if (program.empty())
+        return {.problem = "cannot find the program '" + name + "' in PATH " + std::string(path)};
+
+    const std::vector<char *> arguments = pointersTo(words);
+    ExecPlan plan{program.c_str(), launch.cwd.c_str(), arguments.data() + 1, variables.data(), input, output};
+    const pid_t pid = forkAndExec(plan);
+    const int error = pid < 0 ? errno : plan.execError;
+    if (plan.cwdError == 0 && error == 0)
+        return {.pid = pid};
+    if (pid > 0)
+        ::waitpid(pid, nullptr, 0);
+    if (plan.cwdError != 0)
+        return {.problem = "cannot enter the folder '" + launch.cwd + "': " + std::strerror(plan.cwdError)};
+    const std::string whole = program.starts_with('/') ? program : launch.cwd + '/' + program;
+    const bool noInterpreter = error == ENOENT && ::access(whole.c_str(), F_OK) == 0;
+    return {.problem = "cannot run '" + whole + "': " +
+                       (noInterpreter ? "its interpreter is missing (check the #! line, and for CRLF line ends)"
+                                      : std::strerror(error))};
+}
+
+Exit exitFromStatus(int status) {
+    if (WIFSIGNALED(status))
+        return {.kind = Exit::Kind::Signal, .value = WTERMSIG(status)};
+    return {.kind = Exit::Kind::Code, .value = WEXITSTATUS(status)};
+}
+
+} // namespace lastcall::keeper

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/keeper/messages.h"
+
+#include <sys/types.h>
+
+namespace lastcall::keeper {
+
+/// The signals that a keeper ignores, so that one which is meant for a whole session does not end it.
+void ignoreSessionSignals();
+/// Undoes that, and unblocks everything. Safe between vfork() and exec.
+void restoreSessionSignals();
+
+/// Pointers into `words`, ended by a null, as exec takes them.
+std::vector<char *> pointersTo(const std::vector<std::string> &words);
+
+struct Spawned {
+    pid_t pid = -1;
+    std::string problem; ///< Why there is no pid.
+};
+
+/// Runs the command as the leader of a new session, with default signals and only the three standard descriptors.
+/// The program is looked up on the command's own PATH. `extra` is added to its environment.
+Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output);
+
+/// How waitpid() says that a process ended.
+Exit exitFromStatus(int status);
+
+} // namespace lastcall::keeper

@@ -1,0 +1,51 @@
+#include "core/keeper/tracker_posix.h"
+
+namespace lastcall::keeper {
+
+Tracker::Tracker(std::string mark, os::ProcessId main, const std::vector<os::ProcessId> &known)
+    : m_mark(std::move(mark) + '\0'), m_main(main), m_known(known.begin(), known.end()) {
+    m_known.insert(main);
+}
+
+const std::vector<os::ProcessInfo> &Tracker::refresh() {
+    m_members = scan();
+    // A process that forks and exits during a scan can slip through it, so an empty result is checked.
+    if (m_members.empty())
+        m_members = scan();
+    m_known.clear();
+    for (const os::ProcessInfo &member : m_members)
+        m_known.insert(member.id);
+    m_needsPolling = !m_watch.watch(m_members);
+    return m_members;
+}
+
+std::vector<os::ProcessInfo> Tracker::scan() const {
+    const std::vector<os::ProcessInfo> table = os::listProcesses();
+    const auto isProven = [this](const os::ProcessInfo &process) {
+        return m_known.contains(process.id) ||
+               (process.id.birth >= m_main.birth && os::startedWith(process.id.pid, m_mark));
+    };
+    std::set<std::int64_t> proven;
+    bool sessionIsOurs = false;
+    for (const os::ProcessInfo &process : table) {
+        if (isProven(process)) {
+            proven.insert(process.id.pid);
+            sessionIsOurs |= m_main.pid > 0 && process.session == m_main.pid;
+        }
+    }
+
+    std::vector<os::ProcessInfo> members;
+    std::vector<std::int64_t> ancestors;
+    for (const os::ProcessInfo &process : table) {
+        if (!proven.contains(process.id.pid) && !(sessionIsOurs && process.session == m_main.pid))
+            continue;
+        ancestors.push_back(process.id.pid);
+        if (!process.zombie)
+            members.push_back(process);
+    }
+    const std::vector<os::ProcessInfo> rest = os::descendants(table, std::move(ancestors));
+    members.insert(members.end(), rest.begin(), rest.end());
+    return members;
+}
+
+} // namespace lastcall::keeper

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/keeper/host.h"
+#include "core/keeper/plumbing_posix.h"
+#include "core/keeper/tracker_posix.h"
+
+namespace lastcall::keeper {
+
+/// Where the keeper can be a subreaper, the tree is its descendants and is empty when it has no child. Elsewhere,
+/// and for a tree that it has adopted, a Tracker finds the members.
+class PosixTree final : public Tree {
+public:
+    std::optional<std::string> launch(const Context &context, Launch &launch) override;
+    void adopt(const Context &context, const Launch &launch) override;
+    std::optional<Exit> mainExit() override { return m_mainExit; }
+    bool empty() override { return m_empty; }
+    void ask(StopSignal signal) override;
+    void askRest(StopSignal signal) override;
+    void kill() override;
+
+    os::Descriptor &output() { return m_output; }
+    NotifySocket *notifySocket() { return m_notify ? &*m_notify : nullptr; }
+    /// Readable when a tracked member has changed; -1 if there is no tracker.
+    int trackerDescriptor() const { return m_tracker && !m_empty ? m_tracker->descriptor() : -1; }
+
+    /// Call after every wait, and no later than nextUpdate().
+    void update(bool trackerFired);
+    std::optional<Clock::time_point> nextUpdate() const { return m_empty ? std::nullopt : m_nextSweep; }
+
+private:
+    bool reap();
+    void track();
+    std::vector<os::ProcessInfo> members();
+    bool groupIsOurs() const;
+    void sweep();
+    void sweepIn(Clock::duration delay);
+
+    os::ProcessId m_main;
+    std::optional<Exit> m_mainExit;
+    bool m_mainIsChild = false;
+    bool m_empty = true;
+    os::Descriptor m_input;
+    os::Descriptor m_output;
+    std::optional<NotifySocket> m_notify;
+    std::optional<Tracker> m_tracker;
+
+    bool m_groupAsked = false;
+    std::set<os::ProcessId> m_asked;
+    std::optional<int> m_restSignal;
+    bool m_restAsked = false;
+    int m_killRounds = 0;
+    std::optional<Clock::time_point> m_nextSweep;
+};
+
+} // namespace lastcall::keeper

@@ -1,0 +1,61 @@
+#include "core/os/process_control_posix.h"
+
+#include "core/os/file.h"
+
+#include <sched.h>
+#include <sys/epoll.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+
+#include <csignal>
+
+namespace lastcall::os {
+namespace {
+
+Descriptor pinProcess(std::int64_t pid) {
+    return Descriptor(static_cast<int>(::syscall(SYS_pidfd_open, pid, 0)));
+}
+
+} // namespace
+
+bool signalProcess(const ProcessId &process, int signal) {
+    // Pinned first and checked second, so that the pid cannot change hands in between.
+    const Descriptor pinned = pinProcess(process.pid);
+    if (!isAlive(process))
+        return false;
+    if (!pinned)
+        return ::kill(static_cast<pid_t>(process.pid), signal) == 0;
+    return ::syscall(SYS_pidfd_send_signal, pinned.get(), signal, nullptr, 0) == 0;
+}
+
+bool startedWith(std::int64_t pid, std::string_view beginning) {
+    const File file("/proc/" + std::to_string(pid) + "/environ", File::Mode::Read);
+    std::string variables(1, '\0');
+    for (std::string more; file && !(more = file.readAt(std::ssize(variables) - 1, 16384)).empty();)
+        variables += more;
+    return variables.find('\0' + std::string(beginning)) != std::string::npos;
+}
+
+bool becomeSubreaper() {
+    return ::prctl(PR_SET_CHILD_SUBREAPER, 1) == 0;
+}
+
+int forkSibling() {
+    return static_cast<int>(::syscall(SYS_clone, CLONE_PARENT | SIGCHLD, nullptr, nullptr, nullptr, nullptr));
+}
+
+ExitWatch::ExitWatch() : m_queue(::epoll_create1(EPOLL_CLOEXEC)) {}
+
+bool ExitWatch::watch(const std::vector<ProcessInfo> &processes) {
+    m_processes.clear();
+    for (const ProcessInfo &process : processes) {
+        Descriptor pinned = pinProcess(process.id.pid);
+        epoll_event event{.events = EPOLLIN};
+        if (!pinned || ::epoll_ctl(m_queue.get(), EPOLL_CTL_ADD, pinned.get(), &event) != 0)
+            return false;
+        m_processes.push_back(std::move(pinned));
+    }
+    return true;
+}
+
+} // namespace lastcall::os

@@ -1,0 +1,49 @@
+#include "core/os/process_control_posix.h"
+
+#include <sys/event.h>
+#include <sys/sysctl.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+
+namespace lastcall::os {
+
+bool signalProcess(const ProcessId &process, int signal) {
+    return isAlive(process) && ::kill(static_cast<pid_t>(process.pid), signal) == 0;
+}
+
+bool startedWith(std::int64_t pid, std::string_view beginning) {
+    std::array name{CTL_KERN, KERN_PROCARGS2, static_cast<int>(pid)};
+    std::size_t size = 0;
+    if (::sysctl(name.data(), name.size(), nullptr, &size, nullptr, 0) != 0)
+        return false;
+    std::string strings(size, '\0');
+    return ::sysctl(name.data(), name.size(), strings.data(), &size, nullptr, 0) == 0 &&
+           strings.find('\0' + std::string(beginning)) != std::string::npos;
+}
+
+bool becomeSubreaper() {
+    return false;
+}
+
+int forkSibling() {
+    // The middle process leaves at once, so the new one belongs to launchd.
+    const int middle = ::fork();
+    if (middle == 0 && ::fork() != 0)
+        ::_exit(0);
+    return middle;
+}
+
+ExitWatch::ExitWatch() : m_queue(::kqueue()) {}
+
+bool ExitWatch::watch(const std::vector<ProcessInfo> &processes) {
+    m_queue = Descriptor(::kqueue());
+    return std::ranges::all_of(processes, [this](const ProcessInfo &process) {
+        struct kevent event {};
+        EV_SET(&event, process.id.pid, EVFILT_PROC, EV_ADD, NOTE_EXIT | NOTE_FORK, 0, nullptr);
+        return ::kevent(m_queue.get(), &event, 1, nullptr, 0, nullptr) == 0;
+    });
+}
+
+} // namespace lastcall::os

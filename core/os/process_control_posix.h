@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/os/descriptor_posix.h"
+#include "core/os/process_table.h"
+
+#include <string_view>
+
+namespace lastcall::os {
+
+/// Signals this very process, and never another that has been given its pid.
+bool signalProcess(const ProcessId &process, int signal);
+
+/// Whether the process was started with a "NAME=value" that begins like this. A zero byte ends each one.
+bool startedWith(std::int64_t pid, std::string_view beginning);
+
+/// Makes orphaned descendants children of this process. False where the system cannot.
+bool becomeSubreaper();
+
+/// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.
+int forkSibling();
+
+/// Makes a descriptor readable when a process exits that need not be a child.
+class ExitWatch {
+public:
+    ExitWatch();
+
+    int descriptor() const { return m_queue.get(); }
+    /// Forgets what has happened so far, and watches these from now on. False if it could not watch them all.
+    bool watch(const std::vector<ProcessInfo> &processes);
+
+private:
+    Descriptor m_queue;
+    std::vector<Descriptor> m_processes;
+};
+
+} // namespace lastcall::os

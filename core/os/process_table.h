@@ -1,0 +1,45 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lastcall::os {
+
+/// Names one process within one boot. A pid alone does not, since the system gives it out again.
+struct ProcessId {
+    std::int64_t pid = 0;
+    std::int64_t birth = 0; ///< When it started, in the platform's own units.
+
+    auto operator<=>(const ProcessId &) const = default;
+};
+
+struct ProcessInfo {
+    ProcessId id;
+    std::int64_t parent = 0;
+    std::int64_t group = 0;
+    std::int64_t session = 0;
+    bool zombie = false;
+    std::chrono::milliseconds cpuTime{};
+    std::int64_t residentBytes = 0;
+};
+
+std::int64_t ownPid();
+std::optional<ProcessInfo> processInfo(std::int64_t pid);
+
+/// Every process that can be seen. It takes time in proportion to their number.
+std::vector<ProcessInfo> listProcesses();
+
+/// Differs from one boot to the next.
+std::string bootId();
+
+/// The birth is 0 if there is no such process.
+ProcessId identify(std::int64_t pid);
+bool isAlive(const ProcessId &process);
+
+/// The children of `ancestors`, their children and so on, zombies left out.
+std::vector<ProcessInfo> descendants(const std::vector<ProcessInfo> &table, std::vector<std::int64_t> ancestors);
+
+} // namespace lastcall::os

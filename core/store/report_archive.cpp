@@ -1,0 +1,53 @@
+#include "core/store/report_archive.h"
+
+#include "core/store/replace_file.h"
+
+#include <QDir>
+#include <QFile>
+#include <QJsonDocument>
+
+namespace lastcall::store {
+namespace {
+
+constexpr int numberWidth = 8;
+
+/// Newest first. Reports are numbered, not dated, since the clock may be set back.
+QStringList reportFiles(const QDir &folder) {
+    QStringList files = folder.entryList(QDir::Files, QDir::Name | QDir::Reversed);
+    files.removeIf([](const QString &file) { return !file.endsWith(".json") || file.left(numberWidth).toInt() <= 0; });
+    return files;
+}
+
+} // namespace
+
+std::optional<QString> saveReport(const StackPaths &paths, const Report &report) {
+    if (auto problem = makePrivateFolder(paths.reportFolder()))
+        return problem;
+    QDir folder(paths.reportFolder());
+    const QStringList older = reportFiles(folder);
+    const int number = older.isEmpty() ? 1 : older.first().left(numberWidth).toInt() + 1;
+    const QString name = QString::number(number).rightJustified(numberWidth, '0') + ".json";
+    if (auto problem =
+            replaceFile(folder.filePath(name), QJsonDocument(toJson(report)).toJson(QJsonDocument::Compact) + '\n'))
+        return problem;
+    for (qsizetype index = reportsKept - 1; index < older.size(); ++index)
+        folder.remove(older[index]);
+    return std::nullopt;
+}
+
+QList<Report> loadReports(const StackPaths &paths, int limit) {
+    const QDir folder(paths.reportFolder());
+    QList<Report> reports;
+    for (const QString &name : reportFiles(folder)) {
+        if (reports.size() >= limit)
+            break;
+        QFile file(folder.filePath(name));
+        if (!file.open(QIODevice::ReadOnly))
+            continue;
+        if (auto report = reportFromJson(QJsonDocument::fromJson(file.readAll()).object()))
+            reports.append(std::move(*report));
+    }
+    return reports;
+}
+
+} // namespace lastcall::store

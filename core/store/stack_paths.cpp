@@ -1,0 +1,68 @@
+#include "core/store/stack_paths.h"
+
+#include "core/store/replace_file.h"
+
+#include <QCryptographicHash>
+#include <QDir>
+#include <QFile>
+#include <QFileInfo>
+
+namespace lastcall::store {
+namespace {
+
+constexpr auto announcementSuffix = ".stack";
+constexpr QByteArrayView announcementHeader = "lastcall-stack 1\n";
+
+/// Resolves the links in as much of the path as exists.
+QString resolvedFolder(const QString &folder) {
+    const QFileInfo info(folder);
+    if (QString resolved = info.canonicalFilePath(); !resolved.isEmpty())
+        return resolved;
+    return info.path() == folder ? folder : QDir(resolvedFolder(info.path())).filePath(info.fileName());
+}
+
+/// Lets a person tell the stacks' folders apart.
+QString readablePart(const QString &folderName) {
+    QString part;
+    for (const QChar letter : folderName.toLower())
+        if (letter.unicode() < 128 && letter.isLetterOrNumber() && part.size() < 12)
+            part += letter;
+    return part.isEmpty() ? "stack" : part;
+}
+
+} // namespace
+
+QString digest(const QString &text) {
+    return QString::fromLatin1(QCryptographicHash::hash(text.toUtf8(), QCryptographicHash::Sha256).toHex().left(12));
+}
+
+StackPaths::StackPaths(const QString &stackFile) {
+    const QFileInfo given(stackFile);
+    const QDir folder(resolvedFolder(given.absolutePath()));
+    m_file = folder.filePath(given.fileName());
+    m_id = readablePart(folder.dirName()) + '-' + digest(m_file);
+    m_runtimeFolder = runtimeRoot() + '/' + m_id;
+    m_stateFolder = stateRoot() + "/stacks/" + m_id;
+}
+
+QString StackPaths::announcement() const {
+    return m_runtimeFolder + announcementSuffix;
+}
+
+std::optional<QString> announce(const StackPaths &paths) {
+    return replaceFile(paths.announcement(), announcementHeader.toByteArray() + paths.file().toUtf8());
+}
+
+QStringList announcedStacks() {
+    QStringList files;
+    for (const QFileInfo &entry : QDir(runtimeRoot()).entryInfoList(QDir::Files, QDir::Name)) {
+        QFile file(entry.filePath());
+        if (!entry.fileName().endsWith(announcementSuffix) || !file.open(QIODevice::ReadOnly))
+            continue;
+        if (const QByteArray content = file.readAll(); content.startsWith(announcementHeader))
+            files.append(QString::fromUtf8(content.mid(announcementHeader.size())));
+    }
+    return files;
+}
+
+} // namespace lastcall::store
