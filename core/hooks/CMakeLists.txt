@@ -1,2 +1,33 @@
-lastcall_library(lastcall_hooks SOURCES delete_on_exit.cpp plan.cpp scheduler.cpp)
-target_include_directories(lastcall_hooks PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+lastcall_library(lastcall_hooks
+    SOURCES
+        include/lastcall/runtime.h runtime.cpp
+        include/lastcall/step.h
+        include/lastcall/worker_pool.h worker_pool.cpp
+        component_set.h component_set.cpp
+        console_events_win.h console_events_win.cpp
+        delete_on_exit.h delete_on_exit.cpp
+        deletion_list.h deletion_list.cpp
+        exit_traps.h exit_traps.cpp
+        hook_registry.h hook_registry.cpp
+        hook_run.h hook_run.cpp
+        notify_socket.h notify_socket_posix.cpp notify_socket_win.cpp
+        plan.h plan.cpp
+        reporter.h reporter.cpp
+        scheduler.h scheduler.cpp
+        session_window_win.h session_window_win.cpp
+        shutdown.h shutdown.cpp
+        signal_routes.h signal_routes.cpp
+        status_line.h status_line.cpp
+        system_triggers.h system_triggers_posix.cpp system_triggers_win.cpp
+        terminal_modes.h terminal_modes_posix.cpp terminal_modes_win.cpp
+        this_process.h this_process_posix.cpp this_process_win.cpp this_process_linux.cpp this_process_mac.cpp
+        threads.h threads.cpp
+        wide_text_win.h)
+target_compile_features(lastcall_hooks PUBLIC cxx_std_20)
+if(WIN32)
+    target_link_libraries(lastcall_hooks PRIVATE user32)
+endif()
+
+include(${PROJECT_SOURCE_DIR}/installer/cmake/package.cmake)
+lastcall_install_package()
+lastcall_publish(lastcall_hooks hooks)

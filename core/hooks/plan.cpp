@@ -22,6 +22,10 @@ std::string withStage(const Step &step) {
 
 } // namespace
 
+Duration bounded(Duration wait) {
+    return std::clamp<Duration>(wait, Duration::zero(), std::chrono::days(365));
+}
+
 std::string_view stageName(Stage stage) {
     return stageNames.at(static_cast<std::size_t>(stage));
 }

@@ -37,6 +37,9 @@ constexpr Stage defaultStage(bool ordered) {
     return ordered ? Stage::Stop : Stage::Drain;
 }
 
+/// From nothing to a year, which keeps sums of timeouts and points in time far from overflow.
+Duration bounded(Duration wait);
+
 std::string_view stageName(Stage stage);
 std::string_view outcomeName(Outcome outcome);
 std::string_view kindName(StepKind kind);

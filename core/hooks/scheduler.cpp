@@ -7,14 +7,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Keeps sums of timeouts and points in time far from overflow.
-constexpr Duration longestWait = 24h * 365;
 constexpr Clock::duration longestReserve = 250ms;
-constexpr Clock::duration longestKill = 2s;
-
-Duration bounded(Duration wait) {
-    return std::clamp(wait, Duration::zero(), longestWait);
-}
 
 std::size_t stageIndex(const Step &step) {
     return static_cast<std::size_t>(step.stage);
@@ -22,8 +15,8 @@ std::size_t stageIndex(const Step &step) {
 
 } // namespace
 
-Scheduler::Scheduler(Plan plan, TimePoint start, Duration budget)
-    : m_plan(std::move(plan)), m_nodes(m_plan.steps().size()), m_start(start) {
+Scheduler::Scheduler(Plan plan, TimePoint start, Duration budget, Duration longestKill)
+    : m_plan(std::move(plan)), m_nodes(m_plan.steps().size()), m_longestKill(longestKill), m_start(start) {
     setDeadline(start + bounded(budget), start);
     for (std::size_t step = 0; step < m_nodes.size(); ++step) {
         m_nodes[step].blockers = m_plan.predecessors(step).size();
@@ -146,7 +139,7 @@ TimePoint Scheduler::share(std::size_t step, Clock::duration wanted, TimePoint n
 /// The point until which a kill is waited for. A process that will not die must not use up the time of later steps.
 TimePoint Scheduler::killLimit(std::size_t step, TimePoint now) const {
     const bool last = m_nodes[step].tail == Duration::zero() || now >= m_graceEnd;
-    return now + std::clamp(last ? m_deadline - now : (m_graceEnd - now) / 4, Clock::duration::zero(), longestKill);
+    return now + std::clamp(last ? m_deadline - now : (m_graceEnd - now) / 4, Clock::duration::zero(), m_longestKill);
 }
 
 void Scheduler::setLimit(std::size_t step, TimePoint limit) {

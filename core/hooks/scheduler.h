@@ -39,7 +39,8 @@ struct Action {
 /// proportional share. Shares are taken as steps begin, so time left unused passes to later steps.
 class Scheduler {
 public:
-    Scheduler(Plan plan, TimePoint start, Duration budget);
+    /// A step that has been told to die is abandoned after `longestKill` at the latest.
+    Scheduler(Plan plan, TimePoint start, Duration budget, Duration longestKill = std::chrono::seconds(2));
 
     /// Before the first advance(): takes over from an earlier run of this plan. A step that had ended gets no action.
     /// One that was running gets Start again when its turn comes, with the time that it has used counted.
@@ -93,6 +94,7 @@ private:
 
     Plan m_plan;
     std::vector<Node> m_nodes;
+    Clock::duration m_longestKill;
     TimePoint m_start;
     TimePoint m_deadline;
     TimePoint m_graceEnd = TimePoint::max(); ///< Just before the deadline, which leaves time for the last kill.

@@ -1,0 +1,17 @@
+lastcall_program(library_child
+    SOURCES child/scenario.h child/main.cpp child/endings.cpp child/hooks.cpp child/system_posix.cpp
+            child/system_win.cpp
+    LINKS Lastcall::hooks)
+lastcall_library(library_test_support QT Core SOURCES child_process.h child_process.cpp LINKS lastcall_test_suites)
+
+lastcall_tests(library_tests LABELS library
+    SUITES contract_test.cpp signals_test_posix.cpp triggers_test_win.cpp hooks_test.cpp components_test.cpp
+           worker_pool_test.cpp
+    SOURCES journal.h
+    LINKS Lastcall::hooks library_test_support
+    NEEDS library_child)
+
+lastcall_tests(library_plain_tests LABELS no-sanitizer
+    SUITES memory_test_linux.cpp
+    LINKS library_test_support
+    NEEDS library_child)

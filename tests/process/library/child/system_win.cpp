@@ -1,0 +1,68 @@
+#include "tests/process/library/child/scenario.h"
+
+#include "core/hooks/console_events_win.h"
+
+#include <bit>
+#include <filesystem>
+#include <thread>
+
+#include <windows.h>
+
+namespace lastcall::child {
+namespace {
+
+/// For the events that only closing a real console raises, and for one that Wine lacks.
+template <DWORD event>
+void callRealHandler(Runtime & /*runtime*/) {
+    std::thread([] {
+        const bool taken = hooks::ConsoleEvents::handle(event) != FALSE;
+        if (!taken || event == CTRL_CLOSE_EVENT)
+            say(taken ? "handler returned" : "not taken");
+    }).detach();
+}
+
+bool consoleEchoes() {
+    DWORD mode = 0;
+    GetConsoleMode(GetStdHandle(STD_INPUT_HANDLE), &mode);
+    return (mode & ENABLE_ECHO_INPUT) != 0;
+}
+
+} // namespace
+
+std::string threadName() {
+    using GetDescription = HRESULT(WINAPI *)(HANDLE, PWSTR *);
+    const FARPROC address = GetProcAddress(GetModuleHandleW(L"kernelbase.dll"), "GetThreadDescription");
+    PWSTR wide = nullptr;
+    std::bit_cast<GetDescription>(address)(GetCurrentThread(), &wide);
+    std::string name = std::filesystem::path(wide).string();
+    LocalFree(wide);
+    return name;
+}
+
+Preparations systemPreparations() {
+    Preparations all;
+    // A new process group begins with Ctrl+C ignored.
+    SetConsoleCtrlHandler(nullptr, FALSE);
+    all["console-input"] = [](RuntimeOptions &) {
+        SetStdHandle(STD_INPUT_HANDLE, CreateFileW(L"CONIN$", GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ, nullptr,
+                                                   OPEN_EXISTING, 0, nullptr));
+    };
+    return all;
+}
+
+Acts systemActs() {
+    Acts acts;
+    acts["ctrl-c"] = [](Runtime &) { GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0); };
+    acts["ctrl-break"] = callRealHandler<CTRL_BREAK_EVENT>;
+    acts["console-close"] = callRealHandler<CTRL_CLOSE_EVENT>;
+    acts["console-shutdown"] = callRealHandler<CTRL_SHUTDOWN_EVENT>;
+    acts["sleep"] = [](Runtime &) { sleepForEver(); };
+    acts["echo-off"] = [](Runtime &runtime) {
+        SetConsoleMode(GetStdHandle(STD_INPUT_HANDLE), ENABLE_PROCESSED_INPUT);
+        say(consoleEchoes() ? "echo on" : "echo off");
+        runtime.addHook({.name = "look"}, [](HookContext &) { say(consoleEchoes() ? "echo on" : "echo off"); });
+    };
+    return acts;
+}
+
+} // namespace lastcall::child
