@@ -28,6 +28,7 @@ function(lastcall_tests target)
 endfunction()
 
 add_subdirectory(support)
+add_subdirectory(fuzz)
 add_subdirectory(unit)
 add_subdirectory(process)
 add_subdirectory(gui)

@@ -61,6 +61,7 @@ private:
     }
 
     QString readBraces(int depth, bool used) {
+        const qsizetype start = m_at;
         const QString name = readName();
         const auto value = lookUp(name);
         if (!name.isEmpty() && take(u'}')) {
@@ -72,12 +73,12 @@ private:
         const bool isSet = value && !(emptyIsUnset && value->isEmpty());
         const QChar form = peek();
         if (name.isEmpty() || !QStringView(u"-=+?").contains(form))
-            return malformed();
+            return malformed(start);
         ++m_at;
         const bool wordApplies = isSet == (form == u'+');
         const QString word = readText(depth + 1, used && wordApplies);
         if (!take(u'}'))
-            return malformed();
+            return malformed(start);
         if (!wordApplies)
             return isSet ? *value : QString();
         if (form == u'?' && used)
@@ -98,7 +99,13 @@ private:
                                           .arg(name));
     }
 
-    QString malformed() {
+    /// `start` is just after the opening brace.
+    QString malformed(qsizetype start) {
+        if (m_dialect == Dialect::ProcessCompose) {
+            m_findings.warn(m_place, "a ${...} here is left as it is, for the shell; Lastcall itself knows only the "
+                                     "forms with -, =, + and ?");
+            return "${" + m_text.sliced(start, m_at - start).toString();
+        }
         m_findings.error(m_place, "cannot read a ${...} here; write ${NAME} or ${NAME:-default}, or $$ for a dollar "
                                   "sign");
         m_at = m_text.size();

@@ -135,16 +135,7 @@ std::optional<QString> Fields::text(const Node &value) const {
 
 std::optional<int> Fields::number(const Node &value, int least, int most) const {
     const auto written = text(value);
-    if (!written)
-        return std::nullopt;
-    bool valid = false;
-    const int result = written->toInt(&valid);
-    if (valid && result >= least && result <= most)
-        return result;
-    refuse(value, *written,
-           most == INT_MAX ? QString("a whole number, %1 or more").arg(least)
-                           : QString("a whole number from %1 to %2").arg(least).arg(most));
-    return std::nullopt;
+    return written ? checkedNumber(value, *written, least, most, m_findings) : std::nullopt;
 }
 
 std::optional<qsizetype> Fields::choice(const Node &value, Words words) const {
@@ -171,7 +162,25 @@ std::optional<QString> Fields::path(const Node &value, const QString &folder) co
 }
 
 void Fields::refuse(const Node &value, const QString &text, const QString &advice) const {
-    m_findings.error(value.place, inQuotes(value.key) + " cannot be " + inQuotes(text) + "; write " + advice);
+    m_findings.error(value.place, badValue(value.key, text, advice));
+}
+
+QString badValue(const QString &key, const QString &text, const QString &advice) {
+    return inQuotes(key) + " cannot be " + inQuotes(text) + "; write " + advice;
+}
+
+std::optional<int> checkedNumber(const Node &value, const QString &text, int least, int most, Findings &findings) {
+    bool valid = false;
+    const int result = text.toInt(&valid);
+    if (valid && result >= least && result <= most)
+        return result;
+    QString advice = "a whole number";
+    if (most != INT_MAX)
+        advice += QString(" from %1 to %2").arg(least).arg(most);
+    else if (least != INT_MIN)
+        advice += QString(", %1 or more").arg(least);
+    findings.error(value.place, badValue(value.key, text, advice));
+    return std::nullopt;
 }
 
 std::optional<bool> parseFlag(const QString &text) {

@@ -44,7 +44,7 @@ public:
     /// Absolute: it starts at `folder`, or at the home folder after `~/`.
     std::optional<QString> path(const Node &value, const QString &folder) const;
 
-    /// Reports "'key' cannot be 'text'; write <advice>".
+    /// Reports a badValue().
     void refuse(const Node &value, const QString &text, const QString &advice) const;
 
 private:
@@ -55,6 +55,12 @@ private:
 
 /// true, yes or on, and false, no or off, in any case; or 1 and 0.
 std::optional<bool> parseFlag(const QString &text);
+
+/// "'key' cannot be 'text'; write <advice>"
+QString badValue(const QString &key, const QString &text, const QString &advice);
+
+/// `text`, which `value` has become, as a number within bounds. Anything else is an error.
+std::optional<int> checkedNumber(const Node &value, const QString &text, int least, int most, Findings &findings);
 
 /// "; did you mean 'x'?", or `otherwise` if no candidate is near.
 QString suggestion(const QString &word, const QStringList &candidates, const QString &otherwise);

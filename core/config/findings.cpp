@@ -17,10 +17,12 @@ QList<Diagnostic> sortedByPlace(QList<Diagnostic> list) {
 } // namespace
 
 int Findings::addFile(const QString &path, Place namedAt) {
+    if (const auto known = m_fileIndices.constFind(path); known != m_fileIndices.constEnd())
+        return *known;
     if (m_files.size() >= limits::files)
         abandon(namedAt, QString("the stack reads more than %1 files, which is the limit").arg(limits::files));
     m_files.append(path);
-    return static_cast<int>(m_files.size() - 1);
+    return *m_fileIndices.insert(path, static_cast<int>(m_files.size() - 1));
 }
 
 void Findings::add(QList<Diagnostic> &list, Place place, const QString &message) {

@@ -2,6 +2,7 @@
 
 #include "core/config/diagnostic.h"
 
+#include <QHash>
 #include <QList>
 #include <QSet>
 #include <QStringList>
@@ -27,7 +28,7 @@ public:
     explicit Findings(const QString &path) : m_files{path} {}
 
     int addFile(const QString &path, Place namedAt);
-    const QString &path(int file) const { return m_files[file]; }
+    QString path(int file) const { return m_files[file]; }
 
     void warn(Place place, const QString &message);
     /// Throws LoadAbandoned once there are too many errors.
@@ -52,6 +53,7 @@ private:
     void add(QList<Diagnostic> &list, Place place, const QString &message);
 
     QStringList m_files;
+    QHash<QString, int> m_fileIndices;
     QList<Diagnostic> m_errors;
     QList<Diagnostic> m_warnings;
     QSet<QString> m_said;

@@ -19,7 +19,16 @@ Loaded loadStack(const QString &path, const Variables &environment);
 /// The same, as if the file at `path` held `bytes`.
 Loaded parseStack(const QByteArray &bytes, const QString &path, const Variables &environment);
 
-/// lastcall.yaml, else Procfile, in this folder or the nearest above.
+struct Imported {
+    Loaded loaded;
+    QString yaml; ///< A lastcall.yaml that gives the same stack when it is saved beside the original.
+};
+
+Imported importStack(const QString &path, const Variables &environment);
+/// The same, as if the file at `path` held `bytes`.
+Imported importStack(const QByteArray &bytes, const QString &path, const Variables &environment);
+
+/// lastcall.yaml, else the Procfile that .foreman names, else Procfile, in this folder or the nearest above.
 std::optional<QString> findStackFile(const QString &folder);
 
 } // namespace lastcall::config

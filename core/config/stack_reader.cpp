@@ -1,9 +1,10 @@
 #include "core/config/stack_reader.h"
 
-#include "core/config/env_file.h"
 #include "core/config/load_limits.h"
 #include "core/config/roster.h"
+#include "core/config/text_file.h"
 #include "core/config/values.h"
+#include "core/config/variables.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -32,7 +33,8 @@ public:
 
     Stack read(const Node &root) {
         const Fields fields(root, keys::stack, m_scope, m_findings);
-        readStackVariables(fields);
+        readStackEnvFiles(fields, m_folder, m_stack.env);
+        readEnv(fields, m_stack.env);
         readSettings(fields);
         const QList<Node> services = entries(fields, "services");
         const QList<Node> hooks = entries(fields, "hooks");
@@ -87,55 +89,6 @@ private:
         }
     }
 
-    void readStackVariables(const Fields &fields) {
-        if (const QString beside = resolvedPath(m_folder, ".env");
-            !fields.find("env_file") && QFileInfo(beside).isFile())
-            addEnvFile(beside, {}, m_scope, m_stack.env);
-        readVariables(fields, m_stack.env);
-        m_sharedCost = m_stack.env.size() * limits::valueCost;
-    }
-
-    /// `variables` is part of the fields' scope, so that each value can use those before it.
-    void readVariables(const Fields &fields, Variables &variables) {
-        for (const Node &item : fields.items("env_file"))
-            if (const auto path = fields.path(item, m_folder))
-                addEnvFile(*path, item.place, fields.scope(), variables);
-        for (const Node &item : fields.items("env")) {
-            if (item.isMap()) {
-                for (const Node &entry : item.children)
-                    addVariable(fields, entry, variables);
-            } else if (const qsizetype equals = item.text.indexOf(u'='); equals > 0) {
-                Node entry = Node::scalar(item.text.mid(equals + 1), item.place);
-                entry.key = item.text.left(equals);
-                addVariable(fields, entry, variables);
-            } else {
-                m_findings.error(item.place, "cannot read this entry of 'env'; write NAME: value");
-            }
-        }
-    }
-
-    void addVariable(const Fields &fields, const Node &entry, Variables &variables) {
-        if (entry.key.isEmpty() || entry.key.contains(u'=')) {
-            m_findings.error(entry.place, "the name of a variable cannot be empty or hold '='; write NAME: value");
-            return;
-        }
-        if (QString(entry.text).remove("$$").contains(u'$' + entry.key))
-            m_findings.warn(entry.place, QString("$%1 stays as it is here; write ${%1} to expand it").arg(entry.key));
-        variables.insert(entry.key, fields.text(entry).value_or(QString()));
-    }
-
-    void addEnvFile(const QString &path, Place namedAt, const Scope &scope, Variables &variables) {
-        auto known = m_envFiles.find(path);
-        if (known == m_envFiles.end()) {
-            const auto source = readText(path, namedAt, m_findings);
-            known = m_envFiles.insert(path, source.value_or(TextFile()));
-        }
-        const Variables found = readEnvFile(*known, scope, m_findings);
-        m_findings.spend(known->text.size() + found.size() * limits::valueCost, namedAt);
-        for (auto entry = found.begin(); entry != found.end(); ++entry)
-            variables.insert(entry.key(), entry.value());
-    }
-
     /// What services and hooks have in common.
     template <typename Member>
     void readLaunch(const Fields &fields, Member &member) {
@@ -143,8 +96,9 @@ private:
         m_findings.checkSteps(m_stack.services.size() + m_stack.hooks.size() + 1, node.place);
         member.env = m_stack.env;
         if (fields.find("env") || fields.find("env_file")) {
-            m_findings.spend(m_sharedCost, node.place);
-            readVariables(fields, member.env);
+            m_findings.spend(m_stack.env.size() * limits::valueCost, node.place);
+            readEnvFiles(fields, m_folder, member.env);
+            readEnv(fields, member.env);
         }
         const Node *cwd = fields.find("cwd");
         member.cwd = cwd ? fields.path(*cwd, m_folder).value_or(m_folder) : m_folder;
@@ -239,8 +193,6 @@ private:
     Scope m_scope;
     Findings &m_findings;
     Roster m_roster;
-    QHash<QString, TextFile> m_envFiles;
-    qint64 m_sharedCost = 0;                ///< Of a copy of the stack's variables.
     QList<QList<Reference>> m_dependencies; ///< For each service.
     QList<Order> m_orders;                  ///< For each hook.
 };

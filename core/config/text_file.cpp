@@ -71,7 +71,7 @@ std::optional<QByteArray> readBytes(const QString &path, QString &problem) {
 TextFile decodeText(const QByteArray &bytes, int file, Findings &findings) {
     if (bytes.size() > limits::fileBytes)
         findings.abandon({file, 0}, "the file is larger than 4 MB, which is the limit");
-    findings.spend(bytes.size(), {file, 0});
+    findings.spend(bytes.size() + limits::fileCost, {file, 0});
 
     const auto encoding = encodingOf(bytes);
     QString text;
@@ -81,7 +81,11 @@ TextFile decodeText(const QByteArray &bytes, int file, Findings &findings) {
     } else {
         const bool wide = encoding == QStringConverter::Utf32LE || encoding == QStringConverter::Utf32BE;
         text = QStringDecoder(encoding)(bytes);
-        if (bytes.size() % (wide ? 4 : 2) != 0 || !text.isValidUtf16())
+        // Narrow text that was appended reads as one last line, whose line ends hide inside its characters.
+        const QStringView tail = QStringView(text).mid(text.lastIndexOf(u'\n') + 1);
+        const bool appended = !tail.isEmpty() && bytes.endsWith('\n') &&
+                              std::ranges::all_of(tail, [](QChar letter) { return letter.row() != 0; });
+        if (bytes.size() % (wide ? 4 : 2) != 0 || !text.isValidUtf16() || appended)
             findings.abandon({file, 0}, "the file begins as UTF-16 or UTF-32 but does not go on so; save it as UTF-8");
     }
 

@@ -75,7 +75,7 @@ qsizetype editDistance(const QString &a, const QString &b) {
     return row.back();
 }
 
-/// As "cmd" does "command", or "env" does "environment".
+/// As "cmd" does "command", or "dep" does "depends_on".
 bool abbreviates(const QString &brief, const QString &full) {
     if (brief.size() < 3 || !full.startsWith(brief.front()))
         return false;
@@ -88,8 +88,7 @@ constexpr qsizetype longestName = 100;
 } // namespace
 
 std::optional<Duration> parseDuration(const QString &text) {
-    constexpr std::chrono::hours longest(24 * 24); // Timers count milliseconds in an int.
-    const auto count = parseQuantity(text, timeUnits, static_cast<double>(Duration(longest).count()));
+    const auto count = parseQuantity(text, timeUnits, static_cast<double>(longestDuration.count()));
     return count ? std::optional(Duration(*count)) : std::nullopt;
 }
 
@@ -125,9 +124,12 @@ std::optional<QString> nearest(const QString &word, const QStringList &candidate
     std::optional<QString> best;
     for (const QString &candidate : candidates) {
         const QString known = candidate.toLower();
-        qsizetype distance = std::abs(known.size() - typed.size()) > allowed ? allowed + 1 : editDistance(typed, known);
-        if (distance > allowed)
-            distance = abbreviates(typed, known) || (known.size() > 2 && typed.startsWith(known)) ? allowed + 1 : least;
+        const bool comparable = std::abs(known.size() - typed.size()) <= allowed;
+        qsizetype distance = comparable ? std::min(editDistance(typed, known), allowed + 1) : allowed + 1;
+        if (distance > allowed && abbreviates(typed, known))
+            distance = typed.back() == known.back() && known.size() < 3 * typed.size() ? 0 : allowed + 1;
+        else if (distance > allowed && (known.size() < 3 || !typed.startsWith(known)))
+            continue;
         if (distance < least) {
             least = distance;
             best = candidate;

@@ -4,6 +4,9 @@
 
 namespace lastcall::config {
 
+/// Timers count milliseconds in an int.
+inline constexpr Duration longestDuration = std::chrono::hours(24 * 24);
+
 /// `500ms`, `10s`, `2m`, `1h`, or a number of seconds.
 std::optional<Duration> parseDuration(const QString &text);
 /// The shortest text that parseDuration() reads back as the same value.

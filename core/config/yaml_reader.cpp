@@ -15,6 +15,11 @@
 namespace lastcall::config {
 namespace {
 
+[[noreturn]] void refuseNesting(Place place, Findings &findings) {
+    findings.abandon(place,
+                     QString("lists and maps are nested more than %1 deep, which is the limit").arg(limits::nesting));
+}
+
 class TreeBuilder : public YAML::EventHandler {
 public:
     TreeBuilder(std::string_view source, int file, Findings &findings)
@@ -119,8 +124,7 @@ private:
 
     void checkDepth(int below, Place place) {
         if (static_cast<int>(m_open.size()) + below > limits::nesting)
-            m_findings.abandon(
-                place, QString("lists and maps are nested more than %1 deep, which is the limit").arg(limits::nesting));
+            refuseNesting(place, m_findings);
     }
 
     void begin(Node node, YAML::anchor_t anchor) {
@@ -220,6 +224,28 @@ void refuseFalseIndentation(const TextFile &source, Findings &findings) {
     }
 }
 
+/// YAML forbids them, and yaml-cpp takes one of them for the end of the file. Escape is let through for colours.
+void refuseControlCharacters(const TextFile &source, Findings &findings) {
+    int line = 1;
+    for (const QChar letter : source.text) {
+        line += letter == u'\n' ? 1 : 0;
+        if (letter < u' ' && letter != u'\n' && letter != u'\t' && letter != u'\x1b')
+            findings.abandon({source.file, line}, "there is an invisible control character here; remove it");
+    }
+}
+
+/// yaml-cpp holds every token of a line's open brackets before it reports the first, so too many are refused here.
+void refuseBracketRuns(const TextFile &source, Findings &findings) {
+    int line = 1;
+    int run = 0;
+    for (const QChar letter : source.text) {
+        line += letter == u'\n' ? 1 : 0;
+        run = letter == u'[' || letter == u'{' ? run + 1 : (letter.isSpace() ? run : 0);
+        if (run > 16 * limits::nesting)
+            refuseNesting({source.file, line}, findings);
+    }
+}
+
 QString adviceFor(const std::string &message) {
     namespace said = YAML::ErrorMsg;
     if (message == said::DOC_IN_SCALAR || message == said::EOF_IN_SCALAR)
@@ -242,7 +268,9 @@ QString adviceFor(const std::string &message) {
 } // namespace
 
 Node readYaml(const TextFile &source, Findings &findings) {
+    refuseControlCharacters(source, findings);
     refuseFalseIndentation(source, findings);
+    refuseBracketRuns(source, findings);
     // Without the end marker, yaml-cpp lets an open quote swallow the rest of the file.
     const std::string bytes = source.text.toStdString() + "...\n";
     std::istringstream stream(bytes);
@@ -255,8 +283,10 @@ Node readYaml(const TextFile &source, Findings &findings) {
             if (count == mostDocuments)
                 findings.abandon({source.file, builder.lastLine()}, "this is not valid YAML; look for a stray comma");
     } catch (const YAML::Exception &problem) {
-        const bool atEnd = problem.mark.line >= source.text.count(u'\n');
-        findings.abandon({source.file, atEnd ? builder.lastLine() : problem.mark.line + 1}, adviceFor(problem.msg));
+        // What is never closed fails at the end marker, but begins near the last value that was read.
+        const int lines = static_cast<int>(source.text.count(u'\n'));
+        const int line = problem.mark.line < lines ? problem.mark.line + 1 : std::min(builder.lastLine(), lines);
+        findings.abandon({source.file, line}, adviceFor(problem.msg));
     }
     return builder.takeRoot();
 }

@@ -1,5 +1,7 @@
 #include "tests/unit/config/project.h"
 
+#include "tests/support/suite.h"
+
 #include <QFileInfo>
 #include <QTest>
 
@@ -42,6 +44,21 @@ config::Service serviceOf(const config::Stack &stack, const QString &name) {
             return service;
     [&] { QFAIL(qPrintable("there is no service " + name)); }();
     return {};
+}
+
+QStringList placesOf(const QList<config::Diagnostic> &diagnostics) {
+    QStringList places;
+    for (const config::Diagnostic &diagnostic : diagnostics)
+        places.append(QFileInfo(diagnostic.file).fileName() + u':' + QString::number(diagnostic.line));
+    return places;
+}
+
+QByteArray sample(const QString &name) {
+    return contentsOf(sourcePath("tests/unit/config/samples/" + name)).replace("\r\n", "\n");
+}
+
+QStringList sampleStacks() {
+    return {"lastcall.yaml", "Procfile", "process-compose.yaml", "supervisord.conf"};
 }
 
 QByteArray contentsOf(const QString &path) {

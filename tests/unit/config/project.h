@@ -33,7 +33,15 @@ QString said(const QList<config::Diagnostic> &diagnostics);
 /// Fails the test if there is no such service.
 config::Service serviceOf(const config::Stack &stack, const QString &name);
 
+/// Each as "name:line".
+QStringList placesOf(const QList<config::Diagnostic> &diagnostics);
+
 QByteArray contentsOf(const QString &path);
+
+/// A file of tests/unit/config/samples, with LF at the end of each line.
+QByteArray sample(const QString &name);
+/// The samples that are stacks: one of each format.
+QStringList sampleStacks();
 
 } // namespace lastcall::test
 

@@ -13,7 +13,7 @@ using namespace std::chrono_literals;
 class StackFileTest : public QObject {
     Q_OBJECT
 
-    static QByteArray everyKey() { return contentsOf(sourcePath("tests/unit/config/every_key.yaml")); }
+    static QByteArray everyKey() { return sample("lastcall.yaml"); }
 
 private slots:
     void readsEveryKey() {

@@ -1,0 +1,263 @@
+#include "core/config/export/systemd_units.h"
+
+#include "core/config/expansion.h"
+#include "core/config/export/systemd_text.h"
+#include "core/config/stop_time.h"
+#include "core/config/values.h"
+#include "core/config/vocabulary.h"
+
+#include <algorithm>
+
+// systemd stops units in the reverse of their starting order. So a hook is a unit whose ExecStop is the command, a
+// step that must end first starts later, and a target between two stages keeps them apart.
+
+namespace lastcall::config::systemd {
+namespace {
+
+/// The lines of one unit, with values that are safe already.
+struct Sections {
+    QStringList unit;
+    QStringList service;
+};
+
+/// To systemd, 0 means no limit.
+QString timeSpan(Duration duration) {
+    const qint64 count = std::max<qint64>(duration.count(), 1);
+    return count % 1000 == 0 ? QString::number(count / 1000) + "s" : QString::number(count) + "ms";
+}
+
+QStringList shellCall(const QString &script, const QStringList &arguments = {}) {
+    return QStringList{"/bin/sh", "-c", script} + (arguments.isEmpty() ? arguments : QStringList{"sh"} + arguments);
+}
+
+/// systemd itself looks for a program neither in the unit's PATH nor in its folder.
+QStringList launchOf(const Command &command) {
+    if (command.arguments.isEmpty())
+        return shellCall(command.shell);
+    const QString &program = command.arguments.first();
+    if (program.contains(u'=') || program.startsWith(u'-'))
+        return shellCall("exec \"$@\"", command.arguments);
+    return QStringList{"/usr/bin/env"} + command.arguments;
+}
+
+/// A command that exits with 0 if the probe passes; empty if there can be none.
+QStringList attemptOf(const Probe &probe) {
+    switch (probe.kind) {
+    case Probe::Kind::Tcp:
+        return {"bash", "-c", "exec 2>/dev/null; : >\"/dev/tcp/$0/$1\"", probe.host, QString::number(probe.port)};
+    case Probe::Kind::Http:
+        return shellCall("case $(curl -gks --noproxy '*' -m 5 -o /dev/null -w '%{http_code}' \"$1\") in $2) ;; *) "
+                         "exit 1; esac",
+                         {probe.url, probe.status == 0 ? "[23]??" : QString::number(probe.status)});
+    case Probe::Kind::Command:
+        return launchOf(probe.command);
+    default:
+        return {};
+    }
+}
+
+class UnitWriter {
+public:
+    explicit UnitWriter(const Stack &stack) : m_stack(stack), m_prefix("lastcall-" + namePart(stack.name)) {
+        m_units.target = m_prefix + ".target";
+        m_units.marker = "# Written by Lastcall, format 1, from \"" + plainValue(stack.file) + '"';
+    }
+
+    Units write() {
+        for (const Service &service : m_stack.services)
+            addService(service);
+        for (const Hook &hook : m_stack.hooks)
+            addHook(hook);
+        addDeletion();
+        addEnding();
+        if (!m_stack.hooks.isEmpty()) {
+            addMember(drained(), "drain hooks have run", {{"After=" + stopped()}}, true);
+            addMember(stopped(), "services have stopped", {}, true);
+        }
+        add(m_units.target, "all", {m_wants});
+        m_units.files.last().text += "\n[Install]\nWantedBy=default.target\n";
+        if (const Duration longest = longestShutdown(m_stack); longest > m_stack.shutdownTimeout)
+            m_units.warnings.append("systemd has no deadline for a whole shutdown: with each timeout in full, this one "
+                                    "can take " +
+                                    formatDuration(longest) + " rather than " +
+                                    formatDuration(m_stack.shutdownTimeout));
+        return m_units;
+    }
+
+private:
+    QString unitOf(const QString &step) const { return m_prefix + u'-' + namePart(step) + ".service"; }
+    QString drained() const { return m_prefix + ":drained.target"; }
+    QString stopped() const { return m_prefix + ":stopped.target"; }
+    QString deletion() const { return m_prefix + ":delete.service"; }
+    QString ending() const { return m_prefix + ":end.service"; }
+    QStringList stopStack() const { return {"systemctl", "--user", "--no-block", "stop", m_units.target}; }
+
+    void warn(const QString &step, const QString &message) { m_units.warnings.append(step + ": " + message); }
+
+    void add(const QString &name, const QString &description, const Sections &sections) {
+        QStringList lines{m_units.marker, "", "[Unit]",
+                          "Description=" + plainValue(m_stack.name + " (" + description + ')')};
+        lines += sections.unit;
+        if (!sections.service.isEmpty())
+            lines += QStringList{"", "[Service]"} + sections.service;
+        m_units.files.append({name, lines.join(u'\n') + u'\n'});
+    }
+
+    void addMember(const QString &name, const QString &description, Sections sections, bool starts) {
+        sections.unit.prepend("PartOf=" + m_units.target);
+        add(name, description, sections);
+        if (starts)
+            m_wants.append("Wants=" + name);
+    }
+
+    void placeInStage(Stage stage, Sections &sections) const {
+        if (!m_stack.deleteOnExit.isEmpty())
+            sections.unit.append("After=" + deletion());
+        if (m_stack.hooks.isEmpty())
+            return;
+        if (stage != Stage::Cleanup)
+            sections.unit.append("After=" + (stage == Stage::Drain ? drained() : stopped()));
+        if (stage != Stage::Drain)
+            sections.unit.append("Before=" + (stage == Stage::Stop ? drained() : stopped()));
+    }
+
+    void addLaunch(const QString &step, const QString &cwd, const Variables &env, Sections &sections) {
+        // The closing slash keeps a final space or backslash from being read as syntax.
+        const QString folder = plainValue(cwd);
+        if (folder != QString(cwd).replace(u'%', "%%"))
+            warn(step, "a unit cannot name a folder with a control character; rename it");
+        sections.service.append("WorkingDirectory=" + folder + (folder.back().isLetterOrNumber() ? "" : "/"));
+        for (auto entry = env.begin(); entry != env.end(); ++entry) {
+            const QString &name = entry.key();
+            if (std::ranges::all_of(name, isVariableLetter) && !name.front().isDigit())
+                sections.service.append("Environment=" + word(name + u'=' + entry.value()));
+            else
+                warn(step, "systemd does not allow a variable named " + inQuotes(name) + ", so it is left out");
+        }
+    }
+
+    void addStart(const Service &service, Sections &sections) {
+        const Probe &probe = service.ready.probe;
+        QStringList &lines = sections.service;
+        if (service.task)
+            lines += {"Type=oneshot", "RemainAfterExit=yes"};
+        else if (probe.kind == Probe::Kind::Notify)
+            lines.append("Type=notify");
+        else
+            lines.append(service.daemon ? "Type=forking" : "Type=exec");
+        lines += {"NotifyAccess=all", "ExecStart=" + commandLine(launchOf(service.command))};
+        if (service.task)
+            return;
+        if (const QStringList attempt = attemptOf(probe); !attempt.isEmpty())
+            lines.append("ExecStartPost=" + commandLine(shellCall("until \"$@\"; do sleep 0.2; done", attempt)));
+        lines.append("TimeoutStartSec=" + timeSpan(service.ready.timeout));
+        if (probe.kind == Probe::Kind::Log)
+            warn(service.name, "systemd cannot wait for a line of output, so this counts as ready once it runs");
+        if (service.health.probe.kind != Probe::Kind::None)
+            warn(service.name, "systemd has no health probes, so 'health' is left out");
+    }
+
+    void addStop(const Service &service, Sections &sections) const {
+        QStringList &lines = sections.service;
+        // MAINPID is unset once the process has ended by itself.
+        if (service.endsStack == When::Always)
+            lines.append(service.task
+                             ? "ExecStartPost=" + commandLine(QStringList{"/usr/bin/env"} + stopStack())
+                             : "ExecStop=" + commandLine(shellCall("[ -n \"$MAINPID\" ] || \"$@\"", stopStack())));
+        if (service.endsStack != When::Never)
+            sections.unit.append("OnFailure=" + ending());
+        if (!service.stop.command.isEmpty() && !service.task) {
+            lines.append("ExecStop=" + commandLine(launchOf(service.stop.command)));
+            lines.append("ExecStop=" +
+                         commandLine(shellCall("while kill -0 \"$MAINPID\" 2>/dev/null; do sleep 0.1; done")));
+        }
+        const QString signal = QString::fromStdString(os::signalName(service.stop.signal));
+        lines.append("KillSignal=" + (signal.front().isDigit() ? signal : "SIG" + signal));
+        if (service.stop.target == Stop::Target::Main)
+            lines.append("KillMode=mixed");
+        lines.append("TimeoutStopSec=" + timeSpan(service.stop.timeout));
+    }
+
+    static void addRestart(const Service &service, Sections &sections) {
+        for (const int code : service.successCodes)
+            if (code <= 255)
+                sections.service.append("SuccessExitStatus=" + QString::number(code));
+        const Restart &restart = service.restart;
+        if (restart.when == When::Never)
+            return;
+        sections.service += {"Restart=" + wordFor(words::when, service.task ? When::OnFailure : restart.when),
+                             "RestartSec=" + timeSpan(restart.delay)};
+        constexpr std::chrono::seconds shortRun(10);
+        const qint64 starts = std::min(restart.limit, 1000) + 1;
+        if (restart.limit == 0)
+            sections.unit.append("StartLimitIntervalSec=0");
+        else
+            sections.unit += {"StartLimitIntervalSec=" + timeSpan((restart.delay + shortRun) * starts),
+                              "StartLimitBurst=" + QString::number(starts)};
+    }
+
+    void addService(const Service &service) {
+        Sections sections;
+        for (const Dependency &dependency : service.dependsOn) {
+            using Condition = Dependency::Condition;
+            if (dependency.condition != Condition::Order)
+                sections.unit.append((dependency.condition == Condition::Ended ? "Wants=" : "Requires=") +
+                                     unitOf(dependency.name));
+            sections.unit.append("After=" + unitOf(dependency.name));
+        }
+        placeInStage(Stage::Stop, sections);
+        Variables env = service.env;
+        env.insert({{"LASTCALL_SERVICE", service.name}, {"LASTCALL_REPLICA", QString::number(service.replica)}});
+        addLaunch(service.name, service.cwd, env, sections);
+        addStart(service, sections);
+        addStop(service, sections);
+        addRestart(service, sections);
+        addMember(unitOf(service.name), service.name, sections, service.autostart);
+    }
+
+    void addHook(const Hook &hook) {
+        Sections sections;
+        for (const QString &step : hook.after)
+            sections.unit.append("Before=" + unitOf(step));
+        for (const QString &step : hook.before)
+            sections.unit.append("After=" + unitOf(step));
+        placeInStage(hook.stage, sections);
+        Variables env = hook.env;
+        env.insert("LASTCALL_TRIGGER", "systemd");
+        addLaunch(hook.name, hook.cwd, env, sections);
+        sections.service += runsAtStop(launchOf(hook.command), hook.timeout);
+        addMember(unitOf(hook.name), hook.name, sections, true);
+    }
+
+    static QStringList runsAtStop(const QStringList &command, Duration timeout) {
+        return {"Type=oneshot", "RemainAfterExit=yes", "ExecStop=" + commandLine(command),
+                "TimeoutStopSec=" + timeSpan(timeout)};
+    }
+
+    void addDeletion() {
+        if (m_stack.deleteOnExit.isEmpty())
+            return;
+        QStringList command{"/usr/bin/env", "rm", "-df", "--"};
+        command += QStringList(m_stack.deleteOnExit.rbegin(), m_stack.deleteOnExit.rend());
+        addMember(deletion(), "files to delete", {{}, runsAtStop(command, hooks::defaultTimeout)}, true);
+    }
+
+    void addEnding() {
+        if (std::ranges::any_of(m_stack.services, [](const Service &s) { return s.endsStack != When::Never; }))
+            add(ending(), "ends the stack",
+                {{}, {"Type=oneshot", "ExecStart=" + commandLine(QStringList{"/usr/bin/env"} + stopStack())}});
+    }
+
+    const Stack &m_stack;
+    QString m_prefix;
+    Units m_units;
+    QStringList m_wants;
+};
+
+} // namespace
+
+Units unitsFor(const Stack &stack) {
+    return UnitWriter(stack).write();
+}
+
+} // namespace lastcall::config::systemd

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/config/import/translation.h"
+
+namespace lastcall::config {
+
+inline constexpr const char *composeTool = "process-compose";
+
+/// What one process needs to know of its process-compose file.
+struct ComposeProject {
+    QStringList shell; ///< The program and its flag; empty for the default.
+    QHash<QString, QString> vars;
+    QList<Node> templated;  ///< The entries of the shared `environment` that hold a template.
+    QSet<QString> tasks;    ///< Processes whose end another waits for.
+    QSet<QString> disabled; ///< Processes that do not start by themselves.
+};
+
+/// One replica of a process, counted from 0, as a service of lastcall.yaml.
+Node translateComposeProcess(const Node &process, int replica, const ComposeProject &project, Findings &findings);
+
+/// Whether a process starts only when asked to.
+bool isComposeProcessDisabled(const Node &process, Findings &findings);
+
+/// An entry of an `environment`, whose value has become `text`, for `env`.
+Node composeVariable(const Node &entry, const QString &text, Findings &findings);
+
+} // namespace lastcall::config

@@ -1,0 +1,103 @@
+#include "core/config/vocabulary.h"
+#include "core/config/yaml_reader.h"
+#include "tests/support/suite.h"
+#include "tests/unit/config/project.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QRegularExpression>
+#include <QTest>
+
+namespace lastcall::test::documents {
+
+using namespace config;
+
+/// Holds the manual and the JSON Schema to the parser.
+class DocumentsTest : public QObject {
+    Q_OBJECT
+
+    static QMap<QString, Words> sections() {
+        return {{"stack", keys::stack},     {"service", keys::service},       {"hook", keys::hook},
+                {"ready", keys::ready},     {"health", keys::health},         {"stop", keys::stop},
+                {"restart", keys::restart}, {"dependency", keys::dependency}, {"logs", keys::logs}};
+    }
+
+    static QJsonValue definition(const QString &name) {
+        return QJsonDocument::fromJson(contentsOf(sourcePath("resources/lastcall.schema.json")))["definitions"][name];
+    }
+
+    static void collectKeys(const Node &node, QSet<QString> &all) {
+        all.insert(node.key);
+        for (const Node &child : node.children)
+            collectKeys(child, all);
+    }
+
+private slots:
+    void theSchemaHasTheParsersKeysAndDescribesEach() {
+        const auto all = sections();
+        for (auto section = all.begin(); section != all.end(); ++section) {
+            QStringList known = toList(section.value());
+            known.sort();
+            const QJsonObject properties = definition(section.key())["properties"].toObject();
+            QCOMPARE(properties.keys(), known);
+            QCOMPARE(definition(section.key())["additionalProperties"], false);
+            for (const QString &key : known)
+                QVERIFY2(properties[key]["description"].isString(), qPrintable(key));
+        }
+    }
+
+    void theSchemaHasTheParsersWords() {
+        const QMap<QString, Words> all{{"when", words::when},
+                                       {"condition", words::condition},
+                                       {"target", words::target},
+                                       {"stage", words::stage},
+                                       {"stdin", words::input}};
+        for (auto entry = all.begin(); entry != all.end(); ++entry)
+            QCOMPARE(definition(entry.key())["anyOf"][0]["enum"], QJsonArray::fromStringList(toList(entry.value())));
+    }
+
+    void theManualAndTheSampleHaveEveryKey() {
+        const QString manual = contentsOf(sourcePath("docs/stack-file.md"));
+        Findings findings("lastcall.yaml");
+        QSet<QString> used;
+        collectKeys(readYaml({0, sample("lastcall.yaml")}, findings), used);
+        for (const Words section : sections()) {
+            for (const QString &key : toList(section)) {
+                QVERIFY2(manual.contains(u'`' + key + u'`'), qPrintable(key));
+                QVERIFY2(used.contains(key), qPrintable(key));
+            }
+        }
+    }
+
+    void everyExampleLoads_data() {
+        QTest::addColumn<QString>("example");
+        QStringList pages{"README.md"};
+        for (const QString &name : QDir(sourcePath("docs")).entryList({"*.md"}))
+            pages.append("docs/" + name);
+        const QRegularExpression fenced("^( *)```ya?ml\r?\n(.*?)^ *```",
+                                        QRegularExpression::MultilineOption |
+                                            QRegularExpression::DotMatchesEverythingOption);
+        for (const QString &page : pages) {
+            const QString text = contentsOf(sourcePath(page));
+            for (const QRegularExpressionMatch &match : fenced.globalMatch(text))
+                QTest::addRow("%s:%d", qPrintable(page), int(text.left(match.capturedStart()).count(u'\n') + 1))
+                    << match.captured(2);
+        }
+    }
+    void everyExampleLoads() {
+        QFETCH(QString, example);
+        Project project;
+        project.environment = {{"HOME", project.folder()}, {"PATH", "/usr/bin"}};
+        for (const QRegularExpressionMatch &name : QRegularExpression(R"([\w./-]*\.env[\w.]*)").globalMatch(example))
+            project.write(name.captured(), "");
+        const Loaded loaded = project.load(example.toUtf8());
+        QCOMPARE(said(loaded.errors + loaded.warnings), "");
+    }
+};
+
+LASTCALL_TEST(DocumentsTest, "documents")
+
+} // namespace lastcall::test::documents
+
+#include "documents_test.moc"

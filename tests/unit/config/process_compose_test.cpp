@@ -1,0 +1,131 @@
+#include "core/config/import/host.h"
+#include "core/config/values.h"
+#include "tests/support/suite.h"
+#include "tests/unit/config/project.h"
+
+#include <QTest>
+
+namespace lastcall::test::process_compose {
+
+using namespace config;
+using namespace std::chrono_literals;
+
+class ProcessComposeTest : public QObject {
+    Q_OBJECT
+
+    static constexpr const char *fileName = "process-compose.yaml";
+
+private slots:
+    void translatesEverythingThatHasAnEquivalent() {
+        const Project project;
+        const Loaded loaded = project.load(sample(fileName), fileName);
+        QCOMPARE(said(loaded.errors + loaded.warnings), "");
+        const Stack stack = loaded.stack.value_or(Stack());
+        QCOMPARE(stack.name, "crêperie");
+        QCOMPARE(stack.env, (Variables{{"MODE", "dev"}, {"PRICE", "5$ or 4€"}}));
+        QCOMPARE(stack.shutdownTimeout, 85s);
+
+        const Service db = serviceOf(stack, "db");
+        QCOMPARE(db.command.shell, "postgres -D data");
+        QCOMPARE(db.ready.probe.pattern, R"(ready \(v1\.2\))");
+        QCOMPARE(db.stop, (Stop{.signal = os::signalInt, .timeout = 60s}));
+
+        const Service migrate = serviceOf(stack, "migrate");
+        QCOMPARE(migrate.command.arguments, (QStringList{"./migrate", "--all"}));
+        QVERIFY(migrate.task);
+        QCOMPARE(migrate.successCodes, QList{3});
+        QCOMPARE(migrate.endsStack, When::OnFailure);
+
+        using Condition = Dependency::Condition;
+        const Service web = serviceOf(stack, "web.2");
+        QCOMPARE(web.command.shell, "serve --port 801");
+        QCOMPARE(web.cwd, project.path("web"));
+        QCOMPARE(web.env.value("MODE"), "web");
+        QCOMPARE(web.env.value("PC_REPLICA_NUM"), "1");
+        QCOMPARE(web.dependsOn, (QList<Dependency>{{"migrate"},
+                                                   {"seed", Condition::Ended},
+                                                   {"proxy", Condition::Started},
+                                                   {"debugger", Condition::Order}}));
+        QCOMPARE(web.ready,
+                 (Readiness{{.kind = Probe::Kind::Http, .url = "http://127.0.0.1:801/up", .status = 200}, 85s}));
+        QCOMPARE(web.health, (Health{{.kind = Probe::Kind::Command, .command = {"./alive"}}, 0s, 2s, 1s, 3}));
+        QCOMPARE(web.restart, (Restart{When::OnFailure, 2s, 2s, 4}));
+
+        const Service proxy = serviceOf(stack, "proxy");
+        QVERIFY(proxy.daemon);
+        QCOMPARE(proxy.stop.command.shell, "nginx -s quit");
+        QCOMPARE(proxy.endsStack, When::Always);
+
+        const Service debugger = serviceOf(stack, "debugger");
+        QCOMPARE(debugger.command.arguments.value(0), host::shellIsCmd() ? "" : "bash");
+        QCOMPARE(debugger.stop.target, Stop::Target::Main);
+        QVERIFY(!debugger.autostart);
+    }
+
+    void dotEnvBeatsTheEnvironmentInExpansion() {
+        Project project;
+        project.environment = {{"A", "inherited"}, {"B", "inherited"}};
+        project.write(".env", "A=file");
+        const QByteArray file = "processes:\n  p:\n    command: x ${A} ${B} $B $$\n";
+        QCOMPARE(serviceOf(project.stack(file, fileName), "p").command.shell, "x file inherited $B $");
+        const Stack untouched = project.stack(file + "disable_env_expansion: true", fileName);
+        VERIFY_CONTAINS(displayText(serviceOf(untouched, "p").command), "x ${A} ${B} $B $$");
+    }
+
+    void usesTheShellThatTheFileNames() {
+        const Stack stack =
+            Project().stack("shell: {shell_command: zsh, shell_argument: -ic}\nprocesses: {p: {command: x}}", fileName);
+        QCOMPARE(serviceOf(stack, "p").command.arguments, (QStringList{"zsh", "-ic", "x"}));
+    }
+
+    void mergesWhatItExtendsAndItsOverride() {
+        const Project project;
+        project.write("base/base.yaml", "processes: {a: {command: one, environment: [X=1, Y=1]}}");
+        project.write("process-compose.override.yml", "processes: {a: {environment: [Y=2]}}");
+        const Stack stack =
+            project.stack("extends: base/base.yaml\nprocesses: {b: {extends: a, command: two}}", fileName);
+        QCOMPARE(serviceOf(stack, "a").cwd, project.path("base"));
+        const Service b = serviceOf(stack, "b");
+        QCOMPARE(b.command.shell, "two");
+        QCOMPARE(b.env.value("X") + b.env.value("Y"), "12");
+    }
+
+    void eachIgnoredLineGetsOneWarning() {
+        const Loaded loaded = Project().load("theme: dark\n"
+                                             "log_level: info\n"
+                                             "processes:\n"
+                                             "  p:\n"
+                                             "    replicas: 3\n"
+                                             "    command: x ${NONE}\n"
+                                             "    stop_command: y\n"
+                                             "    shutdown: {send_keys: q}\n"
+                                             "    availability: {max_restart: 1}\n"
+                                             "    working_dir: '{{.Unknown}}'\n"
+                                             "    environment: ['A=${B%.txt}']\n"
+                                             "    is_elevated: true\n",
+                                             "p.yaml");
+        QCOMPARE(placesOf(loaded.warnings), (QStringList{"p.yaml:1", "p.yaml:2", "p.yaml:6", "p.yaml:7", "p.yaml:8",
+                                                         "p.yaml:9", "p.yaml:10", "p.yaml:11", "p.yaml:12"}));
+        VERIFY_CONTAINS(said(loaded.warnings), "'theme' is not a key that process-compose has");
+        VERIFY_CONTAINS(said(loaded.warnings), "'log_level' has no equivalent");
+        VERIFY_CONTAINS(said(loaded.warnings), "did you mean 'max_restarts'?");
+        const Service service = serviceOf(loaded.stack.value_or(Stack()), "p.1");
+        QCOMPARE(service.env.value("A"), "${B%.txt}");
+        QVERIFY(!service.autostart);
+    }
+
+    void errorsPointIntoTheOriginal() {
+        const auto errors = [](const QByteArray &key) {
+            return placesOf(Project().load("processes:\n  p:\n    command: x\n    " + key, "p.yaml").errors);
+        };
+        for (const char *key : {"depends_on: {q: {}}", "depends_on: [q]", "availability: {restart: often}",
+                                "replicas: many", "shutdown: {signal: 999}", "depends_on: {p: {condition: up}}"})
+            QCOMPARE(errors(key), QStringList{"p.yaml:4"});
+    }
+};
+
+LASTCALL_TEST(ProcessComposeTest, "process_compose")
+
+} // namespace lastcall::test::process_compose
+
+#include "process_compose_test.moc"
