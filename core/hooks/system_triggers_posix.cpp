@@ -55,6 +55,8 @@ std::string triggerName(int number) {
     }
 }
 
+} // namespace
+
 /// Its ends close on exec and stay clear of the standard streams' numbers, even if those are closed.
 class SelfPipe {
 public:
@@ -80,8 +82,6 @@ public:
 private:
     std::array<int, 2> m_ends{};
 };
-
-} // namespace
 
 class SystemTriggers::Platform {
 public:

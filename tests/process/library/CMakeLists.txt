@@ -12,6 +12,14 @@ lastcall_tests(library_tests LABELS library
     NEEDS library_child)
 
 lastcall_tests(library_plain_tests LABELS no-sanitizer
-    SUITES memory_test_linux.cpp
+    SUITES memory_test_linux.cpp package_test_posix.cpp
     LINKS library_test_support
-    NEEDS library_child)
+    NEEDS library_child lastcall_qt)
+
+# These stay out of the ThreadSanitizer build, which cannot see into Qt.
+lastcall_program(library_qt_child QT Core SOURCES child/qt_main.cpp LINKS Lastcall::qt)
+lastcall_tests(library_qt_tests
+    SUITES qt_test.cpp qt_session_test_linux.cpp
+    SOURCES ../session/mock_desktop_linux.cpp
+    LINKS library_test_support $<TARGET_NAME_IF_EXISTS:lastcall_test_bus> Qt6::Network
+    NEEDS library_qt_child)

@@ -1,0 +1,95 @@
+#include "core/qt/gui_mailbox.h"
+
+#include "core/hooks/threads.h"
+
+#include <QObject>
+
+namespace lastcall::qt {
+
+struct GuiMailbox::Call {
+    enum class State { Waiting, Running, Over };
+    State state = State::Waiting;
+    std::exception_ptr error;
+};
+
+void GuiMailbox::runPending() {
+    for (;;) {
+        std::unique_lock lock(m_mutex);
+        if (m_jobs.empty())
+            return;
+        const std::function<void()> job = std::move(m_jobs.front());
+        m_jobs.pop_front();
+        lock.unlock();
+        job();
+    }
+}
+
+void GuiMailbox::close() {
+    const std::scoped_lock lock(m_mutex);
+    m_context = nullptr;
+    m_jobs.clear();
+}
+
+void GuiMailbox::post(std::function<void()> job) {
+    const std::scoped_lock lock(m_mutex);
+    if (m_context == nullptr)
+        return;
+    m_jobs.push_back(std::move(job));
+    QMetaObject::invokeMethod(
+        m_context, [self = shared_from_this()] { self->runPending(); }, Qt::QueuedConnection);
+}
+
+std::size_t GuiMailbox::backlog() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_jobs.size();
+}
+
+void GuiMailbox::runHook(const HookFunction &function, HookContext &hook) {
+    const auto call = std::make_shared<Call>();
+    post([this, call, &function, &hook] { answer(*call, function, hook); });
+    const auto over = [&] { return call->state == Call::State::Over; };
+    std::unique_lock lock(m_mutex);
+    m_answered.wait(lock, hook.stopToken(), over);
+    if (call->state == Call::State::Waiting) {
+        call->state = Call::State::Over;
+        throw std::runtime_error("the GUI thread was busy");
+    }
+    // The GUI thread is using the function and the context, which live only as long as this call.
+    m_answered.wait(lock, over);
+    if (call->error)
+        std::rethrow_exception(std::exchange(call->error, {}));
+}
+
+bool GuiMailbox::heldByHook() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_runningHooks > 0;
+}
+
+void GuiMailbox::answer(Call &call, const HookFunction &function, HookContext &hook) {
+    std::unique_lock lock(m_mutex);
+    if (call.state != Call::State::Waiting)
+        return;
+    call.state = Call::State::Running;
+    ++m_runningHooks;
+    lock.unlock();
+    const auto settle = [&](std::exception_ptr error) {
+        call.error = std::move(error);
+        call.state = Call::State::Over;
+        m_answered.notify_all();
+    };
+    const hooks::ThreadRole role({.runsHook = true, .leave = [&](const std::string &reason) {
+                                      const std::scoped_lock leaving(m_mutex);
+                                      settle(std::make_exception_ptr(std::runtime_error(reason)));
+                                  }});
+    std::exception_ptr error;
+    try {
+        function(hook);
+    } catch (...) {
+        error = std::current_exception();
+    }
+    lock.lock();
+    --m_runningHooks;
+    settle(std::move(error));
+}
+
+} // namespace lastcall::qt
