@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QStringList>
+
+#include <optional>
+
+namespace lastcall::cli {
+
+/// Runs this program again with `arguments`, sharing standard output and error, until it calls leaveCaller().
+/// If it exits before that, this gives its exit status.
+std::optional<int> startInBackground(const QStringList &arguments);
+
+/// In that program: lets go of the terminal and the streams, and lets the caller go on.
+void leaveCaller();
+
+} // namespace lastcall::cli

@@ -1,0 +1,74 @@
+#include "app/cli/requests.h"
+#include "app/cli/verbs.h"
+#include "core/config/values.h"
+#include "core/store/json_fields.h"
+#include "ui/terminal/tables.h"
+
+#include <QDir>
+
+namespace lastcall::cli {
+namespace {
+
+QStringList namesGiven(const Call &call, const QString &option) {
+    return call.options.values(option).join(',').split(',', Qt::SkipEmptyParts);
+}
+
+std::variant<config::Hook, QString> hookGiven(const Call &call) {
+    if (call.words.size() != 2 || call.command.isEmpty())
+        return "write `lastcall hooks add NAME [OPTION...] -- COMMAND...`";
+    config::Hook hook{.name = call.words[1],
+                      .command = {.arguments = call.command},
+                      .cwd = QDir::currentPath(),
+                      .after = namesGiven(call, "after"),
+                      .before = namesGiven(call, "before")};
+    // One word that is a whole command line, and no file, is for the shell.
+    if (call.command.size() == 1 && call.command.first().contains(' ') && !QFileInfo::exists(call.command.first()))
+        hook.command = {.shell = call.command.first()};
+
+    const QString stageText = call.options.value("stage");
+    const auto stage = call.options.isSet("stage")
+                           ? hooks::parseStage(stageText.toStdString())
+                           : hooks::defaultStage(!hook.after.isEmpty() || !hook.before.isEmpty());
+    if (!stage)
+        return "there is no stage '" + stageText + "'; write drain, stop or cleanup";
+    const QString timeoutText = call.options.value("timeout");
+    const auto timeout = call.options.isSet("timeout") ? config::parseDuration(timeoutText) : hook.timeout;
+    if (!timeout)
+        return '\'' + timeoutText + "' is not a duration; write 500ms, 10s, 2m or a number of seconds";
+    hook.stage = *stage;
+    hook.timeout = *timeout;
+    return hook;
+}
+
+int listHooks(const Call &call) {
+    const auto snapshot = snapshotOf(call.stackFile());
+    if (!snapshot)
+        return BadCall;
+    if (call.options.isSet("json"))
+        printJson({{"steps", store::arrayOf(snapshot->plan, [](const auto &step) { return control::toJson(step); })},
+                   {"delete_on_exit", QJsonArray::fromStringList(snapshot->deleteOnExit)}});
+    else
+        print(terminal::planTable(*snapshot));
+    return Success;
+}
+
+} // namespace
+
+int runHooks(const Call &call) {
+    if (call.words.isEmpty() && call.command.isEmpty())
+        return listHooks(call);
+    // A service that registers a hook means its own stack, wherever it runs.
+    const QString inherited = call.options.isSet("file") ? QString() : qEnvironmentVariable("LASTCALL_FILE");
+    control::StackClient client(inherited.isEmpty() ? call.stackFile() : inherited);
+    if (call.words.value(0) == "remove" && call.words.size() == 2)
+        return conclude(client, ask(client, [&](const auto &done) { client.removeHook(call.words[1], done); }));
+    if (call.words.value(0) != "add")
+        return fail(BadCall,
+                    "write `lastcall hooks`, `lastcall hooks add NAME -- COMMAND...` or `lastcall hooks remove NAME`");
+    const auto hook = hookGiven(call);
+    if (const auto *problem = std::get_if<QString>(&hook))
+        return fail(BadCall, *problem);
+    return conclude(client, ask(client, [&](const auto &done) { client.addHook(std::get<config::Hook>(hook), done); }));
+}
+
+} // namespace lastcall::cli

@@ -1,0 +1,51 @@
+#include "app/cli/requests.h"
+#include "app/cli/verbs.h"
+#include "core/config/stack_json.h"
+#include "core/engine/journal.h"
+#include "core/store/report_archive.h"
+#include "ui/terminal/tables.h"
+
+namespace lastcall::cli {
+
+int runStatus(const Call &call) {
+    const QString file = call.stackFile();
+    auto snapshot = snapshotOf(file);
+    if (!snapshot)
+        return BadCall;
+    if (snapshot->pid == 0 && engine::Journal::exists(store::StackPaths(file)))
+        snapshot->warnings.append("its last run was interrupted; `lastcall recover` finishes the shutdown");
+    if (call.options.isSet("json"))
+        printJson(control::toJson(*snapshot));
+    else
+        print(terminal::statusTable(*snapshot));
+    return snapshot->pid > 0 ? Success : Failure;
+}
+
+int runReport(const Call &call) {
+    const store::StackPaths paths(call.stackFile());
+    const QList<store::Report> last = store::loadReports(paths, 1);
+    if (last.isEmpty())
+        return fail(Failure, "there is no report yet for " + paths.file() + "; each shutdown leaves one");
+    if (call.options.isSet("json"))
+        printJson(store::toJson(last.first()));
+    else
+        print(terminal::reportTable(last.first()));
+    return Success;
+}
+
+int runCheck(const Call &call) {
+    const auto stack = loadOrExplain(call.stackFile());
+    if (!stack)
+        return BadCall;
+    const auto counted = [](qsizetype count, const char *noun) {
+        return QString::number(count) + ' ' + noun + (count == 1 ? "" : "s");
+    };
+    if (call.options.isSet("json"))
+        printJson(config::checkJson(*stack));
+    else
+        print(stack->file + " is valid: " + counted(stack->services.size(), "service") + ", " +
+              counted(stack->hooks.size(), "hook") + '\n');
+    return Success;
+}
+
+} // namespace lastcall::cli

@@ -1,0 +1,102 @@
+#include "app/cli/verbs.h"
+#include "core/config/load.h"
+#include "core/services/service_graph.h"
+#include "ui/terminal/log_printer.h"
+
+#include <QCoreApplication>
+#include <QFileInfo>
+#include <QFileSystemWatcher>
+
+namespace lastcall::cli {
+namespace {
+
+/// The logs that the words name. The file may be broken or gone, and a hook that was added at run time is not in it.
+std::variant<QStringList, QString> logsNamed(const QStringList &words, const store::StackPaths &paths) {
+    const auto stack = config::loadStack(paths.file(), config::inheritedVariables()).stack.value_or(config::Stack());
+    QStringList known = store::loggedNames(paths);
+    for (const config::Hook &hook : stack.hooks)
+        known.append(hook.name);
+    QStringList names;
+    for (const QString &word : words) {
+        const qsizetype before = names.size();
+        for (const config::Service &service : stack.services) {
+            if (service.name == word || service.declared == word)
+                names.append(service.name);
+            known.append(service.name);
+        }
+        if (names.size() == before && !known.contains(word) && word != "lastcall")
+            return services::unknownService(word, known);
+        if (names.size() == before)
+            names.append(known.contains(word) ? word : store::engineLogName);
+    }
+    return names;
+}
+
+bool printNewLines(store::LogReader &reader, terminal::LogPrinter &printer) {
+    for (QList<store::LogLine> lines; !(lines = reader.read()).isEmpty();)
+        if (!printer.print(lines))
+            return false;
+    return true;
+}
+
+int follow(store::LogReader &reader, terminal::LogPrinter &printer) {
+    QFileSystemWatcher watcher;
+    const auto catchUp = [&] {
+        // Watching comes before reading, and a rotated file is watched afresh, so that no write goes unnoticed.
+        for (QStringList watched; printNewLines(reader, printer);) {
+            const QStringList paths = reader.watchPaths();
+            if (paths == watched)
+                return;
+            if (const QStringList old = watcher.files(); !old.isEmpty())
+                watcher.removePaths(old);
+            watcher.addPaths(watched = paths);
+        }
+        QCoreApplication::quit();
+    };
+    QObject::connect(&watcher, &QFileSystemWatcher::directoryChanged, &watcher, catchUp);
+    QObject::connect(&watcher, &QFileSystemWatcher::fileChanged, &watcher, [&] {
+        if (!printNewLines(reader, printer))
+            QCoreApplication::quit();
+    });
+    QMetaObject::invokeMethod(&watcher, catchUp, Qt::QueuedConnection);
+    return QCoreApplication::exec();
+}
+
+} // namespace
+
+int runLogs(const Call &call) {
+    const store::StackPaths paths(call.stackFile());
+    bool isNumber = true;
+    const int tail = call.options.isSet("tail") ? call.options.value("tail").toInt(&isNumber) : 0;
+    if (!isNumber || tail < 0)
+        return fail(BadCall, "--tail takes a number of lines, not '" + call.options.value("tail") + '\'');
+    if (!QFileInfo::exists(paths.file()) && !QFileInfo::exists(paths.logFolder()))
+        return fail(BadCall, "there is no stack file " + paths.file() + "; name one with -f");
+    const auto named = call.words.isEmpty() ? QStringList() : logsNamed(call.words, paths);
+    if (const auto *problem = std::get_if<QString>(&named))
+        return fail(BadCall, *problem);
+
+    // One log alone gets no prefix, so that its output comes back as it was written.
+    const auto &names = std::get<QStringList>(named);
+    terminal::LogPrinter printer(names.isEmpty() ? store::loggedNames(paths) : names, names.size() != 1,
+                                 call.options.isSet("timestamps"));
+    store::LogReader reader(paths, names);
+    if (call.options.isSet("tail"))
+        printer.print(reader.tail(tail));
+    if (call.options.isSet("follow")) {
+        const auto problem = store::makePrivateFolder(paths.logFolder());
+        return problem ? fail(Failure, *problem) : follow(reader, printer);
+    }
+    // What is there now: a service may write faster than this reads.
+    for (qint64 left = call.options.isSet("tail") ? 0 : reader.backlog(); left > 0;) {
+        const QList<store::LogLine> lines = reader.read();
+        if (lines.isEmpty() || !printer.print(lines))
+            break;
+        for (const store::LogLine &line : lines)
+            left -= line.text.size() + 1;
+    }
+    printer.finish();
+    return Success;
+}
+
+} // namespace lastcall::cli

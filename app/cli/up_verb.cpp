@@ -1,0 +1,84 @@
+#include "app/cli/background.h"
+#include "app/cli/engine_host.h"
+#include "app/cli/requests.h"
+#include "app/cli/verbs.h"
+
+namespace lastcall::cli {
+namespace {
+
+using Locked = EngineHost::Locked;
+using Recovered = EngineHost::Recovered;
+
+std::optional<QString> unknownName(const config::Stack &stack, const QStringList &names) {
+    QStringList known;
+    for (const config::Service &service : stack.services)
+        known << service.name << service.declared;
+    for (const QString &name : names)
+        if (!known.contains(name))
+            return services::unknownService(name, known);
+    return std::nullopt;
+}
+
+int runDetached(const Call &call) {
+    const QString file = call.stackFile();
+    const bool owned = call.options.isSet("owned");
+    QStringList arguments{"up", "--background", "--file=" + file};
+    if (owned)
+        arguments.append("--owned");
+    if (const auto status = startInBackground(arguments + QStringList{"--"} + call.words))
+        return *status;
+    if (owned)
+        return Success;
+
+    control::StackClient client(file);
+    const control::Reply reply = ask(client, [&](const control::ReplyHandler &done) { client.waitUntilReady(done); });
+    if (reply.code == control::Reply::Code::ShuttingDown || reply.code == control::Reply::Code::NotRunning)
+        return fail(Failure, "the stack ended before all of it was ready; see `lastcall logs`");
+    if (reply.ok())
+        print(client.snapshot().name + " is running in the background; `lastcall down` stops it\n");
+    else
+        conclude(client, reply);
+    return reply.ok() ? Success : fail(Failure, "the rest of the stack is running; `lastcall down` stops it");
+}
+
+} // namespace
+
+int runUp(const Call &call) {
+    if (call.options.isSet("detach"))
+        return runDetached(call);
+    const QString file = call.stackFile();
+    EngineHost host(file);
+    auto stack = loadOrExplain(file);
+    if (!stack) {
+        if (engine::Journal::exists(store::StackPaths(file)))
+            fail(BadCall, "`lastcall down` stops what is left of the last run, whatever the file says now");
+        return BadCall;
+    }
+    if (const auto problem = unknownName(*stack, call.words))
+        return fail(BadCall, *problem);
+
+    const Locked locked = host.lock();
+    if (locked == Locked::StackRuns)
+        return fail(Failure,
+                    stack->name + " is already running; see `lastcall status`, or stop it with `lastcall down`");
+    if (locked == Locked::Failed || host.recover(false) == Recovered::Refused || host.signalStatus())
+        return host.signalStatus().value_or(Failure);
+    return host.run(std::move(*stack), {.services = call.words, .owned = call.options.isSet("owned")},
+                    call.options.isSet("background"));
+}
+
+int runRecover(const Call &call) {
+    EngineHost host(call.stackFile());
+    if (call.options.isSet("take-over"))
+        return host.tryLock() && host.recover(true) != Recovered::Refused ? Success : Failure;
+    const Locked locked = host.lock();
+    if (locked == Locked::Failed)
+        return host.signalStatus().value_or(Failure);
+    const Recovered recovered = locked == Locked::Yes ? host.recover(false) : Recovered::Nothing;
+    if (recovered == Recovered::Nothing)
+        print(locked == Locked::Yes ? "there is nothing to recover\n"
+                                    : "the stack is running; there is nothing to recover\n");
+    return recovered == Recovered::Refused || recovered == Recovered::Unclean ? Failure : Success;
+}
+
+} // namespace lastcall::cli

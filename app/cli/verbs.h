@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/cli/call.h"
+
+/// Each returns the program's exit status.
+namespace lastcall::cli {
+
+int runUp(const Call &call);
+int runRecover(const Call &call);
+int runDown(const Call &call);
+
+int runStart(const Call &call);
+int runStop(const Call &call);
+int runRestart(const Call &call);
+int runReload(const Call &call);
+int runHooks(const Call &call);
+
+int runStatus(const Call &call);
+int runReport(const Call &call);
+int runCheck(const Call &call);
+int runLogs(const Call &call);
+
+} // namespace lastcall::cli

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/engine/journal_state.h"
+
+#include <variant>
+
+/// The rules for hooks that come and go while a stack runs.
+namespace lastcall::engine {
+
+/// Why these hooks cannot be part of this stack's shutdown: a name that is taken, or a cycle.
+std::optional<QString> planProblem(const config::Stack &stack, const QList<config::Hook> &added);
+
+/// A hook as a client gave it, made ready to run, or why it is refused.
+std::variant<config::Hook, QString> admitHook(config::Hook hook, const JournalState &state);
+
+} // namespace lastcall::engine

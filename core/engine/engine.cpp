@@ -1,0 +1,249 @@
+#include "core/engine/engine.h"
+
+#include "core/engine/recovery.h"
+#include "core/os/environment.h"
+#include "core/store/report_archive.h"
+#include "core/store/report_text.h"
+
+#include <QCoreApplication>
+#include <QRandomGenerator>
+
+namespace lastcall::engine {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// How long an engine that was started for a tray waits for that tray to connect.
+constexpr auto ownerTime = 20s;
+constexpr qsizetype mostNotes = 20;
+
+bool owesCleanup(const JournalState &state) {
+    return !state.stack.hooks.isEmpty() || !state.added.isEmpty() || !state.stack.deleteOnExit.isEmpty();
+}
+
+} // namespace
+
+Engine::Engine(const StackLock &lock, Options options) : m_lock(lock), m_options(std::move(options)) {
+    connect(&m_journal, &Journal::failed, this, &Engine::warnOfDisk);
+}
+
+Engine::~Engine() = default;
+
+std::optional<QString> Engine::run(config::Stack stack) {
+    const store::StackPaths &paths = m_lock.paths();
+    m_state = {.token = QString::number(QRandomGenerator::system()->generate64(), 36),
+               .bootId = QString::fromStdString(os::bootId()),
+               .rendezvous = store::socketAddress(paths.runtimeFolder(), "keepers"),
+               .environment = os::environment(),
+               .stack = std::move(stack)};
+    if (auto problem = m_server.listen(paths.controlSocket()))
+        return problem;
+    m_journal.create(m_lock.problem() ? QStringList{paths.runtimeFolder()}
+                                      : QStringList{paths.stateFolder(), paths.runtimeFolder()},
+                     m_state);
+    assemble();
+    if (owesCleanup(m_state))
+        m_journal.syncSoon();
+    connect(m_session.get(), &session::SessionWatcher::settled, this, &Engine::startServices);
+    if (m_options.owned) {
+        m_ownerTimer.setSingleShot(true);
+        connect(&m_ownerTimer, &QTimer::timeout, this, &Engine::onOwnerLost);
+        m_ownerTimer.start(ownerTime);
+    }
+    return std::nullopt;
+}
+
+void Engine::recover(const QString &folder, JournalState state, bool prompt) {
+    m_state = std::move(state);
+    m_journal.reopen(folder, m_state);
+    m_journal.write(record::takenOver());
+    // Clients are a courtesy here: the shutdown goes on without them.
+    const auto deaf = m_server.listen(m_lock.paths().controlSocket());
+    assemble();
+    if (deaf)
+        note(*deaf, true);
+    if (const auto problem = m_pool->open())
+        note(*problem, true);
+
+    const bool sameBoot = m_state.bootId.toStdString() == os::bootId();
+    m_pool->takeOver(sameBoot, mostCommands(m_state));
+    const bool running = prompt || m_pool->hasSurvivors();
+    Progress progress = resumedProgress(m_state, prompt, sameBoot);
+    note(progress.notes.last(), true);
+    m_launcher->setTrigger(progress.trigger);
+    m_supervisor->freeze();
+    for (int index = 0; index < m_supervisor->size(); ++index) {
+        services::Service &service = m_supervisor->service(index);
+        const keeper::Slot *slot = m_pool->inherited(keeper::Role::Service, service.config().name.toStdString());
+        // A run that has ended matters only if it ended as a step that the journal has no end for.
+        const bool unrecorded =
+            progress.started.contains(service.config().name) && !progress.ended.contains(service.config().name);
+        if (slot && (slot->phase != keeper::Slot::Phase::Ended || unrecorded))
+            service.resume();
+    }
+    beginShutdown(std::move(progress), running ? Shutdown::Inheritance::Running : Shutdown::Inheritance::Remains);
+}
+
+void Engine::trigger(const control::SignalTrigger &trigger) {
+    if (m_shutdown) {
+        if (trigger.allowed)
+            m_shutdown->shorten(*trigger.allowed);
+        if (trigger.force)
+            m_shutdown->force();
+        return;
+    }
+    m_exitStatus = trigger.exitStatus;
+    const store::Duration timeout = m_state.stack.shutdownTimeout;
+    Progress progress = freshProgress(trigger.name, std::min(timeout, trigger.allowed.value_or(timeout)));
+    progress.notes = m_notes;
+    progress.forced = trigger.force;
+    m_launcher->setTrigger(trigger.name);
+    m_supervisor->freeze();
+    beginShutdown(std::move(progress), Shutdown::Inheritance::None);
+}
+
+void Engine::onOwnerLost() {
+    trigger({"tray-lost"});
+}
+
+void Engine::assemble() {
+    const store::StackPaths &paths = m_lock.paths();
+    m_log = std::make_unique<EngineLog>(paths, m_state.stack.logs);
+    const auto warnOfLogs = [this](const QString &cause) {
+        warnOfDisk("cannot write the logs in " + m_lock.paths().logFolder() + ": " + cause);
+    };
+    connect(m_log.get(), &EngineLog::failed, this, warnOfLogs);
+    if (m_lock.problem())
+        warnOfDisk(*m_lock.problem());
+
+    m_pool = std::make_unique<services::KeeperPool>(
+        keeper::Context{.token = m_state.token.toStdString(),
+                        .tablePath = m_journal.tablePath().toStdString(),
+                        .rendezvous = m_state.rendezvous.toStdString(),
+                        .takeOver = {QCoreApplication::applicationFilePath().toStdString(), "recover", "--take-over",
+                                     "-f", paths.file().toStdString()}});
+    connect(m_pool.get(), &services::KeeperPool::logFailed, this, warnOfLogs);
+    connect(m_pool.get(), &services::KeeperPool::keeperLost, this, [this](const QString &name) {
+        remark("The keeper of " + name + " was lost, and another took its processes over.");
+    });
+
+    m_launcher = std::make_unique<services::Launcher>(*m_pool, paths, m_state.environment, m_options.echo);
+    m_launcher->setLogs(m_state.stack.logs);
+    connect(m_launcher.get(), &services::Launcher::output, this, &Engine::output);
+    connect(m_launcher.get(), &services::Launcher::outputEnded, this, &Engine::outputEnded);
+
+    m_supervisor = std::make_unique<services::Supervisor>(m_state.stack.services, *m_launcher);
+    connect(m_supervisor.get(), &services::Supervisor::serviceChanged, &m_server,
+            &control::ControlServer::serviceChanged);
+    connect(m_supervisor.get(), &services::Supervisor::noted, this, &Engine::note);
+    connect(m_supervisor.get(), &services::Supervisor::stackEnded, this, [this](const QString &name, int status) {
+        m_notes.append("The end of " + name + " ended the stack.");
+        trigger({"service-ended", status});
+    });
+    if (m_options.foreground)
+        connect(m_supervisor.get(), &services::Supervisor::allEnded, this, [this](int status) {
+            trigger({"all-ended", status});
+        });
+
+    m_session = std::make_unique<session::SessionWatcher>(
+        session::SessionWatcher::Options{.application = "Lastcall (" + m_state.stack.name + ')',
+                                         .wanted = m_state.stack.shutdownTimeout,
+                                         .shelterChildren = true});
+    connect(m_session.get(), &session::SessionWatcher::protectionsChanged, &m_server,
+            &control::ControlServer::snapshotChanged);
+    connect(m_session.get(), &session::SessionWatcher::ending, this,
+            [this](const QString &name, store::Duration allowed) { trigger({.name = name, .allowed = allowed}); });
+    m_session->start();
+    if (const auto problem = store::announce(paths))
+        warnOfDisk(*problem);
+}
+
+void Engine::startServices() {
+    m_settled = true;
+    if (m_shutdown)
+        return;
+    if (const auto problem = m_pool->open()) {
+        note(*problem, true);
+        trigger({"start-failed", 1});
+        return;
+    }
+    if (!m_options.owned)
+        m_supervisor->start(m_options.services, [](const control::Reply &) {});
+    for (const auto &[request, done] : std::exchange(m_early, {}))
+        handle(request, done);
+}
+
+void Engine::beginShutdown(Progress progress, Shutdown::Inheritance inheritance) {
+    m_ownerTimer.stop();
+    m_pool->keepResults();
+    m_log->add("shutting down (" + progress.trigger + ')');
+    m_shutdown =
+        std::make_unique<Shutdown>(m_state, std::move(progress), inheritance, *m_supervisor, *m_launcher, m_journal);
+    connect(m_shutdown.get(), &Shutdown::stepChanged, &m_server, &control::ControlServer::stepChanged);
+    connect(m_shutdown.get(), &Shutdown::stepEnded, this, [this](int index) {
+        if (!m_shutdown->step(index).idle)
+            m_log->add(store::endedText(m_shutdown->step(index)));
+        emit stepEnded(index);
+    });
+    // The system may show one line of what it is waiting for.
+    connect(&m_progressTimer, &QTimer::timeout, this,
+            [this] { m_session->setProgress("Waiting for " + m_shutdown->running().mid(0, 3).join(", ")); });
+    m_progressTimer.start(250ms);
+    connect(m_shutdown.get(), &Shutdown::finished, this, &Engine::finish);
+    m_server.snapshotChanged();
+    for (const auto &[request, done] : std::exchange(m_early, {}))
+        handle(request, done);
+    emit shutdownBegan();
+    m_shutdown->advance();
+}
+
+void Engine::finish() {
+    const store::Report report = m_shutdown->report();
+    for (const store::FileReport &file : report.files)
+        if (!file.error.isEmpty())
+            note("cannot delete " + file.path + ": " + file.error, true);
+    m_log->add(store::summaryText(report));
+    m_log->flush();
+    if (const auto problem = store::saveReport(m_lock.paths(), report))
+        warnOfDisk(*problem);
+    m_journal.remove();
+    m_server.stopListening();
+    os::removeFile(m_lock.paths().announcement().toStdString());
+    m_server.finish();
+    emit finished();
+}
+
+void Engine::recordPlanChange(const QJsonObject &change) {
+    m_journal.write(change);
+    m_journal.compact(m_state);
+    if (owesCleanup(m_state))
+        m_journal.syncSoon();
+    m_server.snapshotChanged();
+    emit planChanged(m_state.stack);
+}
+
+void Engine::note(const QString &text, bool problem) {
+    if (m_log)
+        m_log->add(text);
+    emit noted(text, problem);
+}
+
+void Engine::remark(const QString &sentence) {
+    note(sentence, true);
+    if (m_remarks++ >= mostNotes)
+        return;
+    if (m_shutdown)
+        m_shutdown->note(sentence);
+    else
+        m_notes.append(sentence);
+}
+
+void Engine::warnOfDisk(const QString &cause) {
+    if (!m_warnings.isEmpty())
+        return;
+    m_warnings.append(cause + "; the services go on, but logs and reports may be incomplete");
+    m_server.snapshotChanged();
+    note("warning: " + m_warnings.last(), true);
+}
+
+} // namespace lastcall::engine

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "core/control/control_server.h"
+#include "core/control/trigger_signals.h"
+#include "core/engine/engine_log.h"
+#include "core/engine/shutdown.h"
+#include "core/engine/stack_lock.h"
+#include "core/session/session_watcher.h"
+
+namespace lastcall::engine {
+
+/// One life of a stack, from its start to the report of its shutdown. It ends with finished(); destroy it then.
+class Engine final : public QObject, control::ControlServer::Handler {
+    Q_OBJECT
+
+public:
+    struct Options {
+        QStringList services;    ///< To start, with what they need; none for all that have `autostart`.
+        bool foreground = false; ///< The last service's end is a trigger.
+        bool owned = false;      ///< Starts nothing by itself, and ends unless a client becomes its owner.
+        bool echo = false;       ///< Emits the commands' output.
+    };
+
+    Engine(const StackLock &lock, Options options);
+    ~Engine() override;
+
+    /// Call one of these two, once. This one says why if it could not begin.
+    std::optional<QString> run(config::Stack stack);
+    /// Finishes what a dead engine left. `prompt` says that it died just now, and a keeper called for this one.
+    void recover(const QString &folder, JournalState state, bool prompt);
+
+    /// Begins the shutdown, or joins it. The first trigger gives the exit status.
+    void trigger(const control::SignalTrigger &trigger);
+
+    int exitStatus() const { return m_exitStatus; }
+    /// Null until one begins.
+    const Shutdown *shutdown() const { return m_shutdown.get(); }
+
+signals:
+    void noted(const QString &text, bool problem);
+    void output(const QString &name, std::string_view bytes, qint64 missedBefore);
+    void outputEnded(const QString &name);
+    void planChanged(const lastcall::config::Stack &stack);
+    void shutdownBegan();
+    void stepEnded(int index);
+    void finished();
+
+private:
+    control::Snapshot snapshot() const override;
+    const control::ServiceStatus &service(int index) const override;
+    std::optional<store::Report> shutdownReport() const override;
+    void handle(const control::Request &request, const control::ReplyHandler &done) override;
+    void onOwnerLost() override;
+
+    void assemble();
+    void startServices();
+    void beginShutdown(Progress progress, Shutdown::Inheritance inheritance);
+    void finish();
+
+    control::Reply addHook(const config::Hook &hook);
+    control::Reply removeHook(const QString &name);
+    void reload(const control::ReplyHandler &done);
+    void recordPlanChange(const QJsonObject &change);
+
+    void note(const QString &text, bool problem);
+    /// A note that also goes into the report.
+    void remark(const QString &sentence);
+    void warnOfDisk(const QString &cause);
+
+    const StackLock &m_lock;
+    Options m_options;
+    JournalState m_state;
+    std::optional<config::Stack> m_incoming; ///< While a reload stops what has changed.
+    QStringList m_warnings;
+    QStringList m_notes; ///< For the report of the shutdown to come.
+    int m_exitStatus = 0;
+    qsizetype m_remarks = 0;
+    bool m_hasOwner = false;
+    bool m_settled = false;
+    std::vector<std::pair<control::Request, control::ReplyHandler>> m_early; ///< Requests from before that.
+    QTimer m_ownerTimer;
+    QTimer m_progressTimer;
+
+    // Destroyed from the last to the first: clients and the session are let go when the keepers have gone.
+    control::ControlServer m_server{*this};
+    std::unique_ptr<session::SessionWatcher> m_session;
+    Journal m_journal;
+    std::unique_ptr<EngineLog> m_log;
+    std::unique_ptr<services::KeeperPool> m_pool;
+    std::unique_ptr<services::Launcher> m_launcher;
+    std::unique_ptr<services::Supervisor> m_supervisor;
+    std::unique_ptr<Shutdown> m_shutdown;
+};
+
+} // namespace lastcall::engine

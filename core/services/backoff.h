@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/config/stack.h"
+
+namespace lastcall::services {
+
+/// Counts a service's short runs in a row, and says how long to wait before the next.
+class Backoff {
+public:
+    /// A run of this length ends a crash loop.
+    static constexpr config::Duration longRun = std::chrono::seconds(10);
+
+    /// Nothing when it is time to give up.
+    std::optional<config::Duration> afterRun(const config::Restart &restart, config::Duration length) {
+        if (length >= longRun)
+            m_shortRuns = 0;
+        if (restart.limit > 0 && m_shortRuns >= restart.limit)
+            return std::nullopt;
+        constexpr int mostDoublings = 20;
+        const config::Duration delay = restart.delay * (1 << std::min(m_shortRuns++, mostDoublings));
+        return std::min(delay, std::max(restart.delay, restart.maxDelay));
+    }
+
+private:
+    int m_shortRuns = 0;
+};
+
+inline bool applies(config::When when, bool failed) {
+    return when == config::When::Always || (when == config::When::OnFailure && failed);
+}
+
+} // namespace lastcall::services

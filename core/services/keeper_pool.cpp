@@ -1,0 +1,140 @@
+#include "core/services/keeper_pool.h"
+
+#include "core/os/local_peer.h"
+#include "core/store/stack_paths.h"
+
+#include <QCoreApplication>
+#include <QFileInfo>
+#include <QLocalServer>
+
+#include <algorithm>
+
+namespace lastcall::services {
+namespace {
+
+QString keeperProgram() {
+    const QString suffix = QCoreApplication::applicationFilePath().endsWith(".exe") ? ".exe" : "";
+    return QCoreApplication::applicationDirPath() + "/lastcall-keeper" + suffix;
+}
+
+} // namespace
+
+class KeeperPool::Rendezvous : public QLocalServer {
+public:
+    Rendezvous(KeeperPool &pool, const QString &address) : m_pool(pool) {
+        setSocketOptions(store::socketNeedsAccessOption() ? UserAccessOption : NoOptions);
+        setListenBacklogSize(1024);
+        if (!store::prepareSocket(address))
+            listen(address);
+    }
+
+private:
+    void incomingConnection(quintptr descriptor) override {
+        const auto socket = static_cast<std::intptr_t>(descriptor);
+        const bool trusted = os::peerIsSameUser(socket);
+        if (auto channel = Channel::fromSocket(socket); trusted)
+            m_pool.welcome(std::move(channel));
+    }
+
+    KeeperPool &m_pool;
+};
+
+KeeperPool::KeeperPool(const keeper::Context &context)
+    : m_context(context), m_table(context.tablePath, os::File::Mode::Read), m_source(keeperProgram(), context) {}
+
+// The runs, which are children, go after the source: their keepers must not take a closed line for a dead engine.
+KeeperPool::~KeeperPool() = default;
+
+void KeeperPool::takeOver(bool sameBoot, std::int64_t pendingCommands) {
+    for (keeper::Slot &slot : m_table.readAll()) {
+        m_slotCount = std::max(m_slotCount, slot.index + 1);
+        m_serial = std::max(m_serial, slot.serial);
+        if (slot.phase == keeper::Slot::Phase::Free || (!sameBoot && slot.phase != keeper::Slot::Phase::Ended))
+            continue;
+        if (slot.role == keeper::Role::Probe && slot.phase != keeper::Slot::Phase::Ended)
+            m_source.destroy(slot);
+        keeper::Slot &latest = m_inherited[{slot.role, slot.name}];
+        if (slot.serial > latest.serial)
+            latest = std::move(slot);
+    }
+    // Keepers that the dead engine had only just asked for are not in the table yet. They will run nothing, but may
+    // still write to their slots, so those are left alone.
+    m_serial += pendingCommands;
+    m_slotCount += pendingCommands;
+    m_rendezvous = std::make_unique<Rendezvous>(*this, QString::fromStdString(m_context.rendezvous));
+}
+
+const keeper::Slot *KeeperPool::inherited(keeper::Role role, const std::string &name) const {
+    const auto found = m_inherited.find({role, name});
+    return found == m_inherited.end() ? nullptr : &found->second;
+}
+
+bool KeeperPool::hasSurvivors() const {
+    return std::ranges::any_of(m_inherited, [](const auto &entry) {
+        const keeper::Slot &slot = entry.second;
+        return slot.role != keeper::Role::Probe && slot.phase != keeper::Slot::Phase::Ended &&
+               (os::isAlive(slot.keeper) || os::isAlive(slot.main));
+    });
+}
+
+Run *KeeperPool::launch(keeper::Launch launch) {
+    launch.slot.serial = ++m_serial;
+    launch.slot.index = m_freeSlots.empty() ? m_slotCount++ : m_freeSlots.back();
+    if (!m_freeSlots.empty())
+        m_freeSlots.pop_back();
+    auto *run = new Run(*this, std::move(launch));
+    run->launch();
+    return run;
+}
+
+Run *KeeperPool::resume(keeper::Launch launch) {
+    auto *run = new Run(*this, std::move(launch));
+    m_resumed[run->slot().serial] = run;
+    run->awaitKeeper();
+    return run;
+}
+
+keeper::Slot KeeperPool::recorded(const keeper::Slot &slot) const {
+    const auto found = m_table.read(slot.index);
+    return found && found->serial == slot.serial ? *found : slot;
+}
+
+void KeeperPool::release(Run &run) {
+    m_resumed.erase(run.slot().serial);
+    if (!m_keepResults)
+        m_freeSlots.push_back(run.slot().index);
+}
+
+void KeeperPool::welcome(std::unique_ptr<Channel> channel) {
+    Channel *caller = channel.release();
+    caller->setParent(this);
+    connect(caller, &Channel::closed, caller, &QObject::deleteLater);
+    connect(caller, &Channel::received, this,
+            [this, caller, decoder = keeper::Decoder()](std::string_view bytes) mutable {
+                decoder.feed(bytes);
+                const auto message = decoder.next();
+                const auto *hello = message ? std::get_if<keeper::Started>(&*message) : nullptr;
+                if (!hello)
+                    return;
+                caller->disconnect();
+                caller->setParent(nullptr);
+                assign(std::unique_ptr<Channel>(caller), *hello, std::move(decoder));
+            });
+}
+
+void KeeperPool::assign(std::unique_ptr<Channel> channel, const keeper::Started &hello, keeper::Decoder decoder) {
+    const auto found = m_resumed.find(hello.slot.serial);
+    if (hello.token != m_context.token || found == m_resumed.end() || found->second->m_channel) {
+        // No step waits for it.
+        if (hello.token == m_context.token)
+            channel->write(keeper::encode(keeper::Kill{}));
+        channel.release()->setParent(this);
+        return;
+    }
+    Run *run = found->second;
+    run->attach(std::move(channel), std::move(decoder));
+    run->dispatch(hello);
+    run->receive({});
+}
+
+} // namespace lastcall::services

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/keeper/slot_table.h"
+#include "core/services/keeper_source.h"
+#include "core/services/run.h"
+
+#include <map>
+
+namespace lastcall::services {
+
+/// All the runs of one engine, their slots in the table, and the way back in for a dead engine's keepers.
+class KeeperPool : public QObject {
+    Q_OBJECT
+
+public:
+    explicit KeeperPool(const keeper::Context &context);
+    ~KeeperPool() override;
+
+    /// Says why if keepers cannot be made.
+    std::optional<QString> open() { return m_source.open(); }
+
+    /// Takes over what the table says is, or was, running. After a reboot nothing is. `pendingCommands` is the most
+    /// that the dead engine can have been launching at once.
+    void takeOver(bool sameBoot, std::int64_t pendingCommands);
+    /// After takeOver(): the latest slot of this command.
+    const keeper::Slot *inherited(keeper::Role role, const std::string &name) const;
+    /// After takeOver(): whether any keeper or main process of the dead engine still lives.
+    bool hasSurvivors() const;
+
+    Run *launch(keeper::Launch launch);
+    /// Goes on with the command in `launch.slot`, which comes from inherited().
+    Run *resume(keeper::Launch launch);
+
+    /// From now on a slot keeps its result for an engine that may take over.
+    void keepResults() { m_keepResults = true; }
+
+signals:
+    void keeperLost(const QString &name);
+    void logFailed(const QString &cause);
+
+private:
+    friend class Run;
+    class Rendezvous;
+
+    std::unique_ptr<Channel> newKeeper(const keeper::Launch &launch) {
+        return m_source.newKeeper(keeper::encode(launch));
+    }
+    /// The table's version of a slot, if it has one.
+    keeper::Slot recorded(const keeper::Slot &slot) const;
+    std::vector<os::ProcessId> straysOf(const keeper::Slot &slot) { return m_source.straysOf(slot, m_table.readAll()); }
+    std::optional<keeper::Exit> orphanExit(const keeper::Slot &slot) { return m_source.orphanExit(slot); }
+    void destroyKeeper(const keeper::Slot &slot) { m_source.destroy(slot); }
+    void release(Run &run);
+    void welcome(std::unique_ptr<Channel> channel);
+    void assign(std::unique_ptr<Channel> channel, const keeper::Started &hello, keeper::Decoder decoder);
+
+    keeper::Context m_context;
+    keeper::SlotTable m_table;
+    KeeperSource m_source;
+    std::unique_ptr<Rendezvous> m_rendezvous;
+    std::map<std::pair<keeper::Role, std::string>, keeper::Slot> m_inherited;
+    std::map<std::int64_t, Run *> m_resumed; ///< By serial.
+    std::vector<std::int64_t> m_freeSlots;
+    std::int64_t m_slotCount = 0;
+    std::int64_t m_serial = 0;
+    bool m_keepResults = false;
+};
+
+} // namespace lastcall::services

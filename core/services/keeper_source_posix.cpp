@@ -1,0 +1,193 @@
+#include "core/services/keeper_source.h"
+
+#include "core/keeper/link_posix.h"
+#include "core/keeper/spawn_posix.h"
+#include "core/os/environment.h"
+#include "core/os/file.h"
+#include "core/os/process_control_posix.h"
+#include "core/services/orphanage_posix.h"
+
+#include <QTimer>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <deque>
+
+namespace lastcall::services {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int farewellMilliseconds = 250;
+
+/// The engine needs a descriptor for each keeper. Returns the limit that it was started with.
+rlim_t raiseDescriptorLimit() {
+    static const rlim_t original = [] {
+        rlimit limit{};
+        ::getrlimit(RLIMIT_NOFILE, &limit);
+        const rlim_t given = limit.rlim_cur;
+        limit.rlim_cur = std::max(given, std::min<rlim_t>(limit.rlim_max, 10240));
+        ::setrlimit(RLIMIT_NOFILE, &limit);
+        return given;
+    }();
+    return original;
+}
+
+/// In a session of its own, with every signal at its default. Returns an error number.
+int spawnNursery(const std::string &program, int socket, pid_t &pid) {
+    posix_spawn_file_actions_t actions;
+    ::posix_spawn_file_actions_init(&actions);
+    ::posix_spawn_file_actions_adddup2(&actions, socket, keeper::nurseryDescriptor);
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+        ::posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
+    posix_spawnattr_t attributes;
+    ::posix_spawnattr_init(&attributes);
+    sigset_t all;
+    std::memset(&all, 0xff, sizeof all); // sigfillset() leaves out two signals, which glibc then sets to be ignored.
+    ::posix_spawnattr_setsigdefault(&attributes, &all);
+    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF);
+
+    const std::vector<std::string> arguments{program, std::to_string(raiseDescriptorLimit())};
+    const std::vector<std::string> variables = os::environment();
+    const int error = ::posix_spawn(&pid, program.c_str(), &actions, &attributes, keeper::pointersTo(arguments).data(),
+                                    keeper::pointersTo(variables).data());
+    ::posix_spawnattr_destroy(&attributes);
+    ::posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+} // namespace
+
+class KeeperSource::Platform : public QObject {
+public:
+    Platform(const QString &program, keeper::Context context)
+        : m_program(program.toStdString()), m_context(std::move(context)) {}
+
+    std::optional<QString> open() {
+        if (m_link)
+            return std::nullopt;
+        os::Ends sockets = os::makeSocketPair();
+        const int error = sockets.reader ? spawnNursery(m_program, sockets.writer.get(), nursery) : errno;
+        if (error != 0) {
+            m_requests.clear();
+            return QString::fromStdString("cannot start " + m_program + ": " + std::strerror(error));
+        }
+        m_link = std::move(sockets.reader);
+        const std::string context = keeper::encode(m_context);
+        [[maybe_unused]] const ssize_t written = ::write(m_link.get(), context.data(), context.size());
+        os::setNonBlocking(m_link.get());
+        connect(&m_readable.emplace(m_link.get(), QSocketNotifier::Read), &QSocketNotifier::activated, this,
+                &Platform::onNurseryLost, Qt::QueuedConnection);
+        connect(&m_writable.emplace(m_link.get(), QSocketNotifier::Write), &QSocketNotifier::activated, this,
+                &Platform::sendRequests);
+        sendRequests();
+        return std::nullopt;
+    }
+
+    void request(os::Descriptor keeperEnd) {
+        m_requests.push_back(std::move(keeperEnd));
+        if (m_link)
+            sendRequests();
+        else
+            open();
+    }
+
+    void close() {
+        m_requests.clear();
+        m_readable.reset();
+        m_writable.reset();
+        if (m_link) {
+            keeper::sendByte(m_link.get(), keeper::farewellByte, -1);
+            pollfd end{.fd = m_link.get(), .events = POLLIN};
+            int ready = 0;
+            while ((ready = ::poll(&end, 1, farewellMilliseconds)) < 0 && errno == EINTR) {
+            }
+            if (ready > 0)
+                ::waitpid(nursery, nullptr, 0);
+            untidy |= ready <= 0;
+        }
+        if (untidy)
+            orphanage.sweep();
+    }
+
+    Orphanage orphanage;
+    pid_t nursery = 0;
+    bool untidy = false;
+
+private:
+    void sendRequests() {
+        while (!m_requests.empty() && keeper::sendByte(m_link.get(), keeper::newKeeperByte, m_requests.front().get()))
+            m_requests.pop_front();
+        m_writable->setEnabled(!m_requests.empty());
+    }
+
+    void onNurseryLost() {
+        pollfd end{.fd = m_link.get(), .events = POLLIN};
+        if (::poll(&end, 1, 0) <= 0)
+            return;
+        m_readable.reset();
+        m_writable.reset();
+        m_link.reset();
+        untidy = true;
+        // The pause keeps a nursery that cannot run from taking all the time there is.
+        QTimer::singleShot(50ms, this, [this] { open(); });
+    }
+
+    std::string m_program;
+    keeper::Context m_context;
+    os::Descriptor m_link;
+    std::optional<QSocketNotifier> m_readable;
+    std::optional<QSocketNotifier> m_writable;
+    std::deque<os::Descriptor> m_requests;
+};
+
+KeeperSource::KeeperSource(const QString &program, keeper::Context context)
+    : m_platform(std::make_unique<Platform>(program, std::move(context))) {}
+
+KeeperSource::~KeeperSource() {
+    m_platform->close();
+}
+
+std::optional<QString> KeeperSource::open() {
+    return m_platform->open();
+}
+
+std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
+    os::Ends sockets = os::makeSocketPair();
+    if (!sockets.reader)
+        return nullptr;
+    auto channel = Channel::fromSocket(sockets.reader.release());
+    channel->write(launch);
+    m_platform->request(std::move(sockets.writer));
+    return channel;
+}
+
+std::vector<os::ProcessId> KeeperSource::straysOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all) {
+    m_platform->untidy = true;
+    return m_platform->orphanage.straysOf(lost, all, m_platform->nursery);
+}
+
+std::optional<keeper::Exit> KeeperSource::orphanExit(const keeper::Slot &slot) {
+    return m_platform->orphanage.exitOf(slot.main.pid);
+}
+
+void KeeperSource::destroy(const keeper::Slot &slot) {
+    m_platform->untidy = true;
+    std::vector<std::int64_t> roots;
+    for (const os::ProcessId &root : {slot.keeper, slot.main})
+        if (os::isAlive(root))
+            roots.push_back(root.pid);
+    for (const os::ProcessInfo &process : os::descendants(os::listProcesses(), roots))
+        os::signalProcess(process.id, SIGKILL);
+    os::signalProcess(slot.main, SIGKILL);
+    os::signalProcess(slot.keeper, SIGKILL);
+}
+
+} // namespace lastcall::services

@@ -1,0 +1,161 @@
+#include "core/services/launcher.h"
+
+#include "core/logs/log_format.h"
+#include "core/os/environment.h"
+
+#include <algorithm>
+#include <set>
+
+namespace lastcall::services {
+namespace {
+
+using keeper::Role;
+
+/// They speak of whoever started the engine, or are set anew for each command.
+bool isOurs(std::string_view key) {
+    static const std::set<std::string_view> keys{keeper::markVariable, "NOTIFY_SOCKET", "LISTEN_FDS",  "LISTEN_PID",
+                                                 "LISTEN_FDNAMES",     "WATCHDOG_USEC", "WATCHDOG_PID"};
+    return keys.contains(key);
+}
+
+config::Variables serviceVariables(const config::Service &service) {
+    config::Variables variables = service.env;
+    variables.insert("LASTCALL_SERVICE", service.name);
+    variables.insert("LASTCALL_REPLICA", QString::number(service.replica));
+    return variables;
+}
+
+} // namespace
+
+keeper::StopSignal stopSignalOf(const config::Stop &stop) {
+    return {stop.signal, stop.target == config::Stop::Target::Group};
+}
+
+Launcher::Launcher(KeeperPool &pool, store::StackPaths paths, const std::vector<std::string> &inherited, bool echo)
+    : m_pool(pool), m_paths(std::move(paths)), m_echo(echo) {
+    for (const std::string &variable : inherited) {
+        std::string key = os::variableKey(std::string_view(variable).substr(0, variable.find('=', 1)));
+        if (!isOurs(key) && key != "LASTCALL_TRIGGER")
+            m_inherited.emplace_back(std::move(key), variable);
+    }
+}
+
+QString Launcher::searchPath(const config::Service &service) const {
+    const auto inherited = std::ranges::find(m_inherited, "PATH", &decltype(m_inherited)::value_type::first);
+    const QString assignment = inherited == m_inherited.end() ? QString() : QString::fromStdString(inherited->second);
+    return service.env.value("PATH", assignment.section('=', 1));
+}
+
+Run *Launcher::service(const config::Service &service) {
+    return echoed(m_pool.launch(serviceLaunch(service)));
+}
+
+Run *Launcher::probe(const config::Service &service, const config::Command &command, config::Duration timeout) {
+    keeper::Launch launch = prepare(Role::Probe, service.name, command, service.cwd, serviceVariables(service));
+    launch.logPath.clear();
+    launch.forwardOutput = false;
+    launch.stopTimeoutMs = timeout.count();
+    return m_pool.launch(std::move(launch));
+}
+
+Run *Launcher::stopCommand(const config::Service &service, const keeper::Slot &running) {
+    return echoed(m_pool.launch(stopLaunch(service, running)));
+}
+
+Run *Launcher::hook(const config::Hook &hook) {
+    return echoed(m_pool.launch(hookLaunch(hook)));
+}
+
+Run *Launcher::resumeService(const config::Service &service) {
+    return resume(serviceLaunch(service), 0);
+}
+
+Run *Launcher::resumeStopCommand(const config::Service &service, const keeper::Slot &running) {
+    return resume(stopLaunch(service, running), running.serial);
+}
+
+Run *Launcher::resumeHook(const config::Hook &hook) {
+    return resume(hookLaunch(hook), 0);
+}
+
+keeper::Launch Launcher::prepare(Role role, const QString &name, const config::Command &command, const QString &cwd,
+                                 config::Variables variables) const {
+    keeper::Launch launch{.slot = {.role = role, .name = name.toStdString()},
+                          .shell = command.shell.toStdString(),
+                          .cwd = cwd.toStdString(),
+                          .stopSignal = {os::signalTerm, true},
+                          .logMaxBytes = m_logs.maxBytes,
+                          .logKeep = m_logs.keep,
+                          .forwardOutput = m_echo};
+    for (const QString &argument : command.arguments)
+        launch.arguments.push_back(argument.toStdString());
+    const auto stream = role == Role::StopCommand ? logs::Stream::StopCommand : logs::Stream::Main;
+    launch.logPath = m_paths.logFolder().toStdString() + '/' + logs::fileName(launch.slot.name, stream);
+
+    variables.insert("LASTCALL_FILE", m_paths.file());
+    if (!variables.contains("PWD"))
+        variables.insert("PWD", cwd);
+    if ((role == Role::Hook || role == Role::StopCommand) && !m_trigger.isEmpty())
+        variables.insert("LASTCALL_TRIGGER", m_trigger);
+    std::set<std::string> set;
+    for (auto variable = variables.cbegin(); variable != variables.cend(); ++variable) {
+        const std::string variableName = variable.key().toStdString();
+        if (std::string key = os::variableKey(variableName); !isOurs(key) && set.insert(std::move(key)).second)
+            launch.environment.append(variableName).append("=").append(variable.value().toStdString()).push_back('\0');
+    }
+    for (const auto &[key, assignment] : m_inherited)
+        if (!set.contains(key))
+            launch.environment.append(assignment).push_back('\0');
+    return launch;
+}
+
+keeper::Launch Launcher::serviceLaunch(const config::Service &service) const {
+    keeper::Launch launch =
+        prepare(Role::Service, service.name, service.command, service.cwd, serviceVariables(service));
+    launch.stdinOpen = service.stdinOpen;
+    launch.daemon = service.daemon;
+    launch.lingers = service.daemon && !service.stop.command.isEmpty();
+    launch.stopSignal = stopSignalOf(service.stop);
+    launch.stopTimeoutMs = service.stop.timeout.count();
+    launch.forwardOutput |= service.ready.probe.kind == config::Probe::Kind::Log;
+    return launch;
+}
+
+keeper::Launch Launcher::stopLaunch(const config::Service &service, const keeper::Slot &running) const {
+    config::Variables variables = serviceVariables(service);
+    variables.insert("LASTCALL_PID", QString::number(running.main.pid));
+    keeper::Launch launch = prepare(Role::StopCommand, service.name, service.stop.command, service.cwd, variables);
+    launch.stopTimeoutMs = service.stop.timeout.count();
+    return launch;
+}
+
+keeper::Launch Launcher::hookLaunch(const config::Hook &hook) const {
+    keeper::Launch launch = prepare(Role::Hook, hook.name, hook.command, hook.cwd, hook.env);
+    launch.stopTimeoutMs = hook.timeout.count();
+    return launch;
+}
+
+Run *Launcher::resume(keeper::Launch launch, std::int64_t afterSerial) {
+    const keeper::Slot *slot = m_pool.inherited(launch.slot.role, launch.slot.name);
+    if (!slot || slot->serial <= afterSerial)
+        return nullptr;
+    // A hook or a stop command that died together with its keeper never finished, and is still owed.
+    const bool cutShort =
+        slot->phase != keeper::Slot::Phase::Ended && !os::isAlive(slot->keeper) && !os::isAlive(slot->main);
+    if (cutShort && slot->role != Role::Service)
+        return nullptr;
+    launch.slot = *slot;
+    return echoed(m_pool.resume(std::move(launch)));
+}
+
+Run *Launcher::echoed(Run *run) {
+    if (!m_echo)
+        return run;
+    const QString name = QString::fromStdString(run->slot().name);
+    connect(run, &Run::output, this,
+            [this, name](std::string_view bytes, qint64 missed) { emit output(name, bytes, missed); });
+    connect(run, &Run::ended, this, [this, name] { emit outputEnded(name); });
+    return run;
+}
+
+} // namespace lastcall::services

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/config/stack.h"
+#include "core/services/keeper_pool.h"
+#include "core/store/stack_paths.h"
+
+namespace lastcall::services {
+
+/// Turns the stack's commands into runs: it settles their environment, their log and their keeper's orders.
+class Launcher : public QObject {
+    Q_OBJECT
+
+public:
+    /// `inherited` is "NAME=value". With `echo`, the output of services, hooks and stop commands comes as output().
+    Launcher(KeeperPool &pool, store::StackPaths paths, const std::vector<std::string> &inherited, bool echo);
+
+    const store::StackPaths &paths() const { return m_paths; }
+    bool echoes() const { return m_echo; }
+    void setLogs(config::Logs logs) { m_logs = logs; }
+    /// Hooks and stop commands get it as LASTCALL_TRIGGER.
+    void setTrigger(const QString &trigger) { m_trigger = trigger; }
+
+    /// The PATH that the service gets.
+    QString searchPath(const config::Service &service) const;
+
+    Run *service(const config::Service &service);
+    Run *probe(const config::Service &service, const config::Command &command, config::Duration timeout);
+    Run *stopCommand(const config::Service &service, const keeper::Slot &running);
+    Run *hook(const config::Hook &hook);
+
+    /// The run that a dead engine left of this service or hook; null if there is none.
+    Run *resumeService(const config::Service &service);
+    Run *resumeStopCommand(const config::Service &service, const keeper::Slot &running);
+    Run *resumeHook(const config::Hook &hook);
+
+signals:
+    void output(const QString &name, std::string_view bytes, qint64 missedBefore);
+    void outputEnded(const QString &name);
+
+private:
+    keeper::Launch prepare(keeper::Role role, const QString &name, const config::Command &command, const QString &cwd,
+                           config::Variables variables) const;
+    keeper::Launch serviceLaunch(const config::Service &service) const;
+    keeper::Launch stopLaunch(const config::Service &service, const keeper::Slot &running) const;
+    keeper::Launch hookLaunch(const config::Hook &hook) const;
+    Run *resume(keeper::Launch launch, std::int64_t afterSerial);
+    Run *echoed(Run *run);
+
+    KeeperPool &m_pool;
+    store::StackPaths m_paths;
+    std::vector<std::pair<std::string, std::string>> m_inherited; ///< Each variable's key, and its "NAME=value".
+    bool m_echo;
+    config::Logs m_logs;
+    QString m_trigger;
+};
+
+keeper::StopSignal stopSignalOf(const config::Stop &stop);
+
+} // namespace lastcall::services

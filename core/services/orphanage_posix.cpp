@@ -1,0 +1,109 @@
+#include "core/services/orphanage_posix.h"
+
+#include "core/keeper/spawn_posix.h"
+#include "core/os/process_control_posix.h"
+
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <thread>
+
+namespace lastcall::services {
+namespace {
+
+constexpr std::size_t mostExitsRemembered = 4096;
+
+std::atomic<int> childSignalWriter = -1;
+
+/// Readable after SIGCHLD. The pipe lasts as long as the process.
+int childSignalReader() {
+    static const int reader = [] {
+        os::Ends pipe = os::makePipe();
+        os::setNonBlocking(pipe.reader.get());
+        os::setNonBlocking(pipe.writer.get());
+        childSignalWriter = pipe.writer.release();
+        struct sigaction action {};
+        action.sa_flags = SA_RESTART | SA_NOCLDSTOP;
+        action.sa_handler = [](int) {
+            const int saved = errno;
+            [[maybe_unused]] const ssize_t written = ::write(childSignalWriter, "", 1);
+            errno = saved;
+        };
+        ::sigaction(SIGCHLD, &action, nullptr);
+        return pipe.reader.release();
+    }();
+    return reader;
+}
+
+bool hasChildren() {
+    siginfo_t info{};
+    return ::waitid(P_ALL, 0, &info, WEXITED | WNOHANG | WNOWAIT) == 0;
+}
+
+} // namespace
+
+Orphanage::Orphanage() : m_childEnded(childSignalReader(), QSocketNotifier::Read) {
+    reap();
+    // A shell that ends in `exec lastcall` leaves us its children, and they are none of our business.
+    m_allChildrenOurs = os::ownPid() != 1 && !hasChildren() && os::becomeSubreaper();
+    connect(&m_childEnded, &QSocketNotifier::activated, this, [this] {
+        std::array<char, 256> bytes{};
+        if (::read(childSignalReader(), bytes.data(), bytes.size()) > 0)
+            reap();
+    });
+}
+
+std::vector<os::ProcessId> Orphanage::straysOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all,
+                                               std::int64_t nursery) {
+    // A process that has a mark, or is in a command's session, is found by that. This is for the daemon with neither.
+    const auto accountedFor = [&](const os::ProcessInfo &process) {
+        return process.id.pid == nursery || process.session == nursery ||
+               std::ranges::any_of(all,
+                                   [&](const keeper::Slot &slot) {
+                                       return slot.keeper == process.id || slot.main.pid == process.session;
+                                   }) ||
+               os::startedWith(process.id.pid, std::string(keeper::markVariable) + '=');
+    };
+    std::vector<os::ProcessId> strays;
+    if (!m_allChildrenOurs)
+        return strays;
+    for (const os::ProcessInfo &process : os::listProcesses())
+        if (process.parent == os::ownPid() && process.id.birth >= lost.main.birth && !accountedFor(process) &&
+            m_handedOut.insert(process.id).second)
+            strays.push_back(process.id);
+    return strays;
+}
+
+std::optional<keeper::Exit> Orphanage::exitOf(std::int64_t pid) {
+    reap();
+    auto entry = m_exits.extract(pid);
+    return entry ? std::optional(std::move(entry.mapped())) : std::nullopt;
+}
+
+void Orphanage::sweep() {
+    constexpr int roundsOfGrace = 30;
+    for (int round = 0; m_allChildrenOurs && round < 2 * roundsOfGrace; ++round) {
+        reap();
+        if (!hasChildren())
+            return;
+        if (round == 0 || round >= roundsOfGrace)
+            for (const os::ProcessInfo &process : os::descendants(os::listProcesses(), {os::ownPid()}))
+                os::signalProcess(process.id, round == 0 ? SIGTERM : SIGKILL);
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
+}
+
+void Orphanage::reap() {
+    int status = 0;
+    for (pid_t pid = 0; (pid = ::waitpid(-1, &status, WNOHANG)) > 0;) {
+        if (m_exits.size() >= mostExitsRemembered)
+            m_exits.clear();
+        m_exits[pid] = keeper::exitFromStatus(status);
+    }
+}
+
+} // namespace lastcall::services

@@ -1,0 +1,121 @@
+#include "core/services/prober.h"
+
+#include "core/config/values.h"
+#include "core/services/timing.h"
+
+#include <QNetworkAccessManager>
+#include <QNetworkProxy>
+#include <QNetworkReply>
+#include <QTcpSocket>
+
+namespace lastcall::services {
+
+using Kind = config::Probe::Kind;
+
+QString awaited(const config::Probe &probe) {
+    switch (probe.kind) {
+    case Kind::Tcp:
+        return (probe.host == config::Probe().host ? "port " : probe.host + ':') + QString::number(probe.port);
+    case Kind::Http:
+        return QUrl(probe.url).toDisplayString();
+    case Kind::Log:
+        return "a line that matches " + probe.pattern;
+    case Kind::Command:
+        return "its check command to pass";
+    case Kind::Notify:
+        return "READY=1 through sd_notify";
+    case Kind::None:
+        break;
+    }
+    return {};
+}
+
+Prober::Prober(Launcher &launcher, const config::Service &service, config::Probe probe)
+    : m_launcher(launcher), m_service(service), m_probe(std::move(probe)) {
+    m_timeout.setSingleShot(true);
+    connect(&m_timeout, &QTimer::timeout, this,
+            [this] { answer("no answer within " + config::formatDuration(m_timeout.intervalAsDuration())); });
+}
+
+Prober::~Prober() {
+    cancel();
+}
+
+void Prober::attempt(config::Duration timeout) {
+    cancel();
+    m_timeout.start(timerSpan(timeout));
+    if (m_probe.kind == Kind::Tcp)
+        connectToPort();
+    else if (m_probe.kind == Kind::Http)
+        fetchUrl();
+    else
+        runCommand(timeout);
+}
+
+void Prober::connectToPort() {
+    auto *socket = new QTcpSocket(this);
+    m_attempt = socket;
+    socket->setProxy(QNetworkProxy::NoProxy);
+    const auto judge = [this, socket] {
+        // With nobody listening, a connection to a port in the ephemeral range may reach itself.
+        const bool itself =
+            socket->localPort() == socket->peerPort() && socket->localAddress() == socket->peerAddress();
+        answer(itself ? "Connection refused" : "");
+    };
+    connect(socket, &QTcpSocket::connected, this, judge);
+    connect(socket, &QTcpSocket::errorOccurred, this, [this, socket] { answer(socket->errorString()); });
+    socket->connectToHost(m_probe.host, static_cast<quint16>(m_probe.port));
+}
+
+void Prober::fetchUrl() {
+    if (!m_network) {
+        m_network = new QNetworkAccessManager(this);
+        m_network->setProxy(QNetworkProxy::NoProxy);
+    }
+    QNetworkRequest request{QUrl(m_probe.url)};
+    request.setAttribute(QNetworkRequest::RedirectPolicyAttribute, QNetworkRequest::ManualRedirectPolicy);
+    request.setRawHeader("Connection", "close");
+    QNetworkReply *reply = m_network->get(request);
+    m_attempt = reply;
+    reply->ignoreSslErrors(); // Local servers sign their own certificates, and nothing is sent or believed.
+    const auto judge = [this, reply] {
+        const int status = reply->attribute(QNetworkRequest::HttpStatusCodeAttribute).toInt();
+        const bool passed = m_probe.status != 0 ? status == m_probe.status : status >= 200 && status < 400;
+        if (status != 0)
+            answer(passed ? QString() : "HTTP status " + QString::number(status));
+        else if (reply->isFinished())
+            answer(reply->errorString());
+    };
+    connect(reply, &QNetworkReply::metaDataChanged, this, judge);
+    connect(reply, &QNetworkReply::finished, this, judge);
+}
+
+void Prober::runCommand(config::Duration timeout) {
+    Run *run = m_launcher.probe(m_service, m_probe.command, timeout);
+    m_attempt = run;
+    connect(run, &Run::ended, this, [this](const keeper::Exit &exit) {
+        m_attempt = nullptr;
+        const QString words = exit.kind == keeper::Exit::Kind::NotLaunched ? QString() : statusText(exit.text);
+        answer(exitStatus(exit) == 0 ? QString() : "it " + describe(exit) + (words.isEmpty() ? "" : ": " + words));
+    });
+}
+
+void Prober::answer(const QString &problem) {
+    cancel();
+    QMetaObject::invokeMethod(
+        this, [this, problem] { emit answered(problem); }, Qt::QueuedConnection);
+}
+
+void Prober::cancel() {
+    m_timeout.stop();
+    QObject *attempt = std::exchange(m_attempt, nullptr);
+    if (!attempt)
+        return;
+    attempt->disconnect(this);
+    if (auto *run = qobject_cast<Run *>(attempt))
+        run->kill();
+    else
+        attempt->deleteLater();
+}
+
+} // namespace lastcall::services

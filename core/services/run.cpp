@@ -1,0 +1,171 @@
+#include "core/services/run.h"
+
+#include "core/os/signal_names.h"
+#include "core/services/keeper_pool.h"
+#include "core/store/log_reader.h"
+
+namespace lastcall::services {
+namespace {
+
+using keeper::Exit;
+using keeper::Slot;
+
+constexpr int mostFailedKeepers = 4;
+constexpr std::chrono::milliseconds keeperCheckInterval{100};
+
+} // namespace
+
+Run::Run(KeeperPool &pool, keeper::Launch launch) : QObject(&pool), m_pool(pool), m_launch(std::move(launch)) {}
+
+void Run::stop(const keeper::Stop &order) {
+    m_stop = order;
+    send(order);
+}
+
+void Run::kill() {
+    m_killed = true;
+    send(keeper::Kill{});
+}
+
+void Run::abandon() {
+    disconnect();
+    m_over = true;
+    m_pool.destroyKeeper(m_pool.recorded(slot()));
+}
+
+void Run::forwardOutput(bool on) {
+    if (std::exchange(m_launch.forwardOutput, on) != on)
+        send(keeper::Forward{on});
+}
+
+void Run::launch() {
+    if (auto channel = m_pool.newKeeper(m_launch))
+        attach(std::move(channel), {});
+    else
+        QTimer::singleShot(keeperCheckInterval, this, &Run::onKeeperGone);
+}
+
+void Run::awaitKeeper() {
+    m_inherited = true;
+    if (m_channel || m_over)
+        return;
+    if (slot().phase != Slot::Phase::Ended && os::isAlive(slot().keeper))
+        QTimer::singleShot(keeperCheckInterval, this, &Run::awaitKeeper);
+    else
+        QMetaObject::invokeMethod(this, &Run::onKeeperGone, Qt::QueuedConnection);
+}
+
+void Run::attach(std::unique_ptr<Channel> channel, keeper::Decoder decoder) {
+    m_channel = std::move(channel);
+    m_decoder = std::move(decoder);
+    connect(m_channel.get(), &Channel::received, this, &Run::receive);
+    connect(m_channel.get(), &Channel::closed, this, &Run::onKeeperGone);
+    if (m_stop)
+        send(*m_stop);
+    if (m_killed)
+        send(keeper::Kill{});
+}
+
+void Run::receive(std::string_view bytes) {
+    m_decoder.feed(bytes);
+    while (const auto message = m_over ? std::nullopt : m_decoder.next())
+        dispatch(*message);
+}
+
+void Run::dispatch(const keeper::Message &message) {
+    if (const auto *start = std::get_if<keeper::Started>(&message)) {
+        m_launch.slot = start->slot;
+        m_failedKeepers = 0;
+        // What only the launch needed; a thousand environments add up.
+        std::string().swap(m_launch.environment);
+        emit started();
+    } else if (const auto *chunk = std::get_if<keeper::Output>(&message)) {
+        emit output(chunk->bytes, chunk->missedBefore);
+    } else if (const auto *line = std::get_if<keeper::LastLine>(&message)) {
+        if (const QString text = statusText(line->text); !text.isEmpty())
+            emit said(text);
+    } else if (const auto *news = std::get_if<keeper::Notified>(&message)) {
+        if (news->hasStatus)
+            emit said(statusText(news->status));
+        emit notified(*news);
+    } else if (const auto *fault = std::get_if<keeper::LogFault>(&message)) {
+        emit m_pool.logFailed(QString::fromStdString(fault->cause));
+    } else if (const auto *main = std::get_if<keeper::MainEnded>(&message)) {
+        emit mainEnded(main->daemonRuns);
+    } else if (const auto *last = std::get_if<keeper::Ended>(&message)) {
+        end(last->exit);
+    }
+}
+
+void Run::onKeeperGone() {
+    if (m_channel) {
+        m_channel->disconnect(this);
+        m_channel.release()->deleteLater();
+    }
+    if (m_over)
+        return;
+    m_launch.slot = m_pool.recorded(slot());
+    const bool launched = slot().phase != Slot::Phase::Free;
+    if (slot().phase == Slot::Phase::Ended) {
+        end(slot().exit);
+    } else if (!launched && (m_killed || m_stop || (m_inherited && slot().role == keeper::Role::Service))) {
+        end({.asked = true});
+    } else if (++m_failedKeepers > mostFailedKeepers) {
+        m_pool.destroyKeeper(slot());
+        end({.kind = Exit::Kind::NotLaunched, .text = "no keeper could be started for it"});
+    } else {
+        if (launched) {
+            m_adopted = true;
+            const auto strays = m_pool.straysOf(slot());
+            m_launch.strays.insert(m_launch.strays.end(), strays.begin(), strays.end());
+            emit m_pool.keeperLost(QString::fromStdString(slot().name));
+        }
+        launch();
+    }
+}
+
+void Run::send(keeper::Message message) {
+    if (m_channel)
+        m_channel->write(keeper::encode(std::move(message)));
+}
+
+void Run::end(Exit exit) {
+    m_over = true;
+    if (m_channel)
+        m_channel->disconnect(this);
+    if (const auto known = m_adopted && exit.kind == Exit::Kind::Unknown ? m_pool.orphanExit(slot()) : std::nullopt) {
+        exit.kind = known->kind;
+        exit.value = known->value;
+    }
+    m_pool.release(*this);
+    deleteLater();
+    emit ended(exit);
+}
+
+QString describe(const Exit &exit) {
+    switch (exit.kind) {
+    case Exit::Kind::Code:
+        return "exited with status " + QString::number(exit.value);
+    case Exit::Kind::Signal:
+        return "was ended by SIG" + QString::fromStdString(os::signalName(exit.value));
+    case Exit::Kind::NotLaunched:
+        return "could not be launched: " + QString::fromStdString(exit.text);
+    case Exit::Kind::Unknown:
+        break;
+    }
+    return "ended with an unknown status";
+}
+
+int exitStatus(const Exit &exit) {
+    if (exit.kind == Exit::Kind::Code)
+        return exit.value;
+    if (exit.kind == Exit::Kind::Signal)
+        return 128 + exit.value;
+    return exit.kind == Exit::Kind::NotLaunched ? 127 : 1;
+}
+
+QString statusText(std::string_view line) {
+    return line.empty() ? QString() : store::plainText(QByteArray(line.data(), std::ssize(line))).trimmed();
+}
+
+} // namespace lastcall::services

@@ -1,0 +1,3 @@
+lastcall_library(lastcall_terminal QT Core
+    SOURCES async_writer.cpp console.cpp log_printer.cpp prefixes.cpp shutdown_view.cpp tables.cpp stream_posix.cpp
+    LINKS lastcall_control)

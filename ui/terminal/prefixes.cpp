@@ -1,0 +1,52 @@
+#include "ui/terminal/prefixes.h"
+
+#include "core/store/log_reader.h"
+#include "core/store/terminal_text.h"
+#include "ui/terminal/stream.h"
+
+#include <array>
+
+namespace lastcall::terminal {
+namespace {
+
+const QString ownName = QStringLiteral("lastcall");
+
+} // namespace
+
+bool isInteractive() {
+    return isTerminal(Stream::Out) && qgetenv("TERM") != "dumb";
+}
+
+bool wantsColours() {
+    return isInteractive() && qEnvironmentVariableIsEmpty("NO_COLOR");
+}
+
+void Prefixes::expect(const QStringList &names) {
+    constexpr qsizetype widest = 24;
+    for (const QString &name : names) {
+        if (name != store::engineLogName && !m_numbers.contains(name))
+            m_numbers.insert(name, m_numbers.size());
+        m_width = std::clamp((name == store::engineLogName ? ownName : name).size(), m_width, widest);
+    }
+}
+
+QByteArray Prefixes::of(const QString &name) {
+    // Red is kept for trouble.
+    constexpr std::array colours{"36", "33", "32", "35", "34", "96", "93", "92", "95", "94"};
+    expect({name});
+    const bool own = name == store::engineLogName;
+    QByteArray text = (own ? ownName : name).leftJustified(m_width).toUtf8() + " |";
+    if (!m_coloured)
+        return text + ' ';
+    const char *colour = own ? "1" : colours.at(static_cast<std::size_t>(m_numbers[name]) % colours.size());
+    return "\x1b[" + QByteArray(colour) + 'm' + text + "\x1b[0m ";
+}
+
+QByteArray shown(QByteArrayView line, bool terminal, bool coloured) {
+    if (!terminal)
+        return line.toByteArray();
+    QByteArray text = store::withoutControls(line, coloured ? store::Colours::Keep : store::Colours::Drop);
+    return text.contains('\x1b') ? text + "\x1b[0m" : text;
+}
+
+} // namespace lastcall::terminal

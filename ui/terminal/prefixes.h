@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QByteArray>
+#include <QHash>
+#include <QString>
+
+namespace lastcall::terminal {
+
+/// Whether standard output is a terminal that wants colours: NO_COLOR is not set, and TERM is not "dumb".
+bool wantsColours();
+/// Whether it is one whose cursor can be moved.
+bool isInteractive();
+
+/// The "name | " before each line: all of one width, and each name in a colour of its own.
+class Prefixes {
+public:
+    explicit Prefixes(bool coloured) : m_coloured(coloured) {}
+
+    /// Makes room for these, and gives them their colours in this order.
+    void expect(const QStringList &names);
+    QByteArray of(const QString &name);
+
+private:
+    bool m_coloured;
+    qsizetype m_width = 0;
+    QHash<QString, qsizetype> m_numbers;
+};
+
+/// A line of output, without its newline, as it may be shown: in a terminal only text and colours, else every byte.
+QByteArray shown(QByteArrayView line, bool terminal, bool coloured);
+
+} // namespace lastcall::terminal

@@ -1,0 +1,98 @@
+#include "ui/terminal/tables.h"
+
+#include "core/config/values.h"
+#include "core/store/report_text.h"
+
+#include <QDateTime>
+
+namespace lastcall::terminal {
+namespace {
+
+QString nameText(std::string_view name) {
+    return QString::fromLatin1(name.data(), std::ssize(name));
+}
+
+/// The first row is the heading. A cell stays on one line, and cannot steer the terminal.
+QString aligned(const QList<QStringList> &rows) {
+    QList<qsizetype> widths(rows.first().size());
+    for (const QStringList &row : rows)
+        for (qsizetype column = 0; column < row.size(); ++column)
+            widths[column] = std::max(widths[column], row[column].size());
+    QString text;
+    for (const QStringList &row : rows) {
+        QString line;
+        for (qsizetype column = 0; column < row.size(); ++column)
+            line += row[column].leftJustified(widths[column] + 2);
+        for (QChar &letter : line)
+            if (letter.category() == QChar::Other_Control)
+                letter = ' ';
+        text += line.trimmed() + '\n';
+    }
+    return text;
+}
+
+QString joined(const QString &first, const QString &second) {
+    return first + (first.isEmpty() || second.isEmpty() ? "" : "; ") + second;
+}
+
+QString uptimeText(qint64 startedAt) {
+    const qint64 seconds = std::max<qint64>(QDateTime::currentMSecsSinceEpoch() - startedAt, 0) / 1000;
+    if (seconds < 3600)
+        return (seconds < 60 ? QString() : QString::number(seconds / 60) + "m ") + QString::number(seconds % 60) + 's';
+    return QString::number(seconds / 3600) + "h " + QString::number(seconds / 60 % 60) + 'm';
+}
+
+} // namespace
+
+QString statusTable(const control::Snapshot &snapshot) {
+    QString warnings;
+    for (const QString &warning : snapshot.warnings)
+        warnings += "\nwarning: " + warning + '\n';
+    if (snapshot.pid == 0)
+        return snapshot.name + " is not running\n" + warnings;
+    QList<QStringList> rows{{"NAME", "STATE", "PID", "UPTIME", "RESTARTS", "DETAIL"}};
+    for (const control::ServiceStatus &service : snapshot.services)
+        rows.append({service.name, control::stateName(service.state).replace('_', ' '),
+                     service.pid > 0 ? QString::number(service.pid) : "-",
+                     service.startedAt > 0 ? uptimeText(service.startedAt) : "-", QString::number(service.restarts),
+                     joined(service.detail, service.status)});
+    QList<QStringList> protections{{"PROTECTION", "ACTIVE", "DETAIL"}};
+    for (const session::Protection &protection : snapshot.protections)
+        protections.append({protection.name, protection.active ? "yes" : "no", protection.detail});
+
+    return snapshot.name + (snapshot.shutdown ? " is shutting down" : " is running") + " (pid " +
+           QString::number(snapshot.pid) + ")\n\n" + aligned(rows) + '\n' + aligned(protections) + warnings;
+}
+
+QString planTable(const control::Snapshot &snapshot) {
+    QList<QStringList> rows{{"STAGE", "NAME", "KIND", "TIMEOUT", "WAITS FOR", "ACTION"}};
+    for (const control::PlannedStep &step : snapshot.plan)
+        rows.append({nameText(hooks::stageName(step.stage)), step.name,
+                     nameText(hooks::kindName(step.kind)) + (step.addedAtRunTime ? " (added)" : ""),
+                     config::formatDuration(step.timeout), step.waitsFor.isEmpty() ? "-" : step.waitsFor.join(", "),
+                     step.action});
+    QString text = aligned(rows);
+    for (const QString &path : snapshot.deleteOnExit)
+        text += "then delete " + path + '\n';
+    return text;
+}
+
+QString reportTable(const store::Report &report) {
+    QList<QStringList> rows{{"NAME", "STAGE", "OUTCOME", "START", "TOOK", "DETAIL"}};
+    for (const store::StepReport &step : report.steps)
+        rows.append({step.name, nameText(hooks::stageName(step.stage)), store::outcomeText(step.outcome),
+                     store::secondsText(step.start), store::secondsText(step.duration),
+                     joined(step.detail, step.status)});
+    QString text = report.stack + ", " +
+                   QDateTime::fromMSecsSinceEpoch(report.startedAt).toString("yyyy-MM-dd HH:mm:ss") + ": " +
+                   store::summaryText(report) + '\n';
+    for (const QString &note : report.notes)
+        text += note + '\n';
+    text += '\n' + aligned(rows);
+    for (const store::FileReport &file : report.files)
+        text += file.error.isEmpty() ? "deleted " + file.path + '\n'
+                                     : "could not delete " + file.path + ": " + file.error + '\n';
+    return text;
+}
+
+} // namespace lastcall::terminal
