@@ -28,11 +28,12 @@ fi
 options=("${unity[@]}" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_AUTOGEN_ORIGIN_DEPENDS=OFF)
 configure build/lint/native "${options[@]}"
 folders=(--build build/lint/native)
-if has_windows_toolchain; then
-    configure_windows build/lint/windows "${options[@]}"
+if ! has_windows_toolchain; then
+    echo "Leaving out the _win files, which need the toolchain that ./dev windows builds"
+elif configure_windows build/lint/windows "${options[@]}"; then
     folders+=(--build build/lint/windows)
 else
-    echo "Leaving out the _win files, which need the toolchain that ./dev windows builds"
+    status=1
 fi
 python3 installer/dev/tidy.py --memory "$lastcall_cache/tidy" "${folders[@]}" "$@" || status=1
 exit "$status"
