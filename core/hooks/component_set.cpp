@@ -39,10 +39,12 @@ public:
     void stop(HookContext &hook) {
         std::unique_lock lock(m_mutex);
         m_changed.wait(lock, hook.stopToken(), [this] { return m_state == State::Idle || m_state == State::Started; });
-        m_passedOver = m_state != State::Started;
+        const bool runsByItself = m_state == State::Idle && !m_component.start && !m_everStopped;
+        m_passedOver = m_state != State::Started && !runsByItself;
         if (m_passedOver)
             return;
         m_state = State::Stopping;
+        m_everStopped = true;
         lock.unlock();
         runAndBecome(State::Idle, [&] {
             if (m_component.stop)
@@ -84,6 +86,7 @@ private:
     State m_state = State::Idle;
     std::thread::id m_starter;
     bool m_passedOver = false;
+    bool m_everStopped = false;
 };
 
 void ComponentSet::add(Component component) {

@@ -83,8 +83,10 @@ Runtime::~Runtime() {
     // A static Runtime is destroyed by whichever thread calls std::exit.
     if (ThreadRole::insideHook())
         hooks::joinStandardExit(shutdown);
-    ThreadRole::leaveAll("it destroyed the Runtime");
     const bool unwinding = std::uncaught_exceptions() > m_parts->exceptionsAtStart;
+    if (unwinding)
+        shutdown.releaseReserve();
+    ThreadRole::leaveAll("it destroyed the Runtime");
     if (!unwinding)
         shutdown.waitForUserThreadsOrTrigger();
     if (!shutdown.request({.name = unwinding ? "exception" : "scope", .ending = Ending::Leave}))

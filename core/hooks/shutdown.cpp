@@ -148,7 +148,9 @@ ShutdownReport Shutdown::runStages() {
     if (m_restoreTerminal)
         m_restoreTerminal();
     m_reporter->notify("STOPPING=1");
-    runWithin(briefWait, "lastcall-stop", [stop = m_stop]() mutable { stop.request_stop(); });
+    // A stop callback of the program's that blocks may cost the hooks a tenth of their time, and a second at most.
+    runWithin(closingTime(std::chrono::seconds(10)) / 10, "lastcall-stop",
+              [stop = m_stop]() mutable { stop.request_stop(); });
 
     std::unique_lock lock(m_mutex);
     const auto budget = std::chrono::floor<Duration>(hookDeadline() - m_start);

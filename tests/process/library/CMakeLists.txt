@@ -12,7 +12,7 @@ lastcall_tests(library_tests LABELS library
     NEEDS library_child)
 
 lastcall_tests(library_plain_tests LABELS no-sanitizer
-    SUITES memory_test_linux.cpp package_test_posix.cpp
+    SUITES fork_test_posix.cpp memory_test_linux.cpp package_test_posix.cpp
     LINKS library_test_support
     NEEDS library_child lastcall_qt)
 

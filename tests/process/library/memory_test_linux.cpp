@@ -16,6 +16,11 @@ private slots:
         QCOMPARE(child.files(), QStringList{"elsewhere"});
     }
 
+    void hooksRunWhenThatExceptionIsCaughtOutsideTheScope() {
+        QCOMPARE(ChildProcess("catch limit-memory say-trigger hook exhaust-memory").finish(),
+                 "hook|exception, clean => 8");
+    }
+
     void hooksTakeTurnsWhenTheReserveHasTooFewStacksForThemAll() {
         QCOMPARE(ChildProcess("limit-memory say-trigger many exhaust-memory").finish(), "out of memory, clean => 1");
     }

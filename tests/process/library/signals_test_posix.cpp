@@ -43,20 +43,13 @@ private slots:
         row("handling is off [SunMiscSignalTest]", "no-signals hook wait", {SIGTERM}, "ready => died");
         row("an own handler calls exit", "no-signals own-usr1 hook wait", {SIGUSR1}, "ready|hook => 5");
         row("the output's reader has gone", "hook lose-reader wait", {SIGTERM}, "ready|write failed|hook => 143");
-        row("a forked copy exits", "hook fork-exit wait", {SIGINT}, "copy exited with 9|ready|hook => 130");
-        row("a forked copy is signalled", "hook fork-signal wait", {SIGINT}, "copy died|ready|hook => 130");
     }
 
     void endsAsPromised() {
         QFETCH(QString, words);
         QFETCH(QList<int>, numbers);
         QFETCH(QString, expected);
-        ChildProcess child(words, [](QProcess &process) {
-            // A forked copy has lost the threads that own what it inherited, which would pass for leaks.
-            QProcessEnvironment environment = process.processEnvironment();
-            environment.insert("ASAN_OPTIONS", environment.value("ASAN_OPTIONS") + ":detect_leaks=0");
-            process.setProcessEnvironment(environment);
-        });
+        ChildProcess child(words);
         QVERIFY(child.waitForLine("ready"));
         for (const int number : numbers)
             QVERIFY(send(child, number));

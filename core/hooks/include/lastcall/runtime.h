@@ -62,7 +62,7 @@ using HookFunction = std::function<void(HookContext &)>;
 struct Component {
     std::string name{};
     std::vector<std::string> dependsOn{};
-    std::function<void()> start{};
+    std::function<void()> start{}; ///< Without one, it counts as running from the moment it is added.
     HookFunction stop{};
     std::chrono::milliseconds timeout = std::chrono::seconds(10); ///< For the stop.
 };

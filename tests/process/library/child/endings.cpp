@@ -46,7 +46,6 @@ void exitWhileStarting(Runtime &runtime) {
 void exitInTask(Runtime &runtime) {
     WorkerPool pool("pool", 1);
     runtime.addComponent(pool.asComponent());
-    runtime.startComponents();
     std::latch queued(1);
     pool.submit([&](const std::stop_token &) {
         queued.wait();

@@ -1,4 +1,4 @@
-// library_child [PREPARATION...] ACT...: does those things with a Runtime, and then leaves its scope.
+// library_child [catch] [PREPARATION...] ACT...: does those things with a Runtime, and then leaves its scope.
 #include "tests/process/library/child/scenario.h"
 
 #include <lastcall/worker_pool.h>
@@ -71,5 +71,14 @@ void play(const std::vector<std::string> &words) {
 } // namespace lastcall::child
 
 int main(int argc, char **argv) {
-    lastcall::child::play({argv + 1, argv + argc});
+    const std::vector<std::string> words(argv + 1, argv + argc);
+    if (words.empty() || words.front() != "catch") {
+        lastcall::child::play(words);
+        return 0;
+    }
+    try {
+        lastcall::child::play({words.begin() + 1, words.end()});
+    } catch (const std::exception &) {
+        return 8;
+    }
 }
