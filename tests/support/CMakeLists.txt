@@ -6,3 +6,8 @@ lastcall_library(lastcall_test_main_Widgets QT Widgets SOURCES main_widgets.cpp 
 if(LASTCALL_OS STREQUAL "linux")
     lastcall_library(lastcall_test_bus QT Core SOURCES private_bus_linux.h private_bus_linux.cpp LINKS Qt6::DBus)
 endif()
+
+lastcall_program(test-worker SOURCES worker/main.cpp worker/worker_posix.cpp LINKS lastcall_os)
+lastcall_library(lastcall_test_stack QT Core SOURCES scratch_stack.cpp test_processes_posix.cpp
+                 LINKS lastcall_os lastcall_test_suites)
+add_dependencies(lastcall_test_stack lastcall test-worker)
