@@ -28,7 +28,16 @@ test     fonts-dejavu-core
 test     dbus-daemon                 private buses
 test     python3-dbusmock            stand-ins for logind and the desktop
 test     python3-gi                  stand-ins for logind and the desktop
+test     ruby-foreman                to compare with
+test     supervisor                  to compare with
+test     systemd                     systemd-analyze, which checks exported units
+test     curl                        exported units ask HTTP probes with it
+test     python3-jsonschema          checks files against the schema
+test     python3-yaml                checks files against the schema
 test     git
+
+fuzz     clang
+fuzz     libclang-rt-dev             libFuzzer and the sanitizers
 
 lint     clang-format
 lint     clang-tidy-19               the default, 14, cannot read GCC's ranges
@@ -49,7 +58,7 @@ TABLE
 }
 
 # Debian starts these as system services when it installs them. The tests run their own copies.
-daemons=(redis-server nginx)
+daemons=(redis-server nginx supervisor)
 
 as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi

@@ -1,13 +1,10 @@
 #pragma once
 
+#include "tests/fuzz/verdict.h"
+
 #include <QTemporaryDir>
 
 namespace lastcall::fuzz {
-
-struct Verdict {
-    bool loaded = false;
-    QString broken; ///< The promise that the input breaks; empty if none.
-};
 
 /// What must hold whatever bytes a file has. There is a stack or there are errors; a stack reads back equal from the
 /// journal and from what `import` prints; and no text of it becomes syntax in a systemd unit.

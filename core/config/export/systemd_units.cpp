@@ -86,10 +86,10 @@ public:
 
 private:
     QString unitOf(const QString &step) const { return m_prefix + u'-' + namePart(step) + ".service"; }
-    QString drained() const { return m_prefix + ":drained.target"; }
-    QString stopped() const { return m_prefix + ":stopped.target"; }
-    QString deletion() const { return m_prefix + ":delete.service"; }
-    QString ending() const { return m_prefix + ":end.service"; }
+    QString drained() const { return m_prefix + "_drained.target"; }
+    QString stopped() const { return m_prefix + "_stopped.target"; }
+    QString deletion() const { return m_prefix + "_delete.service"; }
+    QString ending() const { return m_prefix + "_end.service"; }
     QStringList stopStack() const { return {"systemctl", "--user", "--no-block", "stop", m_units.target}; }
 
     void warn(const QString &step, const QString &message) { m_units.warnings.append(step + ": " + message); }

@@ -75,6 +75,8 @@ private slots:
         file("tab", "services:\n\tweb: x", 2, "a tab is used as indentation");
         file("tab after spaces", "services:\n  web:\n  \tcommand: x", 3, "a tab is used as indentation");
         file("no-break space", "services:\n\xc2\xa0\xc2\xa0web: x", 2, "no-break");
+        file("no-break space after a key", "name:\xc2\xa0shop\nhooks: {h: x}", 1, "no-break");
+        file("code fence", "```yaml\nhooks: {h: x}\n```", 1, "Markdown");
         file("open quote", "services:\n  a: \"echo\n  b: x\n", 2, "never closed");
         file("open bracket", "services:\n  a: [echo,\n", 2, "bracket");
         file("two documents", "hooks: {a: x}\n---\nhooks: {b: x}", 3, "second YAML document");

@@ -1,11 +1,10 @@
 #include "core/config/values.h"
 #include "core/config/yaml_reader.h"
 #include "core/config/yaml_writer.h"
-#include "tests/fuzz/file_promises.h"
-#include "tests/fuzz/mutation.h"
 #include "tests/support/suite.h"
 #include "tests/unit/config/project.h"
 
+#include <QRandomGenerator>
 #include <QTest>
 
 namespace lastcall::test::properties {
@@ -37,27 +36,6 @@ class PropertiesTest : public QObject {
     }
 
 private slots:
-    void aDamagedFileLoadsSoundlyOrIsRefused_data() {
-        QTest::addColumn<QString>("name");
-        for (const QString &name : sampleStacks() + QStringList{"dot.env", "dot.foreman"})
-            QTest::newRow(qPrintable(name)) << name;
-    }
-    void aDamagedFileLoadsSoundlyOrIsRefused() {
-        QFETCH(QString, name);
-        const fuzz::FilePromises promises(name);
-        // Without the key that names files, which would rule the input out.
-        const QByteArray clean = sample(name).replace("env_file", "x-file");
-        QCOMPARE(promises.check(clean).loaded, true);
-        int loaded = 0;
-        for (quint32 seed = 1; seed <= 300; ++seed) {
-            QRandomGenerator random(seed);
-            const fuzz::Verdict verdict = promises.check(fuzz::mutated(clean, random));
-            QVERIFY2(verdict.broken.isEmpty(), qPrintable(QString("seed %1: ").arg(seed) + verdict.broken));
-            loaded += verdict.loaded ? 1 : 0;
-        }
-        QVERIFY2(loaded >= 10, "too few of the damaged files load for this to show anything");
-    }
-
     void anyTreeReadsBackAsItWasWritten() {
         for (quint32 seed = 1; seed <= 2000; ++seed) {
             QRandomGenerator random(seed);
