@@ -35,6 +35,7 @@ def load(mock, _parameters):
     mock.unit_of = {}
     mock.scopes = {}
     mock.held_jobs = None
+    mock.unit_of_orphans = OUTSIDE
 
 
 def refusal(text):
@@ -81,7 +82,8 @@ def finish_job(mock, name, result):
 
 @dbus.service.method(MAIN_IFACE, in_signature="u", out_signature="o")
 def GetUnitByPID(self, pid):
-    unit = UnitOf(self, pid)
+    refresh(self)
+    unit = self.unit_of.setdefault(pid, self.unit_of_orphans)
     if unit == OUTSIDE:
         raise refusal(f"PID {pid} does not belong to any loaded unit.")
     return unit_path(unit)
@@ -123,6 +125,12 @@ def AttachProcessesToUnit(self, name, _subgroup, pids):
 def UnitOf(self, pid):
     refresh(self)
     return self.unit_of.get(pid, OUTSIDE)
+
+
+@dbus.service.method(MOCK_IFACE, in_signature="s", out_signature="")
+def ExpectOrphansIn(self, name):
+    """The kernel knows the control group of a process that is born an orphan, but the table has to be told."""
+    self.unit_of_orphans = name
 
 
 @dbus.service.method(MOCK_IFACE, in_signature="", out_signature="as")
