@@ -41,7 +41,10 @@ std::optional<QString> Engine::run(config::Stack stack) {
     m_journal.create(m_lock.problem() ? QStringList{paths.runtimeFolder()}
                                       : QStringList{paths.stateFolder(), paths.runtimeFolder()},
                      m_state);
-    assemble();
+    if (auto problem = assemble()) {
+        withdraw();
+        return problem;
+    }
     if (owesCleanup(m_state))
         m_journal.syncSoon();
     connect(m_session.get(), &session::SessionWatcher::settled, this, &Engine::startServices);
@@ -59,11 +62,9 @@ void Engine::recover(const QString &folder, JournalState state, bool prompt) {
     m_journal.write(record::takenOver());
     // Clients are a courtesy here: the shutdown goes on without them.
     const auto deaf = m_server.listen(m_lock.paths().controlSocket());
-    assemble();
-    if (deaf)
-        note(*deaf, true);
-    if (const auto problem = m_pool->open())
-        note(*problem, true);
+    for (const auto &problem : {assemble(), deaf})
+        if (problem)
+            note(*problem, true);
 
     const bool sameBoot = m_state.bootId.toStdString() == os::bootId();
     m_pool->takeOver(sameBoot, mostCommands(m_state));
@@ -106,7 +107,8 @@ void Engine::onOwnerLost() {
     trigger({"tray-lost"});
 }
 
-void Engine::assemble() {
+/// Says why if keepers cannot be made.
+std::optional<QString> Engine::assemble() {
     const store::StackPaths &paths = m_lock.paths();
     m_log = std::make_unique<EngineLog>(paths, m_state.stack.logs);
     const auto warnOfLogs = [this](const QString &cause) {
@@ -122,6 +124,8 @@ void Engine::assemble() {
                         .rendezvous = m_state.rendezvous.toStdString(),
                         .takeOver = {QCoreApplication::applicationFilePath().toStdString(), "recover", "--take-over",
                                      "-f", paths.file().toStdString()}});
+    // From here on the engine's death is noticed. The sentinel also gets ready while the rest is put together.
+    auto noKeepers = m_pool->open();
     connect(m_pool.get(), &services::KeeperPool::logFailed, this, warnOfLogs);
     connect(m_pool.get(), &services::KeeperPool::keeperLost, this, [this](const QString &name) {
         remark("The keeper of " + name + " was lost, and another took its processes over.");
@@ -156,17 +160,13 @@ void Engine::assemble() {
     m_session->start();
     if (const auto problem = store::announce(paths))
         warnOfDisk(*problem);
+    return noKeepers;
 }
 
 void Engine::startServices() {
     m_settled = true;
     if (m_shutdown)
         return;
-    if (const auto problem = m_pool->open()) {
-        note(*problem, true);
-        trigger({"start-failed", 1});
-        return;
-    }
     if (!m_options.owned)
         m_supervisor->start(m_options.services, [](const control::Reply &) {});
     for (const auto &[request, done] : std::exchange(m_early, {}))
@@ -206,11 +206,15 @@ void Engine::finish() {
     m_log->flush();
     if (const auto problem = store::saveReport(m_lock.paths(), report))
         warnOfDisk(*problem);
+    withdraw();
+    m_server.finish();
+    emit finished();
+}
+
+void Engine::withdraw() {
     m_journal.remove();
     m_server.stopListening();
     os::removeFile(m_lock.paths().announcement().toStdString());
-    m_server.finish();
-    emit finished();
 }
 
 void Engine::recordPlanChange(const QJsonObject &change) {

@@ -52,10 +52,11 @@ private:
     void handle(const control::Request &request, const control::ReplyHandler &done) override;
     void onOwnerLost() override;
 
-    void assemble();
+    std::optional<QString> assemble();
     void startServices();
     void beginShutdown(Progress progress, Shutdown::Inheritance inheritance);
     void finish();
+    void withdraw();
 
     control::Reply addHook(const config::Hook &hook);
     control::Reply removeHook(const QString &name);

@@ -42,7 +42,7 @@ struct FileReport {
 struct Report {
     QString stack;
     /// "SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "down", "quit", "logout", "power-off", "tray-lost", "engine-died",
-    /// "interrupted", "service-ended", "all-ended", "start-failed", and on Windows "ctrl-c", "ctrl-break" and
+    /// "interrupted", "service-ended", "all-ended", and on Windows "ctrl-c", "ctrl-break" and
     /// "console-close".
     QString trigger;
     qint64 startedAt = 0; ///< Milliseconds since 1970, UTC.

@@ -1,2 +1,3 @@
 add_subdirectory(hooks)
 add_subdirectory(config)
+add_subdirectory(engine)

@@ -1,0 +1,117 @@
+#include "tests/support/scratch_stack.h"
+#include "tests/support/suite.h"
+
+#include <QTest>
+
+#include <csignal>
+
+namespace lastcall::test {
+
+class ProcessTreeTest : public QObject {
+    Q_OBJECT
+
+    /// Every test runs both ways: with a subreaper, and with the tracking that takes its place on macOS.
+    static bool start(ScratchStack &stack, const QStringList &workers) {
+        QFETCH_GLOBAL(const bool, tracked);
+        if (tracked)
+            stack.environment().insert("LASTCALL_NO_SUBREAPER", "1");
+        return stack.up(workers);
+    }
+
+private slots:
+    void initTestCase_data() {
+        QTest::addColumn<bool>("tracked");
+        QTest::newRow("subreaper") << false;
+        QTest::newRow("tracked") << true;
+    }
+
+    void theChildOfAShellIsSignalledAndWaitedFor() {
+        ScratchStack stack("services: {web: {command: '<<web linger=300>> >/dev/null; true'}}");
+        QVERIFY(start(stack, {"web"}));
+        QCOMPARE(stack.run({"stop", "web"}).status, 0);
+        QCOMPARE(stack.events(), QStringList({"web up", "web signal", "web done"}));
+    }
+
+    void aStubbornChildIsKilledThoughItsLeaderHasGone() {
+        ScratchStack stack("services: {web: {command: '<<web stubborn>>; true', stop: {timeout: 1s}}}");
+        QVERIFY(start(stack, {"web"}));
+        QCOMPARE(stack.run({"down"}).status, 1);
+        QVERIFY(stack.step("web")["forced"].toBool());
+        QVERIFY(stack.processes().empty());
+    }
+
+    void processesThatLeftTheGroupAreStoppedToo_data() {
+        QTest::addColumn<bool>("crashes");
+        QTest::newRow("stop") << false;
+        QTest::newRow("crash") << true;
+    }
+
+    void processesThatLeftTheGroupAreStoppedToo() {
+        QFETCH(const bool, crashes);
+        ScratchStack stack("services:\n"
+                           "  web: {command: 'setsid <<near>> & (setsid <<far>> &); exec <<web>>'}\n"
+                           "  other: {command: <other>}\n");
+        QVERIFY(start(stack, {"web", "near", "far", "other"}));
+        if (crashes)
+            ::kill(static_cast<pid_t>(stack.pidOf("web up")), SIGKILL);
+        else
+            QCOMPARE(stack.run({"stop", "web"}).status, 0);
+        QVERIFY(stack.reaches("web", crashes ? "failed" : "stopped"));
+        QVERIFY(stack.events().contains("near done") && stack.events().contains("far done"));
+        QVERIFY(!stack.events().contains("other signal"));
+        QCOMPARE(stack.events({"again"}), QStringList());
+    }
+
+    void aSuspendedServiceStillFinishes() {
+        ScratchStack stack("services: {web: {command: <web>}}");
+        QVERIFY(start(stack, {"web"}));
+        ::kill(static_cast<pid_t>(stack.pidOf("web up")), SIGSTOP);
+        QCOMPARE(stack.run({"down"}).status, 0);
+        QVERIFY(stack.events().contains("web done"));
+    }
+
+    void theChosenSignalGoesToTheMainProcessAloneAndThenToTheRest() {
+        ScratchStack stack(
+            "services: {web: {command: '<<child>> & exec <<web linger=200>>', stop: {signal: usr1, target: main}}}");
+        QVERIFY(start(stack, {"web", "child"}));
+        QCOMPARE(stack.run({"down"}).status, 0);
+        QCOMPARE(stack.events().mid(2), QStringList({"web signal", "web done", "child signal", "child done"}));
+        QCOMPARE(stack.detailOf("web signal"), "USR1");
+    }
+
+    void everyKindOfStopCommandEndsInTimeAndCleanupRunsOnce() {
+        ScratchStack stack("services:\n"
+                           "  works: {command: <works until=quit>, stop: {command: 'echo $LASTCALL_PID >quit'}}\n"
+                           "  fails: {command: <fails>, stop: {command: exit 3}}\n"
+                           "  hangs: {command: <hangs>, stop: {command: sleep 1000, timeout: 300ms}}\n"
+                           "  idle: {command: <idle>, stop: {command: 'true', timeout: 300ms}}\n"
+                           "hooks: {sweep: {command: <sweep run=1>, stage: cleanup}}\n");
+        QVERIFY(start(stack, {"works", "fails", "hangs", "idle"}));
+        QCOMPARE(stack.run({"down"}).status, 1);
+        QCOMPARE(stack.outcome("works"), "done");
+        QCOMPARE(stack.read("quit").trimmed().toLongLong(), stack.pidOf("works up"));
+        QCOMPARE(stack.step("fails")["detail"].toString(), "its stop command exited with status 3");
+        QCOMPARE(stack.outcome("hangs"), "timed_out");
+        QCOMPARE(stack.outcome("idle"), "timed_out");
+        QCOMPARE(stack.events({"signal"}), QStringList{"fails signal"});
+        QCOMPARE(stack.events().count("sweep done"), 1);
+        QVERIFY(stack.processes().empty());
+    }
+
+    void aDaemonRunsOnAfterItsLauncher() {
+        ScratchStack stack("services:\n"
+                           "  near: {command: 'setsid <<near>> &', daemon: true}\n"
+                           "  far: {command: 'true', daemon: true, stop: {command: touch far.stopped}}\n");
+        QVERIFY(start(stack, {"near"}));
+        QCOMPARE(stack.service("near")["state"].toString(), "running");
+        QCOMPARE(stack.service("far")["state"].toString(), "running");
+        QCOMPARE(stack.run({"down"}).status, 0);
+        QVERIFY(stack.events().contains("near done") && QFile::exists(stack.path("far.stopped")));
+    }
+};
+
+LASTCALL_TEST(ProcessTreeTest, "process_tree")
+
+} // namespace lastcall::test
+
+#include "process_tree_test_posix.moc"
