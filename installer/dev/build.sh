@@ -3,5 +3,5 @@
 source installer/dev/common.sh
 
 need build
-configure build -DCMAKE_BUILD_TYPE=Release
+configure_release
 compile build lastcall lastcall-keeper lastcall-tray

@@ -31,6 +31,11 @@ configure() {
     cmake -S . -B "$folder" "${options[@]}" "$@" >/dev/null
 }
 
+# configure_release [CMAKE_OPTION...]: the folder that the verbs share for optimised programs, and their tests.
+configure_release() {
+    configure build "${unity[@]}" -DCMAKE_BUILD_TYPE=Release "-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DNDEBUG" "$@"
+}
+
 # configure_windows FOLDER [CMAKE_OPTION...]
 configure_windows() {
     configure "$@" --toolchain "$PWD/installer/windows/mingw.cmake"

@@ -3,6 +3,6 @@
 source installer/dev/common.sh
 
 need build test
-configure build -DCMAKE_BUILD_TYPE=Release -DLASTCALL_TESTS=ON
+configure_release -DLASTCALL_TESTS=ON
 compile build engine_tests
 LASTCALL_SOAK_STACKS=${1:-1000} LASTCALL_SOAK_SEED=${2:-1} QTEST_FUNCTION_TIMEOUT=86400000 build/testbin/engine_tests soak

@@ -4,6 +4,6 @@ source installer/dev/common.sh
 
 read_test_arguments "$@"
 need build test
-configure build -DCMAKE_BUILD_TYPE=Release -DLASTCALL_TESTS=ON -DLASTCALL_WERROR=ON
+configure_release -DLASTCALL_TESTS=ON -DLASTCALL_WERROR=ON
 compile build "$target"
 isolated "${ctest_command[@]}" --test-dir build
