@@ -8,7 +8,7 @@
 
 #include <variant>
 
-/// One JSON object a line, in both directions. docs/protocol.md describes it.
+/// One JSON object a line, in both directions. docs/command-line.md describes it.
 namespace lastcall::control {
 
 inline constexpr int protocolVersion = 1;

@@ -39,6 +39,17 @@ test     util-linux                  namespaces for a full disk and for process 
 test     mount                       a small disk to fill
 test     git
 
+recipes  postgresql-15               without it, the test of its recipe is skipped
+recipes  npm                         the same
+
+package  dpkg-dev
+package  file                        dpkg-shlibdeps asks it
+package  lintian
+package  desktop-file-utils
+package  appstream
+
+bench    python3
+
 fuzz     clang
 fuzz     libclang-rt-dev             libFuzzer and the sanitizers
 
@@ -67,8 +78,11 @@ as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
+# Another package may provide the one that is asked for, and would be removed to make room for it.
 is_installed() {
-    dpkg-query --show --showformat '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
+    [[ -n ${installed:-} ]] ||
+        installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package} ${Provides}\n' | grep '^installed ')
+    grep -qE " ${1//+/[+]}(,| |$)" <<<"$installed"
 }
 
 apt_get() {
