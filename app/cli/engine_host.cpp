@@ -105,6 +105,8 @@ EngineHost::Recovered EngineHost::recover(bool prompt) {
                           Journal::setAside(*found));
     if (!found || !found->content.state) {
         Journal::tidy(m_lock.paths());
+        os::removeFile(m_lock.paths().controlSocket().toStdString());
+        os::removeFile(m_lock.paths().announcement().toStdString());
         return Recovered::Nothing;
     }
     if (prompt && found->content.state->takeOvers >= mostTakeOvers)

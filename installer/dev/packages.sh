@@ -72,7 +72,7 @@ TABLE
 }
 
 # Debian starts these as system services when it installs them. The tests run their own copies.
-daemons=(redis-server nginx supervisor)
+daemons=(redis-server nginx supervisor postgresql)
 
 as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
@@ -126,7 +126,7 @@ if ! apt-get --simulate "${install[@]}" &>/dev/null || ! apt_get "${install[@]}"
 fi
 
 for daemon in "${daemons[@]}"; do
-    if [[ " ${missing[*]} " == *" $daemon "* ]]; then
+    if [[ " ${missing[*]} " =~ \ $daemon(-[0-9]+)?\  ]]; then
         echo "Turning off the system service that came with $daemon"
         as_root invoke-rc.d --quiet "$daemon" stop || true
         as_root update-rc.d "$daemon" disable

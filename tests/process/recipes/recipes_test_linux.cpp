@@ -1,6 +1,7 @@
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
 
+#include <QStandardPaths>
 #include <QTcpServer>
 #include <QTest>
 
@@ -35,6 +36,8 @@ class RecipesTest : public QObject {
 
 private slots:
     void postgresql() {
+        if (!QFile::exists("/usr/lib/postgresql/15/bin/postgres"))
+            QSKIP("`./dev packages recipes` installs PostgreSQL");
         ScratchStack stack;
         useRecipe(stack, "PostgreSQL", "PGPORT");
         if (::geteuid() == 0) {
@@ -81,6 +84,8 @@ private slots:
     }
 
     void npm() {
+        if (QStandardPaths::findExecutable("npm").isEmpty())
+            QSKIP("`./dev packages recipes` installs npm");
         ScratchStack stack;
         useRecipe(stack, "An npm dev server", "WEB_PORT");
         stack.environment().insert("npm_config_update_notifier", "false");
