@@ -23,3 +23,5 @@ lastcall_tests(library_qt_tests
     SOURCES ../session/mock_desktop_linux.cpp
     LINKS library_test_support $<TARGET_NAME_IF_EXISTS:lastcall_test_bus> Qt6::Network
     NEEDS library_qt_child)
+
+lastcall_tests(library_engine_tests SUITES engine_test_posix.cpp LINKS lastcall_test_stack NEEDS library_child)

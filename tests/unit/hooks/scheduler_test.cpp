@@ -25,11 +25,11 @@ Scheduler webThenDb(Duration webTimeout, Duration budget) {
 QString actions(Scheduler &scheduler, TimePoint now) {
     QStringList words;
     for (const auto &[kind, step] : scheduler.advance(now)) {
-        const std::string &name = scheduler.plan().steps()[step].name;
-        const std::string outcome(outcomeName(scheduler.record(step).outcome));
-        words << QString::fromStdString(kind == Action::Kind::Ended
-                                            ? name + ' ' + outcome
-                                            : (kind == Action::Kind::Start ? "start " : "kill ") + name);
+        const QString name = QString::fromStdString(scheduler.plan().steps()[step].name);
+        if (kind == Action::Kind::Ended)
+            words << name + ' ' + QString::fromStdString(std::string(outcomeName(scheduler.record(step).outcome)));
+        else
+            words << (kind == Action::Kind::Start ? "start " : "kill ") + name;
     }
     return words.join(", ");
 }
