@@ -14,3 +14,4 @@ lastcall_library(lastcall_config QT Core
             import/process_compose.cpp import/procfile.cpp import/supervisord.cpp import/supervisord_files.cpp
             import/supervisord_program.cpp import/supervisord_syntax.cpp import/translation.cpp
     LINKS lastcall_hooks lastcall_os ${yaml})
+add_subdirectory(edit)
