@@ -1,0 +1,32 @@
+# Each folder depends only on those above it.
+lastcall_library(lastcall_ui QT Widgets
+    SOURCES
+        platform/desktop_linux.cpp platform/desktop_mac.cpp platform/desktop_win.cpp platform/login_file_posix.cpp
+        platform/login_shell_posix.cpp
+        model/open_stack.cpp model/preferences.cpp model/rehearsal.cpp model/shell_environment.cpp
+        model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp model/workspace.cpp
+        style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/live_page.cpp style/marks.cpp
+        style/panels.cpp style/soft_style.cpp
+        rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp rows/time_axis.cpp
+        edit/editing.cpp edit/entry_dialog.cpp edit/entry_forms.cpp edit/fields.cpp
+        logs/ansi.cpp logs/log_feed.cpp logs/log_pane.cpp logs/log_view.cpp
+        services/service_actions.cpp services/services_page.cpp services/usage_sampler.cpp
+        hooks/plan_page.cpp hooks/progress_page.cpp
+        history/history_page.cpp
+        window/main_window.cpp window/stack_banners.cpp window/stack_page.cpp window/welcome_page.cpp
+        tray/crash_notices.cpp tray/tray_icon.cpp tray/tray_menu.cpp
+        shell/single_instance.cpp shell/tray_app.cpp
+        platform/tray_host.h
+    LINKS lastcall_config_edit lastcall_control lastcall_store Qt6::Network)
+
+if(LASTCALL_OS STREQUAL "linux")
+    find_library(LASTCALL_XCB xcb REQUIRED)
+    target_sources(lastcall_ui PRIVATE platform/tray_host_linux.cpp)
+    target_link_libraries(lastcall_ui PRIVATE Qt6::DBus ${LASTCALL_XCB})
+else()
+    target_sources(lastcall_ui PRIVATE platform/tray_host_native.cpp)
+endif()
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS ${resources}/demo/* ${resources}/icons/*.png)
+qt_add_resources(lastcall_ui lastcall_embedded PREFIX / BASE ${resources} FILES ${embedded})

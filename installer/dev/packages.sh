@@ -14,6 +14,7 @@ build    qt6-base-dev-tools          moc and rcc
 build    qt6-qpa-plugins             the X11 and offscreen platforms
 build    libgl-dev                   Qt's CMake package asks for it
 build    libyaml-cpp-dev
+build    libxcb1-dev                 finds the X11 tray
 
 test     redis-server                a real stack to run
 test     nginx                       a real stack to run
@@ -24,6 +25,9 @@ test     openbox                     a window manager
 test     trayer                      a system tray
 test     xdotool                     real clicks and keys
 test     imagemagick                 pictures of the screen
+test     x11-session-utils           xsm, a real session manager
+test     x11-xserver-utils           iceauth, without which xsm lets nobody in
+test     x11-utils                   xprop, for the tray's benchmark
 test     fonts-dejavu-core
 test     dbus-daemon                 private buses
 test     python3-dbusmock            stand-ins for logind and the desktop
@@ -52,6 +56,8 @@ bench    python3
 
 fuzz     clang
 fuzz     libclang-rt-dev             libFuzzer and the sanitizers
+
+pictures fonts-inter
 
 lint     clang-format
 lint     clang-tidy-19               the default, 14, cannot read GCC's ranges

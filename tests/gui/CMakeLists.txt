@@ -1,0 +1,13 @@
+set(bus $<$<STREQUAL:${LASTCALL_OS},linux>:lastcall_test_bus>)
+lastcall_tests(gui_tests QT Widgets
+    SUITES editing_test.cpp logs_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
+           login_shell_test_posix.cpp desktop_test_linux.cpp status_notifier_test_linux.cpp
+    SOURCES desk.cpp private_display_linux.cpp
+    LINKS lastcall_ui lastcall_test_stack ${bus}
+    NEEDS lastcall-tray
+    LABELS gui)
+
+# These share a display, and with it the focus and the clipboard.
+foreach(suite editing logs services shutdown welcome)
+    set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display)
+endforeach()

@@ -1,0 +1,169 @@
+#include "tests/gui/desk.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QPushButton>
+
+namespace lastcall::test {
+
+class EditingTest : public QObject {
+    Q_OBJECT
+
+    static QString commented() {
+        return "# The shop\nservices:\n  db: <db>  # holds the orders\n\n  web:\n    command: <web>\n"
+               "    depends_on: [db]  # it needs them\n    stop: {timeout: 20s}\n";
+    }
+
+    static bool edit(Desk &desk, const QString &service) {
+        return desk.select("Services", service) && desk.click("Edit the service") && desk.seesDialog();
+    }
+
+    static void tick(Desk &desk, const QString &list, const QString &name) {
+        auto *view = desk.find<QListWidget>(list);
+        view->setCurrentItem(view->findItems(name, Qt::MatchExactly).value(0));
+        QTest::keyClick(view, Qt::Key_Space);
+    }
+
+private slots:
+    void aChangeKeepsTheRestOfTheFileAndRestartsOnlyThatService() {
+        Desk desk(commented());
+        QByteArray text = desk.read("lastcall.yaml");
+        QVERIFY(desk.startAll({"db", "web"}));
+        QVERIFY(edit(desk, "web"));
+        QVERIFY(desk.type("Variables", "PORT=3000"));
+        QVERIFY(desk.showTab("Stopping"));
+        QVERIFY(desk.type("Kill it after", "7s"));
+        QVERIFY(desk.click("Save"));
+        QVERIFY(desk.sees("web up", 2));
+        QCOMPARE(desk.read("lastcall.yaml"), text.replace("20s", "7s") + "    env:\n      PORT: 3000\n");
+        QCOMPARE(desk.events().count("db up"), 1);
+        QVERIFY(desk.seesNoDialog());
+        QVERIFY(!desk.stack().needsReload());
+    }
+
+    void savingWithoutAChangeChangesNoByte() {
+        Desk desk;
+        const QByteArray text = "x-base: &base {restart: 'yes', env: [A=1]}\r\nservices:\r\n  web:\r\n    <<: *base\r\n"
+                                "    command: |\r\n      one\r\n      two\r\n    task: no\r\n    ready: {log: x}\r\n";
+        desk.write("lastcall.yaml", text);
+        desk.app().workspace().open(desk.file());
+        QVERIFY(edit(desk, "web"));
+        QVERIFY(desk.click("Save"));
+        QVERIFY(desk.seesNoDialog());
+        QCOMPARE(desk.read("lastcall.yaml"), text);
+    }
+
+    void mistakesShowAsTheUserTypes() {
+        Desk desk(commented());
+        QVERIFY(desk.click("Add a service to this stack"));
+        QVERIFY(desk.type("Name", "db"));
+        QVERIFY(desk.type("Command", "serve"));
+        QVERIFY(desk.reads("already a service or a hook named “db”"));
+        QVERIFY(!desk.find<QPushButton>("Add")->isEnabled());
+        QVERIFY(desk.type("Name", "api"));
+        QVERIFY(desk.showTab("Starting"));
+        tick(desk, "Starts after", "web");
+        desk.find<QComboBox>("Ready when")->setCurrentIndex(1);
+        QVERIFY(desk.type("What to wait for", "70000"));
+        QVERIFY(desk.reads("a port from 1 to 65535"));
+        QVERIFY(desk.type("What to wait for", "7000"));
+        QVERIFY(desk.click("Add"));
+        QVERIFY(desk.rowReads("Services", "api", "Stopped"));
+        QVERIFY(desk.read("lastcall.yaml")
+                    .endsWith("\n\n  api:\n    command: serve\n    depends_on: [web]\n    ready:\n      tcp: 7000\n"));
+    }
+
+    void aHookIsAddedToTheRunningPlanChangedAndRemoved() {
+        Desk desk(commented());
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.showTab("Hooks"));
+        QVERIFY(desk.click("Add a hook"));
+        QVERIFY(desk.type("Name", "dump"));
+        QVERIFY(desk.type("Command", "dump it"));
+        tick(desk, "Runs after", "db");
+        tick(desk, "Runs before", "web");
+        QVERIFY(desk.reads("ycle"));
+        tick(desk, "Runs before", "web");
+        QVERIFY(desk.click("Add"));
+        QVERIFY(desk.rowReads("Shutdown plan", "dump", "dump it|db|"));
+
+        QVERIFY(desk.select("Shutdown plan", "dump"));
+        QVERIFY(desk.click("Edit the hook"));
+        QVERIFY(desk.type("Name", "back-up"));
+        QVERIFY(desk.click("Save"));
+        QVERIFY(desk.select("Shutdown plan", "back-up"));
+        QVERIFY(desk.click("Remove the hook"));
+        QVERIFY(desk.click("Remove"));
+        QVERIFY(eventually([&] { return desk.keys("Shutdown plan") == QStringList{"Stop", "web", "db"}; }));
+    }
+
+    void removingAServiceStopsItAndDropsWhatWaitedForIt() {
+        Desk desk(commented());
+        QVERIFY(desk.startAll({"db", "web"}));
+        QVERIFY(desk.select("Services", "db"));
+        QVERIFY(desk.click("Remove the service"));
+        QVERIFY(desk.click("Remove"));
+        QVERIFY(desk.sees("db done"));
+        QVERIFY(eventually([&] { return desk.keys("Services") == QStringList{"web"}; }));
+        QVERIFY(!desk.read("lastcall.yaml").contains("depends_on"));
+    }
+
+    void anEditMadeMeanwhileIsNeverOverwritten() {
+        Desk desk(commented());
+        QVERIFY(edit(desk, "web"));
+        QVERIFY(desk.type("Web address", "http://localhost:1"));
+        QVERIFY(desk.showTab("Stopping"));
+        QVERIFY(desk.type("Kill it after", "7s"));
+        QVERIFY(desk.reads("All is in order"));
+        const QByteArray theirs = "# From the editor\n" + desk.read("lastcall.yaml").replace("20s", "9s");
+        desk.write("lastcall.yaml", theirs);
+        QVERIFY(desk.click("Save"));
+        QVERIFY(desk.reads("changed meanwhile"));
+        QCOMPARE(desk.read("lastcall.yaml"), theirs);
+        QCOMPARE(desk.find<QLineEdit>("Kill it after")->text(), "9s");
+        QVERIFY(desk.click("Save"));
+        QVERIFY(desk.seesNoDialog());
+        QCOMPARE(desk.read("lastcall.yaml"), theirs + "    url: http://localhost:1\n");
+    }
+
+    void aChangedFileOffersAReloadAndABrokenOneShowsItsLine() {
+        Desk desk("services:\n  web: <web>\n");
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.rowReads("Services", "web", "Running"));
+        desk.setFile("services:\n  web: <web>\n  db: {comand: x}\n");
+        QVERIFY(desk.reads("lastcall.yaml, line 3"));
+        QVERIFY(desk.reads("db: {comand: x}"));
+        QVERIFY(desk.rowReads("Services", "web", "Running"));
+
+        QVERIFY(QFile::remove(desk.file()));
+        QVERIFY(desk.reads("annot read"));
+        desk.setFile("services:\n  web: <web>\n  db: <db>\n");
+        QVERIFY(desk.click("Reload"));
+        QVERIFY(desk.rowReads("Services", "db", "db|"));
+        QVERIFY(eventually([&] { return !desk.find<QPushButton>("Reload"); }));
+
+        desk.setFile("services:\n  web: <web>\n");
+        QVERIFY(desk.reads("file has changed"));
+        QCOMPARE(desk.run({"reload"}).status, 0);
+        QVERIFY(eventually([&] { return !desk.find<QPushButton>("Reload"); }));
+    }
+
+    void aProcfileIsConvertedBeforeItIsEdited() {
+        Desk desk;
+        desk.write("Procfile", "web: serve it\n");
+        desk.app().workspace().open(desk.path("Procfile"));
+        QVERIFY(edit(desk, "web"));
+        QVERIFY(desk.click("Convert"));
+        QVERIFY(eventually([&] { return desk.keys("Stacks") == QStringList{store::StackPaths(desk.file()).file()}; }));
+        QCOMPARE(desk.read("Procfile"), "web: serve it\n");
+        QVERIFY(edit(desk, "web"));
+        QVERIFY(desk.reads("Edit “web”"));
+    }
+};
+
+LASTCALL_TEST(EditingTest, "editing")
+
+} // namespace lastcall::test
+
+#include "editing_test.moc"

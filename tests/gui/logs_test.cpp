@@ -1,0 +1,121 @@
+#include "tests/gui/desk.h"
+#include "ui/logs/log_view.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QPushButton>
+#include <QScrollBar>
+
+namespace lastcall::test {
+
+class LogsTest : public QObject {
+    Q_OBJECT
+
+    static bool logHolds(Desk &desk, const QString &text, int times = 1) {
+        return eventually([&] { return desk.log().count(text) == times; });
+    }
+
+private slots:
+    void terminalControlsBecomeStylesOrVanish_data() {
+        QTest::addColumn<QByteArray>("line");
+        QTest::addColumn<QString>("spans");
+        const auto row = [](const char *name, const char *line, const char *spans) {
+            QTest::newRow(name) << QByteArray(line) << spans;
+        };
+        row("colour", "a\x1b[31mb\x1b[0mc", "a:-1 b:1 c:-1");
+        row("bright and bold", "\x1b[1;92mx\x1b[39my", "x:10* y:-1*");
+        row("table", "\x1b[38;5;208mx\x1b[my", "x:208 y:-1");
+        row("RGB", "\x1b[38;2;0;0;1;1mx", "x:16777217*");
+        row("background", "\x1b[48;5;1mx", "x:-1");
+        row("cursor", "\x1b[2K\x1b[?25lx\x1b(B", "x:-1");
+        row("link", "\x1b]8;;file:///x\x1b\\text\x1b]8;;\x07", "text:-1");
+        row("progress", "10%\r20%\r", "20%:-1");
+        row("cut off", "x\x1b[38;", "x:-1");
+        row("not UTF-8", "\xffx", "�x:-1");
+    }
+
+    void terminalControlsBecomeStylesOrVanish() {
+        QFETCH(const QByteArray, line);
+        ui::TextStyle style;
+        QStringList spans;
+        for (const ui::Span &span : ui::parseAnsi(line, style))
+            spans.append(span.text + ':' + QString::number(span.style.foreground) + (span.style.bold ? "*" : ""));
+        QTEST(spans.join(' '), "spans");
+    }
+
+    void showsAllServicesOrTheSelectedOne() {
+        Desk desk("services: {db: <db say=from_db>, web: <web say=from_web>}");
+        QVERIFY(desk.startAll({"db", "web"}));
+        QVERIFY(logHolds(desk, "from db"));
+        QVERIFY(logHolds(desk, "from web"));
+        QVERIFY(desk.select("Services", "web"));
+        QVERIFY(logHolds(desk, "from web"));
+        QVERIFY(!desk.log().contains("from db"));
+        QVERIFY(desk.click("Restart"));
+        QVERIFY(logHolds(desk, "from web", 2));
+    }
+
+    void coloursShowAndMarkupDoesNot() {
+        Desk desk("services: {web: <web say=SAID>}");
+        desk.write("lastcall.yaml", desk.read("lastcall.yaml").replace("SAID", "<b>&amp; \\e[31mred"));
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(logHolds(desk, "<b>&amp; red"));
+        const QTextCursor red = desk.find<ui::LogView>("Log")->document()->find("; red");
+        QCOMPARE(red.charFormat().foreground().color(), ui::ansiColor(1, ui::isDark(desk.window().palette()), true));
+    }
+
+    void searchHoldsTheViewStillUntilFollowingResumes() {
+        Desk desk("services: {web: <web flood=100 bye=Needle>}");
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.select("Services", "web"));
+        QVERIFY(desk.click("Restart"));
+        auto *view = desk.find<ui::LogView>("Log");
+        QVERIFY(eventually([&] { return view->blockCount() == 201; }));
+        QVERIFY(view->verticalScrollBar()->value() > 0);
+        QVERIFY(desk.type("Search the log", "absent"));
+        QVERIFY(desk.reads("No match"));
+        QVERIFY(desk.type("Search the log", "needle"));
+        QVERIFY(view->viewport()->rect().contains(view->cursorRect().center()));
+        QVERIFY(view->verticalScrollBar()->value() < view->verticalScrollBar()->maximum());
+        QCOMPARE(view->extraSelections().size(), 1);
+        QVERIFY(desk.click("Copy"));
+        QCOMPARE(QGuiApplication::clipboard()->text(), "Needle");
+
+        QVERIFY(desk.click("Restart"));
+        QVERIFY(desk.sees("web flooded", 3));
+        QCOMPARE(view->blockCount(), 201);
+        QVERIFY(!desk.find<QPushButton>("Follow")->isChecked());
+        QVERIFY(desk.click("Follow"));
+        QVERIFY(eventually([&] { return view->blockCount() == 302; }));
+        QCOMPARE(view->verticalScrollBar()->value(), view->verticalScrollBar()->maximum());
+        QVERIFY(desk.click("Copy"));
+        QCOMPARE(QGuiApplication::clipboard()->text(), desk.log());
+    }
+
+    void aFloodIsPassedOverAndTheViewStaysBounded() {
+        Desk desk("services: {web: <web flood=300000 bye=the_end>}");
+        QVERIFY(desk.select("Services", "web"));
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.sees("web flooded"));
+        QVERIFY(desk.click("Stop"));
+        QVERIFY(logHolds(desk, "the end"));
+        QVERIFY(desk.log().size() < ui::LogView::mostLetters * 11 / 10);
+    }
+
+    void aHiddenWindowHoldsNoLog() {
+        Desk desk("services: {web: <web say=hello>}");
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(logHolds(desk, "hello"));
+        const auto *view = desk.find<ui::LogView>("Log");
+        desk.window().hide();
+        QVERIFY(view->document()->isEmpty());
+        desk.window().show();
+        QVERIFY(logHolds(desk, "hello"));
+    }
+};
+
+LASTCALL_TEST(LogsTest, "logs")
+
+} // namespace lastcall::test
+
+#include "logs_test.moc"

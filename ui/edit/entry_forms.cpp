@@ -1,0 +1,43 @@
+#include "ui/edit/entry_forms.h"
+
+namespace lastcall::ui {
+
+QList<FormTab> EntryForms::service(const FieldMaker &make, const QStringList &others, const QString &folder) {
+    const QList<FieldMaker::Choice> restarts{{tr("Leave it stopped"), "never"},
+                                             {tr("Restart it if it failed"), "on-failure"},
+                                             {tr("Always restart it"), "always"}};
+    return {{tr("Basics"),
+             {{tr("&Command"), make.command({"command"}, "npm run dev")},
+              {tr("&Folder"), make.folder("cwd", folder)},
+              {tr("&Variables"), make.variables()},
+              {tr("&Web address"), make.text({"url"}, tr("For “Open in browser”"))}}},
+            {tr("Starting"),
+             {{tr("Starts &after"), make.names("depends_on", others)},
+              {tr("&Ready when"), make.readiness()},
+              {tr("Time to get read&y"), make.text({"ready", "timeout"}, "60s")},
+              {tr("If it &ends"), make.choice("restart", restarts, "when", "on-failure")},
+              {tr("Co&pies"), make.text({"replicas"}, "1")},
+              {{}, make.flag("autostart", tr("Start it with “Start all”"), true)},
+              {{}, make.flag("task", tr("It is a task, which runs to its end before others start"), false)}}},
+            {tr("Stopping"),
+             {{tr("Stop &signal"), make.text({"stop", "signal"}, "TERM")},
+              {tr("Stop co&mmand"), make.command({"stop", "command"}, tr("Runs in place of the signal"))},
+              {tr("&Kill it after"), make.text({"stop", "timeout"}, "10s")},
+              {{}, make.flag("ends_stack", tr("When it ends, shut the whole stack down"), false)}}}};
+}
+
+QList<FormTab> EntryForms::hook(const FieldMaker &make, const QStringList &others, const QString &folder) {
+    const QList<FieldMaker::Choice> stages{{tr("First, unless an order is set below"), {}},
+                                           {tr("Drain: before any service stops"), "drain"},
+                                           {tr("Stop: among the services"), "stop"},
+                                           {tr("Clean up: after all services"), "cleanup"}};
+    return {{tr("Basics"),
+             {{tr("&Command"), make.command({"command"}, "./back-up.sh")},
+              {tr("&Stage"), make.choice("stage", stages)},
+              {tr("Runs &after"), make.names("after", others)},
+              {tr("Runs &before"), make.names("before", others)},
+              {tr("&Kill it after"), make.text({"timeout"}, "10s")}}},
+            {tr("Environment"), {{tr("&Folder"), make.folder("cwd", folder)}, {tr("&Variables"), make.variables()}}}};
+}
+
+} // namespace lastcall::ui

@@ -1,0 +1,167 @@
+#include "ui/logs/log_feed.h"
+
+#include "core/store/log_reader.h"
+
+#include <QFileInfo>
+#include <QFileSystemWatcher>
+#include <QTimer>
+
+namespace lastcall::ui {
+namespace {
+
+constexpr int linesAtFirst = 1000;
+constexpr int linesAfterAGap = 100;
+constexpr qint64 mostBacklog = qint64{1024} * 1024;
+constexpr qsizetype longestPiece = 2000;
+// Laying text out is what costs, so a batch is bounded in each thing that makes it slow.
+constexpr qsizetype mostSpansInABatch = 250;
+constexpr qsizetype mostLettersInABatch = 12'000;
+
+} // namespace
+
+/// Lives on the feed's thread.
+class LogFeed::Follower : public QObject {
+public:
+    using Deliver = std::function<void(const QList<LogEntry> &)>;
+
+    Follower(store::StackPaths paths, QStringList names, Deliver deliver)
+        : m_paths(std::move(paths)), m_names(std::move(names)), m_deliver(std::move(deliver)) {}
+
+    void deliverNext() {
+        if (!m_reader) {
+            m_reader = std::make_unique<store::LogReader>(m_paths, m_names);
+            m_watcher = new QFileSystemWatcher(this);
+            connect(m_watcher, &QFileSystemWatcher::fileChanged, this, &Follower::wake);
+            connect(m_watcher, &QFileSystemWatcher::directoryChanged, this, &Follower::wake);
+            queue(m_reader->tail(linesAtFirst));
+        }
+        if (m_queue.isEmpty())
+            readMore();
+        if (m_queue.isEmpty()) {
+            watch();
+            readMore(); // What was written just before the watch began.
+        }
+        m_waiting = m_queue.isEmpty();
+        if (m_waiting)
+            return;
+        unwatch();
+        m_deliver(takeBatch());
+    }
+
+private:
+    struct Stream {
+        TextStyle style;
+        bool midLine = false;
+    };
+
+    void wake() {
+        if (m_waiting)
+            deliverNext();
+    }
+
+    void watch() {
+        unwatch();
+        QStringList wanted = m_reader->watchPaths();
+        wanted.removeIf([](const QString &path) { return !QFileInfo::exists(path); });
+        // Before a stack's first run, the folders that lead to its logs are still to come.
+        for (QString folder = m_paths.logFolder(); wanted.isEmpty(); folder = QFileInfo(folder).path())
+            if (QFileInfo::exists(folder) || folder == QFileInfo(folder).path())
+                wanted.append(folder);
+        m_watcher->addPaths(wanted);
+    }
+
+    void unwatch() {
+        if (const QStringList watched = m_watcher->files() + m_watcher->directories(); !watched.isEmpty())
+            m_watcher->removePaths(watched);
+    }
+
+    void readMore() {
+        if (m_reader->backlog() <= mostBacklog) {
+            queue(m_reader->read(mostLettersInABatch));
+            return;
+        }
+        m_streams.clear();
+        queue(m_reader->tail(linesAfterAGap));
+        if (!m_queue.isEmpty())
+            m_queue.first().gapBefore = true;
+    }
+
+    void queue(const QList<store::LogLine> &lines) {
+        for (const store::LogLine &line : lines) {
+            Stream &stream = m_streams[line.name];
+            m_queue.append({line.name, line.time, {}, std::exchange(stream.midLine, line.partial)});
+            qsizetype room = longestPiece;
+            for (const Span &span : parseAnsi(line.text, stream.style)) {
+                for (qsizetype at = 0; at < span.text.size();) {
+                    if (room <= 0 || m_queue.last().spans.size() == mostSpansInABatch) {
+                        m_queue.append({line.name, line.time, {}, true});
+                        room = longestPiece;
+                    }
+                    qsizetype length = std::min(room, span.text.size() - at);
+                    length += span.text.at(at + length - 1).isHighSurrogate() ? 1 : 0;
+                    m_queue.last().spans.append({span.text.mid(at, length), span.style});
+                    at += length;
+                    room -= length;
+                }
+            }
+        }
+    }
+
+    QList<LogEntry> takeBatch() {
+        QList<LogEntry> batch;
+        qsizetype spans = 0;
+        qsizetype letters = 0;
+        while (!m_queue.isEmpty() && spans < mostSpansInABatch && letters < mostLettersInABatch) {
+            batch.append(m_queue.takeFirst());
+            spans += 1 + batch.last().spans.size();
+            for (const Span &span : std::as_const(batch.last().spans))
+                letters += span.text.size();
+        }
+        return batch;
+    }
+
+    store::StackPaths m_paths;
+    QStringList m_names;
+    Deliver m_deliver;
+    std::unique_ptr<store::LogReader> m_reader;
+    QFileSystemWatcher *m_watcher = nullptr;
+    QHash<QString, Stream> m_streams;
+    QList<LogEntry> m_queue;
+    bool m_waiting = false;
+};
+
+LogFeed::LogFeed() {
+    m_thread.setObjectName("logs");
+    m_thread.start();
+}
+
+LogFeed::~LogFeed() {
+    close();
+    m_thread.quit();
+    m_thread.wait();
+}
+
+void LogFeed::open(const store::StackPaths &paths, const QStringList &names) {
+    close();
+    m_follower = new Follower(paths, names, [this, generation = m_generation](const QList<LogEntry> &entries) {
+        QMetaObject::invokeMethod(this, [this, generation, entries] {
+            if (generation == m_generation)
+                emit arrived(entries);
+        });
+    });
+    m_follower->moveToThread(&m_thread);
+    requestMore();
+}
+
+void LogFeed::close() {
+    ++m_generation;
+    if (m_follower)
+        std::exchange(m_follower, nullptr)->deleteLater();
+}
+
+void LogFeed::requestMore() {
+    if (m_follower)
+        QMetaObject::invokeMethod(m_follower, &Follower::deliverNext);
+}
+
+} // namespace lastcall::ui

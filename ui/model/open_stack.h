@@ -1,0 +1,111 @@
+#pragma once
+
+#include "core/control/stack_client.h"
+#include "ui/model/stack_file.h"
+
+namespace lastcall::ui {
+
+/// The answer to "is all well?", from the least to the most pressing.
+enum class Health { Idle, Running, Starting, Trouble, ShuttingDown };
+
+/// A stack that the app shows, whether or not it runs, and all that the user can ask of it.
+class OpenStack : public QObject {
+    Q_OBJECT
+
+public:
+    OpenStack(const QString &file, const ShellEnvironment &environment, QObject *parent);
+
+    const store::StackPaths &paths() const { return m_client.paths(); }
+    const QString &name() const { return snapshot().name; }
+    const StackFile &file() const { return m_file; }
+    const ShellEnvironment &environment() const { return m_environment; }
+    const control::StackClient &client() const { return m_client; }
+
+    /// The engine's while there is one, else what the file gives.
+    const control::Snapshot &snapshot() const;
+    Health health() const;
+    /// Its engine runs, or is about to.
+    bool isActive() const { return m_client.isConnected() || m_launching || !m_waitingStarts.isEmpty(); }
+    /// This app started it, and so stops it on quitting.
+    bool isOurs() const { return isActive() && (m_owned || !m_client.isConnected()); }
+    bool isShuttingDown() const { return m_client.isConnected() && m_client.snapshot().shutdown.has_value(); }
+    bool canStart() const {
+        return !m_closed && !isShuttingDown() && (m_client.isConnected() || m_file.loaded().stack);
+    }
+    /// It can start, and not every service is up.
+    bool canStartAll() const;
+    /// The file is valid, and says something else than what runs.
+    bool needsReload() const;
+
+    /// The shutdown that is going on, or the one that ended the last run that this app saw.
+    const std::optional<store::Report> &shutdown() const { return m_client.snapshot().shutdown; }
+    /// Newest first.
+    const QList<store::Report> &reports() const { return m_reports; }
+
+    /// What the last request had to say, until the next one or dismissMessage().
+    const control::Reply &message() const { return m_message; }
+    void complain(const QString &message) { tell({control::Reply::Code::Invalid, message}); }
+    void dismissMessage() { tell({}); }
+
+    /// The last attempt to launch its engine failed, and the user has not dismissed the message.
+    bool couldNotLaunch() const { return m_couldNotLaunch; }
+
+    /// Connects to an engine that someone else started.
+    void attach();
+    /// With no names, the services that start by themselves. Launches the engine if there is none.
+    void start(const QStringList &services = {});
+    void stop(const QString &service);
+    void restart(const QString &service);
+    void kill(const QString &service);
+    /// Reads the file again, and applies it if the stack runs.
+    void reload();
+    void removeHook(const QString &name);
+
+    /// Runs the whole shutdown, hooks included, and cancels any start that is pending.
+    void shutDown(const control::StackClient::DownOptions &options = {});
+    void skip(const QString &step);
+    /// The app is leaving: nothing starts from now on.
+    void close() { m_closed = true; }
+
+signals:
+    /// Anything may be different. Changes that come close together give one signal.
+    void changed();
+    void shutdownBegan();
+    /// It is no longer active.
+    void ended();
+    void launchFailed(const QString &message);
+    /// Its file has been converted, and the new one should take its place.
+    void superseded(const QString &file);
+
+private:
+    void launchIfWanted();
+    void launched(const control::Reply &reply);
+    void engineGone();
+    void engineStateReplaced();
+    void readReports();
+    void tell(const control::Reply &reply);
+    control::StackClient::Done teller();
+    void noteChange();
+
+    const ShellEnvironment &m_environment;
+    control::StackClient m_client;
+    StackFile m_file;
+    QList<QStringList> m_waitingStarts;
+    std::optional<control::StackClient::DownOptions> m_waitingDown;
+    std::optional<config::Stack> m_running; ///< What the file said when the engine last read it.
+    QList<store::Report> m_reports;
+    control::Reply m_message;
+    bool m_launching = false;
+    bool m_couldNotLaunch = false;
+    bool m_wasConnected = false;
+    bool m_owned = false;
+    bool m_closed = false;
+    QTimer m_changeTimer;
+};
+
+/// The service has failed, or is failing.
+bool isInTrouble(const control::ServiceStatus &service);
+/// The service runs, or is on its way to.
+bool isUp(const control::ServiceStatus &service);
+
+} // namespace lastcall::ui

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QObject>
+#include <QStringList>
+#include <QThreadPool>
+
+namespace lastcall::ui {
+
+enum class Appearance { System, Light, Dark };
+
+/// What the app remembers between runs, in a JSON file. Changes are written in the background, in order.
+class Preferences : public QObject {
+    Q_OBJECT
+
+public:
+    struct Values {
+        QStringList stacks;    ///< Their files, in the order in which they were opened.
+        QStringList autostart; ///< Those among them that start with Lastcall.
+        Appearance appearance = Appearance::System;
+        QByteArray geometry; ///< Of the window.
+
+        bool operator==(const Values &) const = default;
+    };
+
+    /// A file that cannot be understood is set aside under another name, and failed() says so.
+    explicit Preferences(QString file);
+
+    const Values &values() const { return m_values; }
+    void change(const std::function<void(Values &)> &edit);
+
+signals:
+    void failed(const QString &message);
+
+private:
+    void load();
+
+    QString m_file;
+    Values m_values;
+    QThreadPool m_writer;
+};
+
+} // namespace lastcall::ui

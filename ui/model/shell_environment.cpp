@@ -1,0 +1,79 @@
+#include "ui/model/shell_environment.h"
+
+#include "core/config/load.h"
+#include "core/config/values.h"
+#include "ui/platform/desktop.h"
+
+#include <QUuid>
+
+namespace lastcall::ui {
+
+ShellEnvironment::ShellEnvironment(const QString &shell, std::chrono::milliseconds timeout)
+    : m_shell(shell), m_variables(config::inheritedVariables()),
+      m_marker(QUuid::createUuid().toByteArray(QUuid::Id128)) {
+    if (shell.isEmpty())
+        return;
+    m_timeout.setSingleShot(true);
+    m_timeout.start(timeout);
+    connect(&m_timeout, &QTimer::timeout, this,
+            [this, timeout] { giveUp(tr("it did not answer within %1").arg(config::formatDuration(timeout))); });
+    connect(&m_process, &QProcess::readyReadStandardOutput, this, &ShellEnvironment::readOutput);
+    connect(&m_process, &QProcess::finished, this, [this](int status) {
+        if (!isSettled())
+            giveUp(tr("it ended early, with status %1").arg(status));
+    });
+    const auto failedToStart = [this] {
+        if (!isSettled() && m_process.error() == QProcess::FailedToStart)
+            giveUp(m_process.errorString());
+    };
+    connect(&m_process, &QProcess::errorOccurred, this, failedToStart, Qt::QueuedConnection);
+    m_process.setStandardInputFile(QProcess::nullDevice());
+    m_process.setStandardErrorFile(QProcess::nullDevice());
+    startEnvironmentProbe(m_process, shell, m_marker);
+}
+
+ShellEnvironment::~ShellEnvironment() {
+    m_process.disconnect(this);
+    abandonEnvironmentProbe(m_process);
+    m_process.waitForFinished(1000);
+}
+
+void ShellEnvironment::readOutput() {
+    constexpr qsizetype mostOutput = qsizetype{8} * 1024 * 1024;
+    const QByteArray more = m_process.readAllStandardOutput();
+    if (isSettled())
+        return;
+    m_output += more;
+    if (m_output.size() > mostOutput) {
+        giveUp(tr("it printed without end"));
+        return;
+    }
+    // The variables stand between two lines that hold the marker alone; start-up files may print anything else.
+    const QByteArray line = m_marker + '\n';
+    const qsizetype first = m_output.indexOf(line);
+    const qsizetype second = first < 0 ? -1 : m_output.indexOf('\0' + line, first);
+    if (second < 0)
+        return;
+    const QStringList shellsOwn{"_", "SHLVL", "PWD", "OLDPWD"};
+    for (const QByteArray &entry : m_output.first(second).mid(first + line.size()).split('\0')) {
+        const qsizetype equals = entry.indexOf('=');
+        const QString name = QString::fromLocal8Bit(entry.left(equals));
+        if (equals > 0 && !shellsOwn.contains(name))
+            m_variables.insert(name, QString::fromLocal8Bit(entry.mid(equals + 1)));
+    }
+    m_output.clear();
+    m_timeout.stop();
+    emit settled();
+}
+
+void ShellEnvironment::giveUp(const QString &cause) {
+    m_timeout.stop();
+    m_output.clear();
+    abandonEnvironmentProbe(m_process);
+    emit failed(tr("Could not read the environment of your shell, %1: %2. Programs that its start-up files put on the "
+                   "PATH will not be found.")
+                    .arg(m_shell, cause));
+    emit settled();
+}
+
+} // namespace lastcall::ui

@@ -1,0 +1,60 @@
+#include "ui/model/stack_file.h"
+
+#include "core/control/resting_snapshot.h"
+#include "ui/model/background.h"
+#include "ui/model/shell_environment.h"
+
+#include <QDir>
+
+namespace lastcall::ui {
+
+StackFile::StackFile(QString path, const ShellEnvironment &environment)
+    : m_path(std::move(path)), m_environment(environment) {
+    m_resting.file = m_path;
+    m_resting.name = QFileInfo(m_path).dir().dirName();
+    // An editor saves in several steps, with the file empty or missing in between.
+    m_settle.setSingleShot(true);
+    m_settle.setInterval(100);
+    connect(&m_settle, &QTimer::timeout, this, &StackFile::read);
+    connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_settle, qOverload<>(&QTimer::start));
+    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_settle, qOverload<>(&QTimer::start));
+    connect(&environment, &ShellEnvironment::settled, this, &StackFile::read);
+    read();
+}
+
+StackFile::Contents StackFile::readContents(const QString &path, const config::Variables &variables) {
+    Contents contents{QFileInfo::exists(path), config::loadStack(path, variables), {}, {}};
+    if (contents.loaded.stack) {
+        contents.resting = control::restingSnapshot(*contents.loaded.stack);
+        return contents;
+    }
+    const config::Diagnostic error = contents.loaded.errors.value(0);
+    if (QFile file(error.file); error.line > 0 && file.open(QIODevice::ReadOnly)) {
+        QTextStream lines(&file);
+        for (int line = 0; line < error.line; ++line)
+            contents.brokenLine = lines.readLine().trimmed().left(200);
+    }
+    return contents;
+}
+
+void StackFile::read() {
+    // A file that is replaced loses its watch. The folder of a busy project is watched only while the file is missing.
+    if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty())
+        m_watcher.removePaths(watched);
+    if (!m_watcher.addPath(m_path) && m_watcher.addPath(QFileInfo(m_path).absolutePath()))
+        m_watcher.addPath(m_path);
+
+    inBackground(
+        this, [path = m_path, variables = m_environment.variables()] { return readContents(path, variables); },
+        [this, generation = ++m_generation](const Contents &contents) {
+            if (generation != m_generation)
+                return;
+            m_contents = contents;
+            m_hasBeenRead = true;
+            if (contents.loaded.stack)
+                m_resting = contents.resting;
+            emit changed();
+        });
+}
+
+} // namespace lastcall::ui

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/config/load.h"
+#include "core/control/status.h"
+
+#include <QFileSystemWatcher>
+#include <QTimer>
+
+namespace lastcall::ui {
+
+class ShellEnvironment;
+
+/// A stack's file as it is on disk, read in the background whenever it changes.
+class StackFile : public QObject {
+    Q_OBJECT
+
+public:
+    StackFile(QString path, const ShellEnvironment &environment);
+
+    bool hasBeenRead() const { return m_hasBeenRead; }
+    bool exists() const { return m_contents.exists; }
+    const config::Loaded &loaded() const { return m_contents.loaded; }
+    /// Of the last version that was valid.
+    const control::Snapshot &resting() const { return m_resting; }
+    /// The text of the line that the first error is about, if there is one.
+    const QString &brokenLine() const { return m_contents.brokenLine; }
+
+    void read();
+
+signals:
+    void changed();
+
+private:
+    struct Contents {
+        bool exists = true;
+        config::Loaded loaded;
+        control::Snapshot resting;
+        QString brokenLine;
+    };
+    static Contents readContents(const QString &path, const config::Variables &variables);
+
+    QString m_path;
+    const ShellEnvironment &m_environment;
+    Contents m_contents;
+    control::Snapshot m_resting;
+    bool m_hasBeenRead = false;
+    int m_generation = 0;
+    QFileSystemWatcher m_watcher;
+    QTimer m_settle;
+};
+
+} // namespace lastcall::ui

@@ -1,0 +1,211 @@
+#include "ui/model/workspace.h"
+
+#include "ui/model/background.h"
+#include "ui/platform/desktop.h"
+
+#include <QDirIterator>
+#include <QSaveFile>
+
+#include <algorithm>
+
+namespace lastcall::ui {
+namespace {
+
+/// Says what went wrong.
+QString copyDemo(const QDir &target) {
+    const QDir source(":/demo");
+    for (QDirIterator files(source.path(), QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
+        QFile original(files.next());
+        QSaveFile copy(target.filePath(source.relativeFilePath(original.fileName())));
+        if (QFile::exists(copy.fileName()))
+            continue;
+        const QByteArray bytes = original.open(QIODevice::ReadOnly) ? original.readAll() : QByteArray();
+        const auto runnable = bytes.startsWith("#!") ? QFile::ExeOwner : QFile::ReadOwner;
+        target.mkpath(QFileInfo(copy.fileName()).path());
+        if (!copy.open(QIODevice::WriteOnly) || !copy.setPermissions(QFile::ReadOwner | QFile::WriteOwner | runnable) ||
+            copy.write(bytes) < 0 || !copy.commit())
+            return Workspace::tr("Cannot copy the demo to %1: %2").arg(copy.fileName(), copy.errorString());
+    }
+    return {};
+}
+
+} // namespace
+
+Workspace::Workspace(const QString &shell) : m_preferences(settingsFolder() + "/tray.json"), m_environment(shell) {
+    connect(&m_preferences, &Preferences::failed, this, &Workspace::complain);
+    connect(&m_environment, &ShellEnvironment::failed, this, &Workspace::complain);
+    for (const QString &file : m_preferences.values().stacks)
+        if (OpenStack *stack = add(file); startsWithLastcall(*stack))
+            stack->start();
+
+    if (const auto problem = store::makePrivateFolder(store::runtimeRoot())) {
+        complain(*problem);
+        return;
+    }
+    m_announcements.addPath(store::runtimeRoot());
+    connect(&m_announcements, &QFileSystemWatcher::directoryChanged, this, &Workspace::findRunningStacks);
+    findRunningStacks();
+}
+
+Workspace::~Workspace() {
+    qDeleteAll(findChildren<OpenStack *>(Qt::FindDirectChildrenOnly));
+}
+
+Health Workspace::health() const {
+    Health health = Health::Idle;
+    for (const OpenStack *stack : m_stacks)
+        health = std::max(health, stack->health());
+    return health;
+}
+
+OpenStack *Workspace::add(const QString &file) {
+    const QString known = store::StackPaths(file).file();
+    const auto found = std::ranges::find_if(m_stacks, [&](OpenStack *stack) { return stack->paths().file() == known; });
+    if (found != m_stacks.end())
+        return *found;
+    auto *stack = new OpenStack(known, m_environment, this);
+    if (m_leaving)
+        stack->close();
+    m_stacks.append(stack);
+    connect(stack, &OpenStack::changed, this, [this, stack] {
+        if (stack->isOurs())
+            remember(*stack);
+        dropIfGone(stack);
+        emit changed();
+    });
+    connect(stack, &OpenStack::ended, this, [this, stack] {
+        if (m_awaited.removeOne(stack)) {
+            const std::optional<store::Report> &report = stack->shutdown();
+            const bool neverRan = stack->client().snapshot().pid == 0;
+            m_leftClean = m_leftClean && (neverRan || (report && report->finished && report->clean()));
+            finishLeaving();
+        }
+        // The engine that takes over from a dead one may have announced itself already.
+        findRunningStacks();
+    });
+    connect(stack, &OpenStack::superseded, this, [this, stack](const QString &successor) {
+        const bool starts = startsWithLastcall(*stack);
+        if (const OpenStack *opened = open(successor)) {
+            setStartsWithLastcall(*opened, starts);
+            forget(stack);
+        }
+    });
+    emit stackAdded(stack);
+    emit changed();
+    return stack;
+}
+
+OpenStack *Workspace::open(const QString &path) {
+    const QFileInfo given(path);
+    const QString file = given.isDir() ? config::findStackFile(path).value_or(QString()) : path;
+    if (!QFileInfo(file).isFile()) {
+        const QString shown = QDir::toNativeSeparators(path);
+        complain(given.isDir() ? tr("There is no lastcall.yaml or Procfile in %1.").arg(shown)
+                               : tr("Cannot open %1: there is no such file.").arg(shown));
+        return nullptr;
+    }
+    OpenStack *stack = add(file);
+    remember(*stack);
+    emit stackOpened(stack);
+    return stack;
+}
+
+void Workspace::openDemo() {
+    const QString folder = dataFolder() + "/demo";
+    inBackground(
+        this, [folder] { return copyDemo(folder); },
+        [this, folder](const QString &problem) {
+            if (!problem.isEmpty())
+                complain(problem);
+            else if (OpenStack *stack = open(folder + "/lastcall.yaml"))
+                stack->start();
+        });
+}
+
+QString Workspace::personalStackFile() {
+    return dataFolder() + "/services/lastcall.yaml";
+}
+
+void Workspace::remember(const OpenStack &stack) {
+    m_preferences.change([&](Preferences::Values &values) {
+        if (!values.stacks.contains(stack.paths().file()))
+            values.stacks.append(stack.paths().file());
+    });
+}
+
+void Workspace::forget(OpenStack *stack) {
+    if (stack->isActive() || !m_stacks.removeOne(stack))
+        return;
+    m_preferences.change([&](Preferences::Values &values) {
+        values.stacks.removeAll(stack->paths().file());
+        values.autostart.removeAll(stack->paths().file());
+    });
+    stack->disconnect(this);
+    stack->deleteLater();
+    emit stackRemoved(stack);
+    emit changed();
+}
+
+/// A stack that was only found running stays, so that its logs and history can be read, for as long as its file does.
+void Workspace::dropIfGone(OpenStack *stack) {
+    if (!stack->file().exists() && !m_preferences.values().stacks.contains(stack->paths().file()) &&
+        !QFileInfo::exists(stack->paths().announcement()))
+        forget(stack);
+}
+
+bool Workspace::startsWithLastcall(const OpenStack &stack) const {
+    return m_preferences.values().autostart.contains(stack.paths().file());
+}
+
+void Workspace::setStartsWithLastcall(const OpenStack &stack, bool starts) {
+    remember(stack);
+    m_preferences.change([&](Preferences::Values &values) {
+        values.autostart.removeAll(stack.paths().file());
+        if (starts)
+            values.autostart.append(stack.paths().file());
+    });
+}
+
+void Workspace::setStartsAtLogin(bool starts) {
+    if (const auto problem = setLoginItem(starts))
+        complain(*problem);
+    emit loginItemChanged();
+}
+
+void Workspace::complain(const QString &message) {
+    m_complaints.removeAll(message);
+    m_complaints.append(message);
+    emit complained(message);
+    emit changed();
+}
+
+void Workspace::dismissComplaints() {
+    m_complaints.clear();
+    emit changed();
+}
+
+void Workspace::findRunningStacks() {
+    for (const QString &file : store::announcedStacks())
+        add(file)->attach();
+}
+
+void Workspace::leave(const control::StackClient::DownOptions &options, bool everyStack) {
+    m_leaving = true;
+    for (OpenStack *stack : std::as_const(m_stacks)) {
+        stack->close();
+        if ((stack->isOurs() || (everyStack && stack->isActive())) && !m_awaited.contains(stack))
+            m_awaited.append(stack);
+    }
+    for (OpenStack *stack : QList(m_awaited))
+        stack->shutDown(options);
+    emit changed();
+    finishLeaving();
+}
+
+void Workspace::finishLeaving() {
+    if (m_awaited.isEmpty())
+        QMetaObject::invokeMethod(
+            this, [this] { emit left(m_leftClean); }, Qt::QueuedConnection);
+}
+
+} // namespace lastcall::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/rows/row_model.h"
+#include "ui/rows/time_axis.h"
+
+#include <QTreeView>
+
+namespace lastcall::ui {
+
+/// A table or, when its first column has no title, a list. It has no ground of its own.
+class RowView : public QTreeView {
+    Q_OBJECT
+
+public:
+    RowView(const QString &name, const QList<Column> &columns);
+
+    const RowModel &rows() const { return *m_model; }
+    void setRows(QList<Row> rows);
+
+    /// Empty when nothing is selected.
+    QString selectedKey() const;
+    /// An unknown key selects nothing.
+    void selectKey(const QString &key);
+
+    /// Turns the last column into a timeline.
+    void setAxis(const TimeAxis &axis);
+    const TimeAxis *axisOf(int column) const;
+
+signals:
+    void selectedKeyChanged();
+
+protected:
+    void drawRow(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const override;
+    void selectionChanged(const QItemSelection &selected, const QItemSelection &deselected) override;
+    void keyPressEvent(QKeyEvent *event) override;
+
+private:
+    RowModel *m_model;
+    std::optional<TimeAxis> m_axis;
+    bool m_refilling = false;
+};
+
+} // namespace lastcall::ui

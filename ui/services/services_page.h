@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/services/service_actions.h"
+#include "ui/style/live_page.h"
+
+class QSplitter;
+
+namespace lastcall::ui {
+
+class Button;
+class LogPane;
+class RowView;
+class UsageSampler;
+struct Row;
+
+/// The table of a stack's services, with their logs beside it or, in a narrow window, below.
+class ServicesPage : public LivePage {
+    Q_OBJECT
+
+public:
+    explicit ServicesPage(OpenStack &stack);
+
+    void showService(const QString &name);
+
+protected:
+    void refresh() override;
+    void rest() override;
+    void resizeEvent(QResizeEvent *event) override;
+
+private:
+    QLayout *makeToolbar();
+    Row rowFor(const control::ServiceStatus &service) const;
+    void refreshButtons();
+    void showContextMenu(const QPoint &where);
+    /// The name in the file, which the replicas of a service share.
+    QString selectedEntry() const;
+
+    RowView *m_table;
+    LogPane *m_logs;
+    QSplitter *m_splitter;
+    UsageSampler *m_sampler;
+    QList<std::pair<ServiceAction, Button *>> m_actions;
+    Button *m_edit = nullptr;
+    Button *m_remove = nullptr;
+};
+
+} // namespace lastcall::ui

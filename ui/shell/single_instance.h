@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QLocalServer>
+#include <QLockFile>
+
+#include <optional>
+
+namespace lastcall::ui {
+
+/// Keeps the user to one tray app: a later launch hands its request to the first, and exits.
+class SingleInstance : public QObject {
+    Q_OBJECT
+
+public:
+    struct Request {
+        QStringList files; ///< Absolute.
+        bool quiet = false;
+        bool quit = false;
+    };
+
+    SingleInstance();
+
+    /// Nothing if this is the first instance, which is to carry out the request itself. Otherwise the status to exit
+    /// with, once the first has answered: at once or, for a request to quit, when its shutdowns are over.
+    /// It blocks, so call it before there is a window.
+    std::optional<int> claimOrHandOver(const Request &request);
+
+    /// Tells those who asked this instance to quit how it went.
+    void reportQuit(bool clean);
+
+signals:
+    void requested(const lastcall::ui::SingleInstance::Request &request);
+
+private:
+    std::optional<int> handOver(const Request &request) const;
+    void receive(QLocalSocket *caller);
+
+    QString m_folder;
+    QLockFile m_lock;
+    QLocalServer m_server;
+};
+
+} // namespace lastcall::ui

@@ -1,0 +1,115 @@
+#include "ui/shell/tray_app.h"
+
+#include "ui/platform/desktop.h"
+#include "ui/tray/tray_icon.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QEventLoop>
+#include <QSessionManager>
+
+#include <algorithm>
+
+namespace lastcall::ui {
+
+TrayApp::TrayApp(const QString &shell, bool quiet) : m_workspace(shell) {
+    QApplication::setQuitOnLastWindowClosed(false);
+    QApplication::setWindowIcon(applicationIcon());
+    applyAppearance(m_workspace.preferences().values().appearance);
+
+    // A save request may be a mere checkpoint, or a logout that is then cancelled, so only the Quit event counts.
+    // The login item starts the app again; the session manager would start a second one.
+    qApp->installEventFilter(this);
+    connect(qApp, &QGuiApplication::saveStateRequest, this,
+            [](QSessionManager &session) { session.setRestartHint(QSessionManager::RestartNever); });
+
+    // At login, and when a panel restarts, the tray may be a moment in coming.
+    m_trayPatience.setSingleShot(true);
+    m_trayPatience.setInterval(std::chrono::seconds(5));
+    connect(&m_trayPatience, &QTimer::timeout, this, [this] {
+        if (!window().isVisible())
+            window().present();
+    });
+    connect(&m_host, &TrayHost::changed, this, &TrayApp::trayChanged);
+    connect(&m_workspace, &Workspace::left, this, &TrayApp::finished);
+    if (!quiet)
+        window().present();
+}
+
+TrayApp::~TrayApp() = default;
+
+MainWindow &TrayApp::window() {
+    if (m_window)
+        return *m_window;
+    m_window = std::make_unique<MainWindow>(m_workspace);
+    connect(m_window.get(), &MainWindow::quitRequested, this, [this] { quit(); });
+    connect(m_window.get(), &MainWindow::closeRequested, this, [this] {
+        if (m_host.kind() == TrayHost::Kind::None)
+            quit();
+        else
+            m_window->hide();
+    });
+    return *m_window;
+}
+
+void TrayApp::run(const QStringList &files) {
+    for (const QString &file : files)
+        if (OpenStack *stack = m_workspace.open(file))
+            stack->start();
+}
+
+void TrayApp::trayChanged() {
+    if (m_host.kind() == TrayHost::Kind::None) {
+        m_trayPatience.start();
+        return;
+    }
+    m_trayPatience.stop();
+    if (m_icon)
+        return;
+    m_icon = std::make_unique<TrayIcon>(m_workspace, m_host.kind() == TrayHost::Kind::StatusNotifier);
+    const auto shown = [this]() -> MainWindow & {
+        window().present();
+        return window();
+    };
+    const TrayMenu *menu = &m_icon->menu();
+    connect(menu, &TrayMenu::windowRequested, this, [shown] { shown(); });
+    connect(menu, &TrayMenu::logsRequested, this,
+            [shown](OpenStack *stack, const QString &service) { shown().showStack(*stack).showService(service); });
+    connect(menu, &TrayMenu::hooksRequested, this,
+            [shown](OpenStack *stack) { shown().showStack(*stack).showTab(StackPage::Tab::Hooks); });
+    connect(menu, &TrayMenu::addRequested, this, [shown] { shown().addService(); });
+    connect(menu, &TrayMenu::openRequested, this, [shown] { shown().openProject(); });
+    connect(menu, &TrayMenu::quitRequested, this, [this] { quit(); });
+}
+
+void TrayApp::quit(const control::StackClient::DownOptions &options) {
+    leave(options, false);
+}
+
+void TrayApp::endSession(std::chrono::milliseconds allowed) {
+    QEventLoop waiting;
+    connect(this, &TrayApp::finished, &waiting, &QEventLoop::quit);
+    // An engine that is stuck must not hold the session for good.
+    QTimer::singleShot(allowed + std::chrono::seconds(1), &waiting, [this] { emit finished(false); });
+    leave({.trigger = "logout", .allowed = allowed}, true);
+    waiting.exec();
+}
+
+void TrayApp::leave(const control::StackClient::DownOptions &options, bool everyStack) {
+    // The request goes first: at the end of a session, the display may not last long enough for a window.
+    m_workspace.leave(options, everyStack);
+    if (m_window)
+        m_window->closeDialogs();
+    if (std::ranges::any_of(m_workspace.stacks(), everyStack ? &OpenStack::isActive : &OpenStack::isOurs))
+        QTimer::singleShot(0, this, [this] { window().present(); });
+}
+
+/// The app never posts a Quit event itself, so one comes from the desktop: XSMP's Die, or the quit Apple event.
+bool TrayApp::eventFilter(QObject *watched, QEvent *event) {
+    if (event->type() != QEvent::Quit || watched != qApp)
+        return false;
+    endSession(sessionEndAllowance());
+    return true;
+}
+
+} // namespace lastcall::ui

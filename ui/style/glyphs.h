@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/style/colors.h"
+
+#include <QIcon>
+
+namespace lastcall::ui {
+
+/// The app's small pictures. They are drawn, so they are sharp at any scale and take any colour.
+enum class Glyph {
+    None,
+    // States.
+    Ring,
+    Dot,
+    Half,
+    Clock,
+    Tick,
+    Alert,
+    Cross,
+    // Things and actions.
+    Play,
+    Square,
+    Restart,
+    Bolt,
+    Skip,
+    Link,
+    Plus,
+    Pencil,
+    Bin,
+    Folder,
+    File,
+    Lines,
+    Hook,
+    Copy,
+    Down,
+    Up,
+    ToEnd,
+    Search,
+    Close,
+    More,
+    Sliders,
+    Power,
+    Info,
+};
+
+void paintGlyph(QPainter &painter, const QRectF &box, Glyph glyph, const QColor &color);
+
+/// An icon that takes its colour from the application's palette each time that it is drawn.
+QIcon glyphIcon(Glyph glyph, Tone tone = Tone::Normal);
+
+} // namespace lastcall::ui

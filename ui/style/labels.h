@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/style/marks.h"
+
+#include <QLabel>
+
+namespace lastcall::ui {
+
+/// For a tooltip, which would otherwise take `<b>` for markup.
+QString plainToolTip(const QString &text);
+/// For a menu or a button, which would otherwise take `&` for a shortcut.
+QString withoutMnemonics(QString text);
+
+QFont scaledFont(QFont font, qreal scale, bool bold = false);
+QFont fixedFont();
+
+/// A label whose text stays text, in a tone of the present palette. Unless it wraps, what does not fit is elided.
+class Label : public QLabel {
+    Q_OBJECT
+
+public:
+    explicit Label(const QString &text = {}, Tone tone = Tone::Normal, qreal scale = 1, bool bold = false);
+
+    void setTone(Tone tone);
+    QSize minimumSizeHint() const override;
+
+protected:
+    bool event(QEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
+
+private:
+    Tone m_tone;
+};
+
+/// A label that wraps.
+Label *paragraph(const QString &text = {}, Tone tone = Tone::Normal);
+
+/// A mark on a disc of its tone.
+class Emblem : public QWidget {
+public:
+    explicit Emblem(int side, Mark mark = {});
+
+    void setMark(Mark mark);
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+
+private:
+    Mark m_mark;
+};
+
+} // namespace lastcall::ui

@@ -1,0 +1,131 @@
+#include "ui/tray/tray_menu.h"
+
+#include "ui/model/wording.h"
+#include "ui/platform/desktop.h"
+#include "ui/services/service_actions.h"
+#include "ui/style/labels.h"
+
+namespace lastcall::ui {
+
+TrayMenu::TrayMenu(Workspace &workspace, bool exported) : m_workspace(workspace), m_exported(exported) {
+    setAccessibleName(tr("Lastcall"));
+    connect(&workspace, &Workspace::changed, this, &TrayMenu::refresh);
+    connect(&workspace, &Workspace::loginItemChanged, this, &TrayMenu::rebuild, Qt::QueuedConnection);
+    rebuild();
+}
+
+QString TrayMenu::literal(QString text) const {
+    if (!m_exported)
+        return withoutMnemonics(text);
+    // There `_` marks the shortcut, and Qt turns the first `&` alone into one.
+    text.replace('_', "__");
+    const qsizetype ampersand = text.indexOf('&');
+    return ampersand < 0 ? text : text.insert(ampersand, '&');
+}
+
+QStringList TrayMenu::structure() const {
+    QStringList names;
+    for (const OpenStack *stack : m_workspace.stacks()) {
+        names.append('\n' + stack->paths().file());
+        for (const control::ServiceStatus &service : stack->snapshot().services)
+            names.append(service.name);
+    }
+    return names;
+}
+
+void TrayMenu::refresh() {
+    if (structure() != m_structure) {
+        rebuild();
+        return;
+    }
+    for (const auto &update : std::as_const(m_updates))
+        update();
+}
+
+void TrayMenu::rebuild() {
+    m_structure = structure();
+    m_updates.clear();
+    clear();
+    for (QMenu *submenu : findChildren<QMenu *>(Qt::FindDirectChildrenOnly))
+        submenu->deleteLater();
+
+    addAction(tr("Open Lastcall"), this, &TrayMenu::windowRequested);
+    addSeparator();
+    for (OpenStack *stack : m_workspace.stacks()) {
+        const bool alone = m_workspace.stacks().size() == 1;
+        QMenu *menu = alone ? this : addMenu(QString());
+        QAction *title =
+            alone ? addAction({}, stack, [this, stack] { emit logsRequested(stack, {}); }) : menu->menuAction();
+        keepLabelled(title, [stack] {
+            return Caption{stack->name(), Wording::summary(*stack), markOf(stack->health())};
+        });
+        addStack(*menu, *stack);
+    }
+    addSeparator();
+    addAction(glyphIcon(Glyph::Plus), tr("Add a service…"), this, &TrayMenu::addRequested);
+    addAction(glyphIcon(Glyph::Folder), tr("Open a project…"), this, &TrayMenu::openRequested);
+    QAction *login = addAction(tr("Start at login"), &m_workspace, &Workspace::setStartsAtLogin);
+    login->setCheckable(true);
+    login->setChecked(hasLoginItem());
+    addSeparator();
+    addAction(glyphIcon(Glyph::Power), tr("Quit"), this, &TrayMenu::quitRequested);
+    refresh();
+}
+
+void TrayMenu::addStack(QMenu &menu, OpenStack &stack) {
+    QAction *start = menu.addAction(glyphIcon(Glyph::Play), tr("Start all"), &stack, [&stack] { stack.start(); });
+    QAction *stop = menu.addAction(glyphIcon(Glyph::Square), tr("Stop all"), &stack, [&stack] { stack.shutDown(); });
+    menu.addAction(glyphIcon(Glyph::Hook), tr("Hook status"), &stack, [this, &stack] { emit hooksRequested(&stack); });
+    menu.addSeparator();
+    m_updates.append([start, stop, &stack] {
+        start->setEnabled(stack.canStartAll());
+        stop->setEnabled(stack.isActive() && !stack.isShuttingDown());
+    });
+
+    // More than this would not fit on a small screen.
+    constexpr qsizetype mostInAMenu = 20;
+    const QList<control::ServiceStatus> &services = stack.snapshot().services;
+    QMenu *group = &menu;
+    for (qsizetype index = 0; index < services.size(); ++index) {
+        if (services.size() > mostInAMenu && index % mostInAMenu == 0) {
+            const QString &last = services.at(std::min(index + mostInAMenu, services.size()) - 1).name;
+            group = menu.addMenu(literal(tr("%1 to %2").arg(services.at(index).name, last)));
+        }
+        addService(*group, stack, index);
+    }
+}
+
+void TrayMenu::addService(QMenu &menu, OpenStack &stack, qsizetype index) {
+    const QString name = stack.snapshot().services.at(index).name;
+    QMenu *submenu = menu.addMenu(QString());
+    keepLabelled(submenu->menuAction(), [&stack, index] {
+        const control::ServiceStatus &service = stack.snapshot().services.at(index);
+        const bool waiting = service.state == control::ServiceState::Waiting;
+        return Caption{service.name, waiting ? Wording::stateInFull(service) : Wording::state(service),
+                       markOf(service)};
+    });
+    for (const ServiceAction &action : serviceActions()) {
+        if (action.glyph == Glyph::Link) {
+            submenu->addSeparator();
+            submenu->addAction(glyphIcon(Glyph::Lines), tr("Logs"), &stack,
+                               [this, &stack, name] { emit logsRequested(&stack, name); });
+        }
+        QAction *item = submenu->addAction(glyphIcon(action.glyph), action.label, &stack,
+                                           [action, &stack, name] { action.performOn(stack, name); });
+        m_updates.append([item, applies = action.applies, &stack, index] {
+            item->setEnabled(applies(stack, stack.snapshot().services.at(index)));
+        });
+    }
+}
+
+void TrayMenu::keepLabelled(QAction *action, const std::function<Caption()> &caption) {
+    // Each change is sent to the desktop, so there are none for nothing.
+    m_updates.append([this, action, caption, shown = std::make_shared<Mark>()] {
+        const Caption now = caption();
+        action->setText(literal(tr("%1 — %2").arg(now.name, now.state.left(60))));
+        if (std::exchange(*shown, now.mark) != now.mark)
+            action->setIcon(glyphIcon(now.mark.glyph, now.mark.tone));
+    });
+}
+
+} // namespace lastcall::ui

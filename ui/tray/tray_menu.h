@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/model/workspace.h"
+#include "ui/style/marks.h"
+
+#include <QMenu>
+
+namespace lastcall::ui {
+
+/// The tray icon's menu. It is rebuilt only when stacks or services come and go, and otherwise changed in place, so
+/// it can stay open while states change.
+class TrayMenu : public QMenu {
+    Q_OBJECT
+
+public:
+    /// `exported` says that the desktop draws it, through StatusNotifier, which has rules of its own for `&` and `_`.
+    TrayMenu(Workspace &workspace, bool exported);
+
+signals:
+    void windowRequested();
+    /// With no service, the stack's page as a whole.
+    void logsRequested(lastcall::ui::OpenStack *stack, const QString &service);
+    void hooksRequested(lastcall::ui::OpenStack *stack);
+    void addRequested();
+    void openRequested();
+    void quitRequested();
+
+private:
+    struct Caption {
+        QString name;
+        QString state;
+        Mark mark;
+    };
+
+    QStringList structure() const;
+    void refresh();
+    void rebuild();
+    void addStack(QMenu &menu, OpenStack &stack);
+    void addService(QMenu &menu, OpenStack &stack, qsizetype index);
+    void keepLabelled(QAction *action, const std::function<Caption()> &caption);
+    QString literal(QString text) const;
+
+    Workspace &m_workspace;
+    bool m_exported;
+    QStringList m_structure;
+    QList<std::function<void()>> m_updates;
+};
+
+} // namespace lastcall::ui

@@ -1,0 +1,255 @@
+#include "ui/window/main_window.h"
+
+#include "ui/edit/editing.h"
+#include "ui/model/wording.h"
+#include "ui/model/workspace.h"
+#include "ui/platform/desktop.h"
+#include "ui/rows/row_view.h"
+#include "ui/style/panels.h"
+#include "ui/window/welcome_page.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QCheckBox>
+#include <QFileDialog>
+#include <QMenu>
+#include <QMimeData>
+#include <QPainter>
+#include <QScreen>
+#include <QtEvents>
+
+#include <algorithm>
+
+namespace lastcall::ui {
+namespace {
+
+class Sidebar : public QWidget {
+protected:
+    void paintEvent(QPaintEvent * /*event*/) override {
+        QPainter painter(this);
+        painter.fillRect(rect(), palette().color(QPalette::Window).darker(isDark(palette()) ? 118 : 103));
+        painter.fillRect(isRightToLeft() ? 0 : width() - 1, 0, 1, height(), lineColor(palette()));
+    }
+};
+
+QStringList droppedPaths(const QMimeData &data) {
+    QStringList paths;
+    for (const QUrl &url : data.urls())
+        if (url.isLocalFile())
+            paths.append(url.toLocalFile());
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow(Workspace &workspace)
+    : m_workspace(workspace), m_list(new RowView(tr("Stacks"), {{}})), m_complaints(new Banner),
+      m_content(column({}, 0)) {
+    setAcceptDrops(true);
+    const QList<QAction *> choices = makeChoices();
+    m_sidebar = makeSidebar(choices);
+    m_welcome = new WelcomePage(choices, makeLoginBox());
+    m_content->addWidget(boxed(row({m_complaints}, 0, {20, 14, 20, 0})));
+    m_content->addWidget(m_welcome);
+    setLayout(row({m_sidebar, {m_content, 1}}, 0));
+    if (!restoreGeometry(workspace.preferences().values().geometry)) {
+        const QSize wanted(fontMetrics().horizontalAdvance('0') * 172, fontMetrics().lineSpacing() * 48);
+        resize(wanted.boundedTo(screen()->availableSize() * 0.94));
+    }
+
+    connect(m_complaints->addButton(tr("Dismiss"), Glyph::Close, Button::Look::IconOnly), &Button::clicked, &workspace,
+            &Workspace::dismissComplaints);
+    connect(m_list, &RowView::selectedKeyChanged, this, [this] {
+        for (OpenStack *stack : m_workspace.stacks())
+            if (stack->paths().file() == m_list->selectedKey())
+                showStack(*stack);
+    });
+    connect(&workspace, &Workspace::changed, this, [this] {
+        if (isVisible())
+            refresh();
+    });
+    connect(&workspace, &Workspace::stackOpened, this, [this](OpenStack *stack) { showStack(*stack); });
+    connect(&workspace, &Workspace::stackRemoved, this, [this](const OpenStack *stack) {
+        if (m_page && &m_page->stack() == stack)
+            dropPage();
+    });
+    refresh();
+}
+
+MainWindow::~MainWindow() {
+    hide();
+}
+
+QList<QAction *> MainWindow::makeChoices() {
+    const auto choice = [this](Glyph glyph, const QString &title, const QString &explanation, const QKeySequence &keys,
+                               const std::function<void()> &act) {
+        QAction *action = addAction(glyphIcon(glyph, Tone::Accent), title, keys, this, act);
+        action->setStatusTip(explanation);
+        return action;
+    };
+    return {choice(Glyph::Plus, tr("Add a service"),
+                   tr("Any command that you keep running: a dev server, a database, a tunnel."), QKeySequence::New,
+                   [this] { addService(); }),
+            choice(Glyph::Folder, tr("Open a project"),
+                   tr("One that has a lastcall.yaml, a Procfile or a process-compose file."), QKeySequence::Open,
+                   [this] { openProject(); }),
+            choice(Glyph::Play, tr("Try the demo"), tr("Start a small pretend shop, and watch it shut down in order."),
+                   {}, [this] { m_workspace.openDemo(); })};
+}
+
+QWidget *MainWindow::makeSidebar(const QList<QAction *> &choices) {
+    auto *logo = new QLabel;
+    logo->setPixmap(applicationIcon().pixmap(QSize(28, 28), devicePixelRatioF()));
+    auto *settings = new Button(tr("Settings and more"), Glyph::Sliders, Button::Look::IconOnly);
+    settings->setMenu(makeMenu(choices.last()));
+    const auto entry = [](QAction *action, Glyph glyph) {
+        auto *button = new Button(action->text(), glyph, Button::Look::Quiet);
+        button->alignToStart();
+        button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+        connect(button, &Button::clicked, action, &QAction::trigger);
+        return button;
+    };
+    auto *sidebar = new Sidebar;
+    sidebar->setLayout(
+        column({row({logo, {new Label("Lastcall", Tone::Normal, 1.2, true), 1}, settings}, 8, {6, 8, 0, 12}),
+                {m_list, 1},
+                entry(choices.at(0), Glyph::Plus),
+                entry(choices.at(1), Glyph::Folder),
+                row({makeLoginBox()}, 0, {11, 8, 0, 6})},
+               2, {8, 8, 9, 10}));
+    sidebar->setFixedWidth(std::max(fontMetrics().horizontalAdvance('0') * 27, sidebar->minimumSizeHint().width()));
+    return sidebar;
+}
+
+QMenu *MainWindow::makeMenu(QAction *demo) {
+    auto *menu = new QMenu(this);
+    auto *looks = new QActionGroup(menu);
+    const QList<std::pair<Appearance, QString>> appearances{{Appearance::System, tr("The system's colours")},
+                                                            {Appearance::Light, tr("Light")},
+                                                            {Appearance::Dark, tr("Dark")}};
+    for (const auto &[appearance, title] : appearances) {
+        QAction *look = looks->addAction(menu->addAction(title, this, [this, chosen = appearance] {
+            m_workspace.preferences().change([chosen](Preferences::Values &values) { values.appearance = chosen; });
+            applyAppearance(chosen);
+        }));
+        look->setCheckable(true);
+        look->setChecked(appearance == m_workspace.preferences().values().appearance);
+    }
+    menu->addSeparator();
+    menu->addAction(demo);
+    menu->addSeparator();
+    menu->addAction(tr("Lastcall %1").arg(QCoreApplication::applicationVersion()))->setEnabled(false);
+    menu->addAction(addAction(tr("Close the window"), QKeySequence(tr("Ctrl+W")), this, &QWidget::close));
+    QAction *quit =
+        addAction(glyphIcon(Glyph::Power), tr("Quit"), QKeySequence(tr("Ctrl+Q")), this, &MainWindow::quitRequested);
+    quit->setMenuRole(QAction::QuitRole);
+    menu->addAction(quit);
+    return menu;
+}
+
+QCheckBox *MainWindow::makeLoginBox() {
+    auto *box = new QCheckBox(tr("Start at login"));
+    box->setChecked(hasLoginItem());
+    connect(box, &QCheckBox::clicked, &m_workspace, &Workspace::setStartsAtLogin);
+    connect(&m_workspace, &Workspace::loginItemChanged, box, [box] { box->setChecked(hasLoginItem()); });
+    return box;
+}
+
+void MainWindow::present() {
+    setWindowState(windowState() & ~Qt::WindowMinimized);
+    show();
+    raise();
+    activateWindow();
+}
+
+StackPage &MainWindow::showStack(OpenStack &stack) {
+    if (!m_page || &m_page->stack() != &stack) {
+        const StackPage::Tab tab = m_page ? m_page->tab() : StackPage::Tab::Services;
+        dropPage();
+        m_page = new StackPage(m_workspace, stack);
+        if (!stack.isShuttingDown())
+            m_page->showTab(tab);
+        m_welcome->hide();
+        m_content->addWidget(m_page);
+        m_page->show();
+        refresh();
+    }
+    return *m_page;
+}
+
+void MainWindow::dropPage() {
+    delete std::exchange(m_page, nullptr);
+}
+
+void MainWindow::refresh() {
+    const QList<OpenStack *> &stacks = m_workspace.stacks();
+    QList<Row> rows;
+    for (const OpenStack *stack : stacks)
+        rows.append({stack->paths().file(),
+                     {{.text = stack->name(),
+                       .note = Wording::summary(*stack),
+                       .mark = markOf(stack->health()),
+                       .strong = true,
+                       .tip = Wording::path(stack->paths().file()) + '\n' + Wording::summary(*stack)}}});
+    m_list->setRows(rows);
+    m_sidebar->setVisible(!stacks.isEmpty());
+    m_welcome->setVisible(stacks.isEmpty());
+    m_complaints->present({Glyph::Alert, Tone::Busy}, m_workspace.complaints().join('\n'));
+    m_complaints->parentWidget()->setHidden(m_workspace.complaints().isEmpty());
+
+    // While the app quits, the window moves on to whichever stack is still shutting down.
+    const auto busy = std::ranges::find_if(stacks, &OpenStack::isShuttingDown);
+    if (m_workspace.isLeaving() && busy != stacks.end() && !(m_page && m_page->stack().isShuttingDown()))
+        showStack(**busy);
+    else if (!m_page && !stacks.isEmpty())
+        showStack(*stacks.first());
+    if (m_page)
+        m_list->selectKey(m_page->stack().paths().file());
+}
+
+void MainWindow::addService() {
+    addPersonalService(this, m_workspace);
+}
+
+void MainWindow::openProject() {
+    auto *dialog = new QFileDialog(this, tr("Open a project"), QDir::homePath());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    dialog->setNameFilters({tr("Stacks (%1)").arg("*.yaml *.yml Procfile* *.conf"), tr("All files (*)")});
+    connect(dialog, &QFileDialog::fileSelected, &m_workspace, &Workspace::open);
+    dialog->open();
+}
+
+void MainWindow::closeDialogs() {
+    for (QMenu *menu : findChildren<QMenu *>())
+        menu->close();
+    for (QDialog *dialog : findChildren<QDialog *>())
+        dialog->reject();
+}
+
+void MainWindow::closeEvent(QCloseEvent *event) {
+    event->ignore();
+    emit closeRequested();
+}
+
+void MainWindow::showEvent(QShowEvent * /*event*/) {
+    refresh();
+}
+
+void MainWindow::hideEvent(QHideEvent * /*event*/) {
+    m_workspace.preferences().change([this](Preferences::Values &values) { values.geometry = saveGeometry(); });
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent *event) {
+    event->setDropAction(Qt::CopyAction);
+    event->setAccepted(!droppedPaths(*event->mimeData()).isEmpty());
+}
+
+void MainWindow::dropEvent(QDropEvent *event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    for (const QString &path : droppedPaths(*event->mimeData()))
+        m_workspace.open(path);
+}
+
+} // namespace lastcall::ui

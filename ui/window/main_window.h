@@ -1,0 +1,57 @@
+#pragma once
+
+#include "ui/window/stack_page.h"
+
+class QCheckBox;
+
+namespace lastcall::ui {
+
+class Banner;
+class RowView;
+
+/// The app's one window: the list of stacks and the page of the chosen one, or the welcome.
+class MainWindow : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(Workspace &workspace);
+    ~MainWindow() override;
+
+    /// Shows it, in front and with the focus.
+    void present();
+    StackPage &showStack(OpenStack &stack);
+    void addService();
+    void openProject();
+    /// Dismisses every dialog and menu.
+    void closeDialogs();
+
+signals:
+    void quitRequested();
+    /// The user wants it out of the way. It has not closed.
+    void closeRequested();
+
+protected:
+    void closeEvent(QCloseEvent *event) override;
+    void showEvent(QShowEvent *event) override;
+    void hideEvent(QHideEvent *event) override;
+    void dragEnterEvent(QDragEnterEvent *event) override;
+    void dropEvent(QDropEvent *event) override;
+
+private:
+    QList<QAction *> makeChoices();
+    QWidget *makeSidebar(const QList<QAction *> &choices);
+    QMenu *makeMenu(QAction *demo);
+    QCheckBox *makeLoginBox();
+    void refresh();
+    void dropPage();
+
+    Workspace &m_workspace;
+    RowView *m_list;
+    Banner *m_complaints;
+    QWidget *m_sidebar;
+    QWidget *m_welcome;
+    QLayout *m_content;
+    StackPage *m_page = nullptr;
+};
+
+} // namespace lastcall::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/model/open_stack.h"
+
+#include <QWidget>
+
+namespace lastcall::ui {
+
+class Banner;
+class Button;
+
+/// What the user should know about a stack: a broken or changed file, a failed request, the engine's warnings.
+class StackBanners : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit StackBanners(OpenStack &stack);
+
+    void refresh();
+
+private:
+    OpenStack &m_stack;
+    Banner *m_broken;
+    Banner *m_changed;
+    Banner *m_message;
+    Banner *m_warnings;
+    Button *m_openFile;
+    QString m_dismissedWarnings;
+    QString m_shownWarnings;
+};
+
+} // namespace lastcall::ui
