@@ -1,0 +1,120 @@
+#!/usr/bin/env bash
+# ./dev screenshots [FOLDER]: Takes the pictures in docs/images from the running app, light and dark.
+source installer/dev/common.sh
+
+if [[ ${1:-} != --on-this-display ]]; then
+    need build test pictures
+    ./dev build
+    isolated bash "$0" --on-this-display "${1:-docs/images}"
+    exit
+fi
+
+mkdir -p "$2"
+pictures=$(realpath "$2")
+programs=$PWD/build/bin
+scratch=$(mktemp -d)
+export HOME=$scratch XDG_RUNTIME_DIR=$scratch XDG_CONFIG_HOME=$scratch/.config XDG_DATA_HOME=$scratch/.local/share \
+    XDG_STATE_HOME=$scratch/.local/state XDG_CACHE_HOME=$scratch/.cache SHELL=/bin/sh
+stack=$HOME/shop/lastcall.yaml
+
+finish() {
+    "$programs/lastcall-tray" --quit || true
+    # shellcheck disable=SC2046
+    kill $(jobs -p) 2>/dev/null || true
+    wait
+    rm -rf "$scratch"
+}
+trap finish EXIT
+
+# wait_for COMMAND...: for up to 30 seconds.
+wait_for() {
+    for _ in {1..300}; do
+        if "$@" >/dev/null 2>&1; then return; fi
+        sleep 0.1
+    done
+    echo "./dev screenshots: gave up waiting for: $*" >&2
+    return 1
+}
+
+status_has() {
+    [[ $("$programs/lastcall" status --json -f "$stack" | tr -d ' \n' | grep -o "$1" | wc -l) -ge ${2:-1} ]]
+}
+
+has_spoken() {
+    [[ -n $("$programs/lastcall" logs -f "$stack" "$1") ]]
+}
+
+is_down() {
+    ! status_has '"state":"\(running\|stopping\)"' && compgen -G "$XDG_STATE_HOME/lastcall/stacks/*/reports/*"
+}
+
+# shoot NAME [WINDOW]: the light picture is NAME.png, the dark one NAME-dark.png.
+shoot() {
+    import -window "${2:-$window}" -strip "$pictures/$1$suffix.png"
+}
+
+# press KEY...: and leaves the window a moment to be drawn.
+press() {
+    xdotool key --delay 120 "$@"
+    sleep 1
+}
+
+take_pictures() {
+    rm -rf "$XDG_STATE_HOME"
+    echo "{\"version\": 1, \"appearance\": \"$appearance\"}" >"$XDG_CONFIG_HOME/lastcall/tray.json"
+    "$programs/lastcall-tray" &
+    local tray=$!
+    wait_for xdotool getactivewindow getwindowpid
+    window=$(xdotool getactivewindow)
+    xdotool mousemove 0 500
+    sleep 1
+    shoot welcome
+
+    "$programs/lastcall-tray" "$stack"
+    wait_for status_has '"state":"running"' 3
+    sleep 3
+    shoot services
+
+    press ctrl+period
+    wait_for has_spoken back-up
+    sleep 0.5
+    shoot shutdown
+    wait_for is_down
+    press ctrl+3
+    shoot history
+
+    press ctrl+r
+    wait_for status_has '"state":"running"' 3
+    press ctrl+2
+    shoot hooks
+
+    press ctrl+n
+    xdotool type api
+    press Tab
+    xdotool type 'npm run dev'
+    sleep 1
+    shoot editing "$(xdotool getactivewindow)"
+    press Escape
+
+    "$programs/lastcall-tray" --quit || true
+    wait "$tray"
+}
+
+mkdir -p "$XDG_CONFIG_HOME"/{lastcall,fontconfig}
+cp -r resources/demo "$HOME/shop"
+cat >"$XDG_CONFIG_HOME/fontconfig/fonts.conf" <<'FONTS'
+<fontconfig>
+  <alias binding="strong"><family>Sans Serif</family><prefer><family>Inter</family></prefer></alias>
+  <alias binding="strong"><family>sans-serif</family><prefer><family>Inter</family></prefer></alias>
+  <match target="font"><edit name="rgba"><const>none</const></edit></match>
+</fontconfig>
+FONTS
+openbox >/dev/null 2>&1 &
+trayer --edge top --align right --widthtype pixel --width 60 2>/dev/null &
+wait_for xdotool get_num_desktops
+
+appearance=light suffix=
+take_pictures
+appearance=dark suffix=-dark
+take_pictures
+echo "The pictures are in $pictures"
