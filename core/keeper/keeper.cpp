@@ -197,6 +197,9 @@ void Keeper::finish() {
         m_host.drain(*this);
         m_slot.exit.text = m_status.value_or(m_lastLine.text());
     }
+    // The launcher's status says nothing of how its daemon came to end.
+    if (m_phase == Phase::Daemon && !m_slot.exit.asked)
+        m_slot.exit.kind = Exit::Kind::Unknown;
     if (m_log)
         noteLogFault(m_log->finish());
     m_slot.phase = Slot::Phase::Ended;

@@ -98,6 +98,13 @@ private slots:
         QVERIFY(stack.processes().empty());
     }
 
+    void aDaemonThatEndsByItselfHasFailed() {
+        ScratchStack stack("services: {db: {command: 'setsid <<db until=die>> &', daemon: true}, rest: <rest>}");
+        QVERIFY(start(stack, {"db"}));
+        stack.write("die");
+        QVERIFY(stack.reaches("db", "failed"));
+    }
+
     void aDaemonRunsOnAfterItsLauncher() {
         ScratchStack stack("services:\n"
                            "  near: {command: 'setsid <<near>> &', daemon: true}\n"
