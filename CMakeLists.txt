@@ -20,7 +20,6 @@ endif()
 
 add_subdirectory(core)
 if(LASTCALL_APPS)
-    add_subdirectory(ui/terminal)
     add_subdirectory(ui)
     add_subdirectory(app)
     add_subdirectory(installer)

@@ -1,0 +1,3 @@
+if(LASTCALL_OS STREQUAL "linux")
+    add_subdirectory(linux)
+endif()

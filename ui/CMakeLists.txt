@@ -1,3 +1,5 @@
+add_subdirectory(terminal)
+
 # Each folder depends only on those above it.
 lastcall_library(lastcall_ui QT Widgets
     SOURCES

@@ -3,5 +3,5 @@
 source installer/dev/common.sh
 
 need build
-configure_release
+configure_release -DLASTCALL_APPS=ON
 compile build lastcall lastcall-keeper lastcall-tray

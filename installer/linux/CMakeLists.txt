@@ -1,0 +1,22 @@
+# What a desktop needs besides the programs.
+set(share ${CMAKE_INSTALL_DATADIR})
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME runtime)
+
+install(TARGETS lastcall lastcall-keeper lastcall-tray)
+install(FILES ${resources}/lastcall.desktop DESTINATION ${share}/applications)
+install(FILES ${resources}/icons/lastcall.svg DESTINATION ${share}/icons/hicolor/scalable/apps)
+foreach(size 16 24 32 48 64 128 256 512)
+    install(FILES ${resources}/icons/lastcall-${size}.png DESTINATION ${share}/icons/hicolor/${size}x${size}/apps
+            RENAME lastcall.png)
+endforeach()
+install(FILES app.lastcall.lastcall.metainfo.xml DESTINATION ${share}/metainfo)
+foreach(program lastcall lastcall-keeper lastcall-tray)
+    install(FILES lastcall.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME ${program}.1)
+endforeach()
+install(FILES completion.bash DESTINATION ${share}/bash-completion/completions RENAME lastcall)
+install(FILES completion.zsh DESTINATION ${share}/zsh/vendor-completions RENAME _lastcall)
+install(FILES ${resources}/lastcall.schema.json DESTINATION ${share}/lastcall)
+install(DIRECTORY ${resources}/demo DESTINATION ${share}/lastcall)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${share}/doc/lastcall)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${share}/doc/lastcall)
