@@ -1,6 +1,6 @@
 lastcall_program(lastcall QT Core
     SOURCES main.cpp call.cpp command_line.cpp engine_host.cpp requests.cpp background_posix.cpp
-            down_verb.cpp hooks_verb.cpp inspect_verbs.cpp logs_verb.cpp service_verbs.cpp up_verb.cpp
+            down_verb.cpp hooks_verb.cpp inspect_verbs.cpp logs_verb.cpp migration_verbs.cpp service_verbs.cpp up_verb.cpp
     LINKS lastcall_engine lastcall_terminal)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "LASTCALL_VERSION=\"${PROJECT_VERSION}\"")
 add_dependencies(lastcall lastcall-keeper)

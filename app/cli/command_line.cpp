@@ -66,6 +66,13 @@ QList<Verb> allVerbs() {
         {"check", "[--json]", "Validate the stack file", runCheck, {json}},
         {"reload", "", "Apply what has changed in the stack file", runReload},
         {"recover", "", "Finish a shutdown that was interrupted", runRecover, {{{"take-over"}}}},
+        {"import",
+         "FILE",
+         "Print a Procfile, process-compose or supervisord file as lastcall.yaml",
+         runImport,
+         {},
+         true},
+        {"export", "systemd [FOLDER]", "Write the stack as systemd user units", runExport, {}, true},
     };
 }
 

@@ -20,4 +20,7 @@ int runReport(const Call &call);
 int runCheck(const Call &call);
 int runLogs(const Call &call);
 
+int runImport(const Call &call);
+int runExport(const Call &call);
+
 } // namespace lastcall::cli
