@@ -168,7 +168,7 @@ void Plan::throwCycle(const std::vector<std::size_t> &outsideCycles) const {
     }
     path.erase(path.begin(), std::ranges::find(path, step));
     std::ranges::reverse(path);
-    std::ranges::rotate(path, std::ranges::max_element(path));
+    std::rotate(path.begin(), std::ranges::max_element(path), path.end());
     const std::string &newest = m_steps[path.front()].name;
     std::string text = "the shutdown order has a cycle: ";
     for (const std::size_t member : path)

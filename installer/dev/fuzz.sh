@@ -22,7 +22,7 @@ for parser in "$@"; do
     mkdir -p "$folder/corpus/$parser"
     log=$folder/$parser.log
     if LASTCALL_FUZZ_PARSER=$parser "$folder/testbin/lastcall_fuzzer" "-max_total_time=$seconds" -max_len=4096 \
-        -timeout=120 -dict=tests/fuzz/words.dict "-artifact_prefix=$folder/$parser-" "$folder/corpus/$parser" \
+        -timeout=120 -print_funcs=0 -dict=tests/fuzz/words.dict "-artifact_prefix=$folder/$parser-" "$folder/corpus/$parser" \
         2>"$log"; then
         echo "$parser: no finding. $(tail -n 1 "$log")"
     else
