@@ -7,10 +7,10 @@ here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/lastcall/windows
 prefix=$cache/prefix
 
-# Debian's source has no wintab, hence tabletevent. The rest only saves time.
+# Debian's source has no wintab, hence tabletevent; directwrite3 does not link without direct2d. The rest saves time.
 unused_features=(
     tabletevent sql dbus printsupport xml concurrent opengl dynamicgl vulkan pkg_config
-    direct2d direct2d1_1 jpeg gif pdf textodfwriter textmarkdownreader textmarkdownwriter tuiotouch
+    direct2d direct2d1_1 directwrite3 jpeg gif pdf textodfwriter textmarkdownreader textmarkdownwriter tuiotouch
     dnslookup networkdiskcache schannel
     calendarwidget colordialog columnview datawidgetmapper dial fontcombobox fontdialog graphicsview lcdnumber
     mdiarea splashscreen undocommand wizard
