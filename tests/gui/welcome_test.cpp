@@ -8,6 +8,8 @@
 #include <QMenu>
 #include <QMimeData>
 #include <QPushButton>
+#include <QSignalSpy>
+#include <QTranslator>
 
 namespace lastcall::test {
 
@@ -126,10 +128,13 @@ private slots:
 
     void startAtLoginIsACheckBox() {
         Desk desk;
+        const QSignalSpy changes(&desk.app().workspace(), &ui::Workspace::loginItemChanged);
         const bool before = ui::hasLoginItem();
         QVERIFY(desk.click("Start at login"));
+        QVERIFY(eventually([&] { return changes.size() == 1; }));
         QCOMPARE(ui::hasLoginItem(), !before);
         QVERIFY(desk.click("Start at login"));
+        QVERIFY(eventually([&] { return changes.size() == 2; }));
         QCOMPARE(ui::hasLoginItem(), before);
     }
 
@@ -153,6 +158,30 @@ private slots:
             QVERIFY(desk.showTab(tab));
             checkAccessible(desk);
         }
+    }
+
+    void everyButtonMenuAndTableGoesThroughTranslation() {
+        class Bracketing : public QTranslator {
+            bool isEmpty() const override { return false; }
+            QString translate(const char *context, const char *text, const char *, int) const override {
+                return *context == 'Q' ? QString() : '[' + QString::fromUtf8(text) + ']';
+            }
+        } translator;
+        QCoreApplication::installTranslator(&translator);
+        Desk desk("services: {web: <web>}");
+        QVERIFY(desk.rowReads("[Services]", "web", "[Stopped]"));
+        QVERIFY(desk.click("[Add a service to this stack]"));
+        QVERIFY(desk.seesDialog());
+        QStringList texts;
+        for (const QPushButton *button : desk.window().findChildren<QPushButton *>())
+            texts.append(button->text());
+        for (const QAction *action : desk.window().findChildren<QAction *>())
+            texts.append(action->text());
+        for (const ui::RowView *table : desk.window().findChildren<ui::RowView *>())
+            for (const ui::Column &column : table->rows().columns())
+                texts.append(column.title);
+        texts.removeIf([](const QString &text) { return text.isEmpty() || text.startsWith('['); });
+        QCOMPARE(texts.join(", "), "");
     }
 
     void theKeyboardAloneStartsSelectsAndStops() {

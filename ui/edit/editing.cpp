@@ -73,7 +73,7 @@ void editEntry(QWidget *parent, OpenStack &stack, EntryKind kind, const QString 
     withEditableFile(parent, stack, [parent, &stack, kind, name](EntryDialog::Subject subject) {
         subject.kind = kind;
         subject.name = name;
-        auto *dialog = new EntryDialog(subject, parent);
+        auto *dialog = new EntryDialog(subject, parent->window());
         QObject::connect(dialog, &QDialog::accepted, &stack, &OpenStack::reload);
         dialog->open();
     });

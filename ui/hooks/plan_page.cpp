@@ -95,7 +95,7 @@ QList<Row> PlanPage::triggerRows() const {
         add(titles.value(protection.name, protection.name), protection.active, protection.detail);
     add(tr("Loss of this app"), stack().isOurs(),
         stack().isOurs() ? tr("it is killed, or the display goes") : tr("the stack was started elsewhere"));
-    if (!qEnvironmentVariableIsEmpty("SESSION_MANAGER") && QGuiApplication::platformName() == "xcb")
+    if (QGuiApplication::platformName() == "xcb" && !qGuiApp->sessionId().isEmpty())
         add(tr("Logout (XSMP)"), true, tr("the session manager tells this app"));
     return rows;
 }
@@ -119,6 +119,11 @@ void PlanPage::refresh() {
     m_steps->setRows(rows);
     m_triggers->setRows(triggerRows());
     refreshButtons();
+}
+
+void PlanPage::resizeEvent(QResizeEvent * /*event*/) {
+    const bool roomy = width() >= m_steps->minimumWidth() + m_triggers->minimumWidth() * 2;
+    static_cast<QBoxLayout *>(layout())->setDirection(roomy ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
 }
 
 std::optional<control::PlannedStep> PlanPage::selectedHook() const {

@@ -167,9 +167,13 @@ void Workspace::setStartsWithLastcall(const OpenStack &stack, bool starts) {
 }
 
 void Workspace::setStartsAtLogin(bool starts) {
-    if (const auto problem = setLoginItem(starts))
-        complain(*problem);
-    emit loginItemChanged();
+    inBackground(
+        this, [starts] { return setLoginItem(starts); },
+        [this](const std::optional<QString> &problem) {
+            if (problem)
+                complain(*problem);
+            emit loginItemChanged();
+        });
 }
 
 void Workspace::complain(const QString &message) {

@@ -41,6 +41,8 @@ void CellPainter::paintHeading(const Cell &cell) {
 }
 
 void CellPainter::paintLines(const Cell &cell, Qt::Alignment alignment) {
+    const bool keepsToUpperLine = alignment.testFlag(Qt::AlignTop);
+    alignment &= Qt::AlignHorizontal_Mask;
     QRect box = m_box.adjusted(alignment == Qt::AlignTrailing ? 0 : padding, 0, -padding / 2, 0);
     if (cell.mark.glyph != Glyph::None) {
         const QRect place(box.left(), box.top(), 16, box.height());
@@ -49,7 +51,7 @@ void CellPainter::paintLines(const Cell &cell, Qt::Alignment alignment) {
         box.setLeft(place.right() + 9);
     }
     const QFont font = scaledFont(m_font, 1, cell.strong);
-    if (cell.note.isEmpty() && !cell.bar) {
+    if (cell.note.isEmpty() && !cell.bar && !keepsToUpperLine) {
         write(box, cell.text, font, cell.tone, alignment);
         return;
     }

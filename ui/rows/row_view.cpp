@@ -29,7 +29,8 @@ protected:
             axis->paintLabels(*painter, box, palette());
         else
             CellPainter(*painter, box, small, palette())
-                .paintLines({.text = described.title, .tone = Tone::Muted}, described.alignment);
+                .paintLines({.text = described.title, .tone = Tone::Muted},
+                            described.alignment & Qt::AlignHorizontal_Mask);
     }
 
 private:
@@ -50,15 +51,23 @@ public:
     void paint(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const override {
         const RowModel &model = m_view.rows();
         painter->save();
-        CellPainter cell(*painter, option.rect, option.font, m_view.palette());
+        const Qt::Alignment alignment = model.columns().at(index.column()).alignment;
+        Cell shown = model.cell(index);
+        QRect box = option.rect;
+        if (index.column() == 0 && alignment.testFlag(Qt::AlignTop)) {
+            // The other cells keep to the upper line, so the note may run on beneath them.
+            shown.text = option.fontMetrics.elidedText(shown.text, Qt::ElideRight, (box.width() - 40) * 9 / 10);
+            box = QRect(0, box.top(), m_view.viewport()->width(), box.height());
+        }
+        CellPainter cell(*painter, box, option.font, m_view.palette());
         if (model.rows().at(index.row()).heading)
-            cell.paintHeading(model.cell(index));
+            cell.paintHeading(shown);
         else if (const TimeAxis *axis = m_view.axisOf(index.column()))
-            cell.paintOnAxis(model.cell(index), *axis);
+            cell.paintOnAxis(shown, *axis);
         else if (m_view.wordWrap())
-            cell.paintParagraph(model.cell(index));
+            cell.paintParagraph(shown);
         else
-            cell.paintLines(model.cell(index), model.columns().at(index.column()).alignment);
+            cell.paintLines(shown, alignment);
         painter->restore();
     }
 

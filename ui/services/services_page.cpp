@@ -8,18 +8,24 @@
 
 #include <QDateTime>
 #include <QMenu>
+#include <QRegularExpression>
 #include <QSplitter>
 
 namespace lastcall::ui {
+namespace {
+
+constexpr Qt::Alignment figures = Qt::AlignTrailing | Qt::AlignTop;
+
+} // namespace
 
 ServicesPage::ServicesPage(OpenStack &stack)
-    : LivePage(stack), m_table(new RowView(tr("Services"), {{tr("Service")},
-                                                            {tr("PID"), 8, Qt::AlignTrailing},
-                                                            {tr("Uptime"), 9, Qt::AlignTrailing},
-                                                            {tr("Restarts"), 8, Qt::AlignTrailing},
-                                                            {tr("CPU"), 7, Qt::AlignTrailing},
-                                                            {tr("Memory"), 9, Qt::AlignTrailing},
-                                                            {tr("Last exit"), 12}})),
+    : LivePage(stack), m_table(new RowView(tr("Services"), {{tr("Service"), 0, Qt::AlignTop},
+                                                            {tr("PID"), 8, figures},
+                                                            {tr("Uptime"), 9, figures},
+                                                            {tr("Restarts"), 8, figures},
+                                                            {tr("CPU"), 7, figures},
+                                                            {tr("Memory"), 9, figures},
+                                                            {tr("Last exit"), 12, Qt::AlignTop}})),
       m_logs(new LogPane(stack.paths())), m_splitter(new QSplitter), m_sampler(new UsageSampler(stack, this)) {
     m_splitter->addWidget(new Card(column({makeToolbar(), rule(), row({m_table}, 0, {5, 0, 5, 5})}, 0)));
     m_splitter->addWidget(m_logs);
@@ -78,8 +84,8 @@ Row ServicesPage::rowFor(const control::ServiceStatus &service) const {
     const std::chrono::milliseconds uptime(QDateTime::currentMSecsSinceEpoch() - service.startedAt);
     const double megabytes = static_cast<double>(usage.value_or(Usage()).residentBytes) / 1e6;
     // "exited with status 3" does not fit in a column, and its end says it all.
-    const bool hasPrefix = service.lastExit.contains(" with ") || service.lastExit.contains(" by ");
-    const QString exit = hasPrefix ? service.lastExit.section(' ', 2) : service.lastExit;
+    static const QRegularExpression leadIn("^(exited with|(was )?(killed|ended) by) ");
+    const QString exit = QString(service.lastExit).remove(leadIn);
     return {
         service.name,
         {{.text = service.name,

@@ -5,8 +5,6 @@
 #include <QApplication>
 #include <QStyle>
 
-#include <array>
-
 namespace lastcall::ui {
 namespace {
 
@@ -76,8 +74,7 @@ QColor lineColor(const QPalette &palette) {
 }
 
 QColor nameColor(const QString &name, const QPalette &palette) {
-    constexpr std::array hues{215, 150, 275, 30, 185, 320, 95, 245};
-    const int hue = hues.at(qChecksum(name.toUtf8()) % hues.size());
+    const int hue = 25 + qChecksum(name.toUtf8()) % 300; // Red is left for errors.
     return isDark(palette) ? QColor::fromHsl(hue, 170, 180) : QColor::fromHsl(hue, 170, hue > 200 ? 115 : 78);
 }
 
