@@ -61,7 +61,7 @@ bool LogWriter::open() {
         return rotate(); // Another format, or a header that a full disk cut short: never mix with it.
     m_generation = found->generation;
     if (m_file.readAt(m_size - 1, 1) != "\n")
-        m_pending = "\n";
+        m_pending = '\n';
     return true;
 }
 
