@@ -81,7 +81,7 @@ private slots:
         QVERIFY(desk.click("Copy"));
         QCOMPARE(QGuiApplication::clipboard()->text(), "Needle");
 
-        QVERIFY(desk.click("Restart"));
+        QCOMPARE(desk.run({"restart", "web"}).status, 0);
         QVERIFY(desk.sees("web flooded", 3));
         QCOMPARE(view->blockCount(), 201);
         QVERIFY(!desk.find<QPushButton>("Follow")->isChecked());

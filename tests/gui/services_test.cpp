@@ -40,15 +40,19 @@ private slots:
         QVERIFY(desk.select("Services", "web"));
         QVERIFY(!desk.find<QPushButton>("Stop")->isEnabled());
         const QRect place = desk.find<QPushButton>("Restart")->geometry();
+        const auto showsRun = [&](int run) {
+            return desk.sees("web up", run) &&
+                   desk.rowReads("Services", "web", "Running|" + QString::number(desk.pidOf("web up")));
+        };
         QVERIFY(desk.click("Start"));
-        QVERIFY(desk.sees("web up"));
+        QVERIFY(showsRun(1));
         QVERIFY(desk.click("Restart"));
-        QVERIFY(desk.sees("web up", 2));
+        QVERIFY(showsRun(2));
         QCOMPARE(desk.find<QPushButton>("Restart")->geometry(), place);
         QVERIFY(desk.click("Force quit"));
         QVERIFY(desk.rowReads("Services", "web", "Stopped"));
         QVERIFY(desk.click("Start"));
-        QVERIFY(desk.sees("web up", 3));
+        QVERIFY(showsRun(3));
         QVERIFY(desk.click("Stop"));
         QVERIFY(desk.sees("web done", 2));
         QCOMPARE(desk.events({"signal"}), QStringList({"web signal", "web signal"}));
@@ -89,7 +93,7 @@ private slots:
         Desk desk("services: {web: {command: <web run=1 status=1>, restart: {delay: 10ms, limit: 3}}}");
         const QSignalSpy notices(new ui::CrashNotices(desk.stack()), &ui::CrashNotices::notice);
         QVERIFY(desk.click("Start all"));
-        QVERIFY(desk.rowReads("Services", "web", "Gave up"));
+        QVERIFY(desk.rowReads("Services", "web", "gave up after 3 restarts"));
         QCOMPARE(notices.size(), 1);
         QVERIFY(notices.first().at(1).toString().startsWith("Gave up on “web”"));
     }

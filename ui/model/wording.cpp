@@ -42,6 +42,8 @@ QString Wording::stateInFull(const control::ServiceStatus &service) {
         return tr("Waiting for %1").arg(service.waitingFor.join(", "));
     const QString &reason = service.detail.isEmpty() && service.pid != 0 ? service.status : service.detail;
     const bool plain = reason.isEmpty() || service.state == control::ServiceState::Finished;
+    if (!plain && reason.contains(state(service), Qt::CaseInsensitive) && reason == service.detail)
+        return sentence(reason);
     return plain ? state(service) : tr("%1: %2").arg(state(service), reason);
 }
 
