@@ -22,7 +22,7 @@ QByteArray encodeAs(QStringConverter::Encoding encoding, const QString &text) {
     return encoder.encode(text);
 }
 
-bool isBlockCollection(const Node &node) {
+bool isBlockCollection(const Element &node) {
     return !node.flow && !node.children.empty();
 }
 
@@ -47,7 +47,7 @@ Document::Document(const QByteArray &bytes) {
         m_style.newline = "\r\n";
     const auto &sections = m_outline.root.children;
     const auto nested = std::ranges::find_if(
-        sections, [](const Node &node) { return node.kind == Node::Kind::Map && isBlockCollection(node); });
+        sections, [](const Element &node) { return node.kind == Element::Kind::Map && isBlockCollection(node); });
     if (nested != sections.end())
         m_style.indent = std::max<qsizetype>(1, column(nested->children.front().entry) - column(nested->entry));
 }
@@ -69,8 +69,8 @@ QVariant Document::value(const QStringList &path) const {
 
 QStringList Document::keys(const QStringList &path) const {
     QStringList names;
-    if (const Node *node = find(path); node && node->kind == Node::Kind::Map)
-        for (const Node &member : node->children)
+    if (const Element *node = find(path); node && node->kind == Element::Kind::Map)
+        for (const Element &member : node->children)
             if (member.key != "<<")
                 names.append(member.key);
     return names;
@@ -98,7 +98,7 @@ Problem Document::rename(const QStringList &path, const QString &key) {
         return tr("There is already something named “%1”.").arg(key);
     const QByteArray before = m_text;
     const QVariant expected = withValue(withValue(m_outline.root.value, path, {}), target, value(path));
-    if (const Node *node = find(path)) {
+    if (const Element *node = find(path)) {
         splice(node->entry, node->keyEnd, m_style.inlineText(key, node->inFlow));
         m_outline = outline(m_text);
     }
@@ -115,8 +115,8 @@ Problem Document::keepIfItMeans(const QVariant &expected, const QByteArray &befo
         .arg(path.join('.'));
 }
 
-const Node *Document::find(const QStringList &path) const {
-    const Node *node = &m_outline.root;
+const Element *Document::find(const QStringList &path) const {
+    const Element *node = &m_outline.root;
     for (const QString &key : path)
         node = node ? node->child(key) : nullptr;
     return node;
@@ -127,24 +127,24 @@ void Document::splice(qsizetype from, qsizetype to, const QByteArray &text) {
 }
 
 /// Makes one splice that brings `node` nearer to `wanted`, somewhere along `path`. False when there is none to make.
-bool Document::approach(const Node &node, const QVariant &wanted, const QStringList &path) {
+bool Document::approach(const Element &node, const QVariant &wanted, const QStringList &path) {
     if (node.value == wanted)
         return false;
-    if (node.kind == Node::Kind::Map && !node.children.empty() && !wanted.toMap().isEmpty())
+    if (node.kind == Element::Kind::Map && !node.children.empty() && !wanted.toMap().isEmpty())
         return approachMap(node, wanted.toMap(), path);
-    if (node.kind == Node::Kind::List && !node.children.empty() && isList(wanted) && !wanted.toList().isEmpty())
+    if (node.kind == Element::Kind::List && !node.children.empty() && isList(wanted) && !wanted.toList().isEmpty())
         return approachList(node, wanted.toList());
     replaceValue(node, wanted);
     return true;
 }
 
-bool Document::approachMap(const Node &map, const QVariantMap &wanted, const QStringList &path) {
+bool Document::approachMap(const Element &map, const QVariantMap &wanted, const QStringList &path) {
     const QVariantMap present = map.value.toMap();
     // Additions come first, so that the map is never empty on the way.
     for (const QString &key : path.isEmpty() ? wanted.keys() + present.keys() : path.first(1)) {
         if (present.contains(key) == wanted.contains(key) && present.value(key) == wanted.value(key))
             continue;
-        const Node *member = map.child(key);
+        const Element *member = map.child(key);
         if (member && wanted.contains(key))
             return approach(*member, wanted.value(key), path.mid(1));
         if (member)
@@ -158,30 +158,30 @@ bool Document::approachMap(const Node &map, const QVariantMap &wanted, const QSt
     return false;
 }
 
-bool Document::approachList(const Node &list, const QVariantList &wanted) {
+bool Document::approachList(const Element &list, const QVariantList &wanted) {
     const QVariantList present = list.value.toList();
     const auto [mine, theirs] = std::ranges::mismatch(present, wanted);
     if (mine == present.end()) {
         appendEntry(list, (list.flow ? "" : "- ") + m_style.inlineText(*theirs, list.flow));
         return true;
     }
-    const Node &item = list.children[static_cast<std::size_t>(mine - present.begin())];
+    const Element &item = list.children[static_cast<std::size_t>(mine - present.begin())];
     if (theirs != wanted.end() && std::find(mine, present.end(), *theirs) == present.end())
         return approach(item, *theirs, {});
     removeEntry(list, item);
     return true;
 }
 
-void Document::replaceValue(const Node &node, const QVariant &value) {
-    if (&node == &m_outline.root && node.kind == Node::Kind::Null) {
+void Document::replaceValue(const Element &node, const QVariant &value) {
+    if (&node == &m_outline.root && node.kind == Element::Kind::Null) {
         const bool onFreshLine = m_text.isEmpty() || m_text.endsWith('\n');
         m_text += m_style.afterKey(value, -m_style.indent).mid(onFreshLine ? m_style.newline.size() : 0);
         m_text += m_style.newline;
         return;
     }
     const qsizetype keyColumn = column(node.entry);
-    const bool wasEmpty = node.kind == Node::Kind::Null || (node.flow && node.children.empty());
-    const bool wasLiteral = node.kind == Node::Kind::Scalar && QByteArray("|>").contains(m_text.mid(node.start, 1));
+    const bool wasEmpty = node.kind == Element::Kind::Null || (node.flow && node.children.empty());
+    const bool wasLiteral = node.kind == Element::Kind::Scalar && QByteArray("|>").contains(m_text.mid(node.start, 1));
     if (wasEmpty && !node.inFlow && !node.key.isEmpty() && !value.toMap().isEmpty()) {
         const qsizetype end = lineEnd(node.end);
         splice(end, end, m_style.afterKey(value, keyColumn));
@@ -199,8 +199,8 @@ void Document::replaceValue(const Node &node, const QVariant &value) {
     }
 }
 
-void Document::appendEntry(const Node &collection, const QByteArray &entry) {
-    const Node &last = collection.children.back();
+void Document::appendEntry(const Element &collection, const QByteArray &entry) {
+    const Element &last = collection.children.back();
     const qsizetype indent = column(last.entry);
     qsizetype at = lineEnd(last.end);
     if (collection.flow) {
@@ -220,7 +220,7 @@ void Document::appendEntry(const Node &collection, const QByteArray &entry) {
     splice(at, at, (spaced ? m_style.newline : QByteArray()) + m_style.lineBreak(indent) + entry);
 }
 
-void Document::removeEntry(const Node &collection, const Node &entry) {
+void Document::removeEntry(const Element &collection, const Element &entry) {
     qsizetype from = entry.entry;
     qsizetype to = entry.end;
     const bool beginsLine = skipBlanks(m_text, lineStart(from)) == from;

@@ -38,16 +38,16 @@ public:
     Problem rename(const QStringList &path, const QString &key);
 
 private:
-    const Node *find(const QStringList &path) const;
+    const Element *find(const QStringList &path) const;
     void splice(qsizetype from, qsizetype to, const QByteArray &text);
     Problem keepIfItMeans(const QVariant &expected, const QByteArray &before, const QStringList &path);
 
-    bool approach(const Node &node, const QVariant &wanted, const QStringList &path);
-    bool approachMap(const Node &map, const QVariantMap &wanted, const QStringList &path);
-    bool approachList(const Node &list, const QVariantList &wanted);
-    void replaceValue(const Node &node, const QVariant &value);
-    void appendEntry(const Node &collection, const QByteArray &entry);
-    void removeEntry(const Node &collection, const Node &entry);
+    bool approach(const Element &node, const QVariant &wanted, const QStringList &path);
+    bool approachMap(const Element &map, const QVariantMap &wanted, const QStringList &path);
+    bool approachList(const Element &list, const QVariantList &wanted);
+    void replaceValue(const Element &node, const QVariant &value);
+    void appendEntry(const Element &collection, const QByteArray &entry);
+    void removeEntry(const Element &collection, const Element &entry);
 
     qsizetype lineStart(qsizetype at) const;
     qsizetype lineEnd(qsizetype at) const;

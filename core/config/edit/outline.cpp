@@ -18,21 +18,21 @@ bool isBlank(char c) {
     return c == ' ' || c == '\t' || c == '\r' || c == '\n';
 }
 
-QVariant valueOf(const Node &collection) {
-    if (collection.kind == Node::Kind::List) {
+QVariant valueOf(const Element &collection) {
+    if (collection.kind == Element::Kind::List) {
         QVariantList list;
-        for (const Node &item : collection.children)
+        for (const Element &item : collection.children)
             list.append(item.value);
         return list;
     }
     QVariantMap map;
-    if (const Node *merge = collection.child("<<")) {
+    if (const Element *merge = collection.child("<<")) {
         const bool several = merge->value.typeId() == QMetaType::QVariantList;
         const QVariantList sources = several ? merge->value.toList() : QVariantList{merge->value};
         for (auto source = sources.rbegin(); source != sources.rend(); ++source)
             map.insert(source->toMap());
     }
-    for (const Node &member : collection.children)
+    for (const Element &member : collection.children)
         if (member.key != "<<")
             map.insert(member.key, member.value);
     return map;
@@ -43,13 +43,13 @@ class OutlineBuilder : public YAML::EventHandler {
 public:
     explicit OutlineBuilder(QByteArray text) : m_text(std::move(text)) {}
 
-    Node takeRoot() { return std::move(m_root); }
+    Element takeRoot() { return std::move(m_root); }
 
     void OnDocumentStart(const YAML::Mark & /*mark*/) override {}
     void OnDocumentEnd() override {}
 
     void OnNull(const YAML::Mark &mark, YAML::anchor_t anchor) override {
-        Node node = begin(Node::Kind::Null, mark);
+        Element node = begin(Element::Kind::Null, mark);
         // The mark of a value that is left out is that of whatever follows.
         qsizetype at = expectsValue() ? node.lead : mark.pos;
         node.start = node.end = at;
@@ -64,7 +64,7 @@ public:
     }
 
     void OnAlias(const YAML::Mark &mark, YAML::anchor_t anchor) override {
-        Node node = begin(Node::Kind::Alias, mark);
+        Element node = begin(Element::Kind::Alias, mark);
         node.start = mark.pos;
         node.end = wordEnd(mark.pos);
         node.value = m_anchors[anchor].value;
@@ -76,7 +76,7 @@ public:
 
     void OnScalar(const YAML::Mark &mark, const std::string & /*tag*/, YAML::anchor_t anchor,
                   const std::string &value) override {
-        Node node = begin(Node::Kind::Scalar, mark);
+        Element node = begin(Element::Kind::Scalar, mark);
         node.start = skipProperties(mark.pos);
         node.end = scalarEnd(node.start, value);
         node.value = QString::fromStdString(value);
@@ -85,22 +85,22 @@ public:
 
     void OnSequenceStart(const YAML::Mark &mark, const std::string & /*tag*/, YAML::anchor_t anchor,
                          YAML::EmitterStyle::value /*style*/) override {
-        open(Node::Kind::List, '[', mark, anchor);
+        open(Element::Kind::List, '[', mark, anchor);
     }
     void OnSequenceEnd() override { close(); }
 
     void OnMapStart(const YAML::Mark &mark, const std::string & /*tag*/, YAML::anchor_t anchor,
                     YAML::EmitterStyle::value /*style*/) override {
-        open(Node::Kind::Map, '{', mark, anchor);
+        open(Element::Kind::Map, '{', mark, anchor);
     }
     void OnMapEnd() override { close(); }
 
 private:
     struct Frame {
-        Node node;
+        Element node;
         YAML::anchor_t anchor = YAML::NullAnchor;
         qint64 countBefore = 0;
-        std::optional<Node> key;
+        std::optional<Element> key;
     };
     struct Anchored {
         QVariant value;
@@ -110,7 +110,7 @@ private:
     char charAt(qsizetype at) const { return at < m_text.size() ? m_text.at(at) : '\0'; }
 
     bool expectsValue() const {
-        return !m_frames.empty() && (m_frames.back().key || m_frames.back().node.kind == Node::Kind::List);
+        return !m_frames.empty() && (m_frames.back().key || m_frames.back().node.kind == Element::Kind::List);
     }
 
     qsizetype wordEnd(qsizetype at) const {
@@ -151,9 +151,9 @@ private:
         return at;
     }
 
-    Node begin(Node::Kind kind, const YAML::Mark &mark) {
+    Element begin(Element::Kind kind, const YAML::Mark &mark) {
         ++m_count;
-        Node node;
+        Element node;
         node.kind = kind;
         node.entry = node.lead = mark.pos;
         if (m_frames.empty())
@@ -166,15 +166,15 @@ private:
             node.keyEnd = parent.key->end;
             const qsizetype colon = skipBlanks(m_text, node.keyEnd);
             node.lead = charAt(colon) == ':' ? colon + 1 : node.keyEnd;
-        } else if (parent.node.kind == Node::Kind::List && !parent.node.flow) {
+        } else if (parent.node.kind == Element::Kind::List && !parent.node.flow) {
             node.entry = skipBlanks(m_text, parent.node.end);
             node.lead = node.entry + 1;
         }
         return node;
     }
 
-    void open(Node::Kind kind, char bracket, const YAML::Mark &mark, YAML::anchor_t anchor) {
-        Node node = begin(kind, mark);
+    void open(Element::Kind kind, char bracket, const YAML::Mark &mark, YAML::anchor_t anchor) {
+        Element node = begin(kind, mark);
         node.start = skipProperties(mark.pos);
         node.flow = charAt(node.start) == bracket;
         node.end = node.start + (node.flow ? 1 : 0);
@@ -194,7 +194,7 @@ private:
         finish(std::move(frame.node), frame.anchor, frame.countBefore);
     }
 
-    void finish(Node node, YAML::anchor_t anchor, qint64 countBefore) {
+    void finish(Element node, YAML::anchor_t anchor, qint64 countBefore) {
         if (anchor != YAML::NullAnchor)
             m_anchors[anchor] = {node.value, m_count - countBefore};
         if (m_frames.empty()) {
@@ -212,7 +212,7 @@ private:
     }
 
     QByteArray m_text;
-    Node m_root;
+    Element m_root;
     std::vector<Frame> m_frames;
     std::map<YAML::anchor_t, Anchored> m_anchors;
     qint64 m_count = 0;
@@ -220,8 +220,8 @@ private:
 
 } // namespace
 
-const Node *Node::child(const QString &name) const {
-    const auto found = std::ranges::find(children, name, &Node::key);
+const Element *Element::child(const QString &name) const {
+    const auto found = std::ranges::find(children, name, &Element::key);
     return kind == Kind::Map && found != children.end() ? &*found : nullptr;
 }
 

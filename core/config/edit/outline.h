@@ -7,7 +7,7 @@
 namespace lastcall::edit {
 
 /// A node of a YAML text together with where it stands. Positions count bytes.
-struct Node {
+struct Element {
     enum class Kind { Null, Scalar, Alias, List, Map };
     Kind kind = Kind::Null;
     bool flow = false;   ///< A collection in brackets.
@@ -20,13 +20,13 @@ struct Node {
     qsizetype lead = 0;   ///< Just after its colon or its dash.
     qsizetype start = 0;  ///< After any anchor or tag.
     qsizetype end = 0;
-    std::vector<Node> children;
+    std::vector<Element> children;
 
-    const Node *child(const QString &name) const;
+    const Element *child(const QString &name) const;
 };
 
 struct Outline {
-    Node root;
+    Element root;
     QString problem; ///< Set when the text is not YAML.
 };
 
