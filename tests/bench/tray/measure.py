@@ -58,6 +58,10 @@ def switches(pid: int) -> int:
     )
 
 
+def gui_cpu_ms(pid: int) -> float:
+    return int(Path(f"/proc/{pid}/task/{pid}/schedstat").read_text().split()[0]) / 1e6
+
+
 class Bench:
     def __init__(self, programs: Path, cleanup: ExitStack) -> None:
         self.programs = programs
@@ -138,18 +142,22 @@ class Bench:
     def flood(self, app: "subprocess.Popen[str]") -> None:
         self.run(str(self.programs / "lastcall"), "start", "flood")
         waits: list[float] = []
+        busy: list[float] = []
         memory: list[str] = []
         for _ in range(4):
             end = time.monotonic() + FLOOD_SECONDS / 4
             while time.monotonic() < end:
+                before = gui_cpu_ms(app.pid)
                 waits.append(self.round_trip() * 1000)
+                busy.append(gui_cpu_ms(app.pid) - before)
                 time.sleep(0.005)
             memory.append(f"{pss_megabytes(app.pid):.1f}")
         rate = float((self.home / "rate").read_text())
         self.run(str(self.programs / "lastcall"), "stop", "flood")
         print(
             f"flood of {rate:.1f} MB/s: of {len(waits)} answers the slowest took {max(waits):.0f} ms, and 99 % at most "
-            f"{statistics.quantiles(waits, n=100)[-1]:.0f} ms; PSS by quarter {', '.join(memory)} MB",
+            f"{statistics.quantiles(waits, n=100)[-1]:.0f} ms; the GUI thread worked at most {max(busy):.0f} ms "
+            f"before one; PSS by quarter {', '.join(memory)} MB",
             flush=True,
         )
 
