@@ -34,6 +34,17 @@ void askProcess(const os::ProcessId &process, int signal) {
         os::signalProcess(process, SIGCONT);
 }
 
+/// A process that forks and exits, over and over, can outrun every look at the process table. But its successor is our
+/// child by the time that it is reaped, most likely has one of the next pids, and asking for a child takes no time.
+void killChildrenBornAfter(pid_t reaped) {
+    constexpr pid_t reach = 256;
+    for (pid_t pid = reaped + 1; pid <= reaped + reach; ++pid) {
+        siginfo_t info{};
+        if (::waitid(P_PID, static_cast<id_t>(pid), &info, WEXITED | WNOHANG | WNOWAIT) == 0)
+            ::kill(pid, SIGKILL);
+    }
+}
+
 } // namespace
 
 std::optional<std::string> PosixTree::launch(const Context &context, Launch &launch) {
@@ -143,6 +154,8 @@ bool PosixTree::reap() {
     pid_t pid = 0;
     while ((pid = ::waitpid(-1, &status, WNOHANG)) > 0) {
         reaped = true;
+        if (m_killRounds > 0)
+            killChildrenBornAfter(pid);
         if (m_mainIsChild && pid == m_main.pid) {
             m_mainExit = exitFromStatus(status);
             m_mainIsChild = false;
