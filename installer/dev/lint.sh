@@ -24,8 +24,8 @@ if (($# == 0)); then
     files '*.py' ':!tests/' | check mypy --strict --cache-dir build/lint/mypy || status=1
 fi
 
-# These folders are never compiled. They give the compile commands, and moc's output without the libraries behind it.
-options=("${unity[@]}" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_AUTOGEN_ORIGIN_DEPENDS=OFF)
+# These folders are never compiled. They give the compile commands, and tell how to run moc.
+options=("${unity[@]}" -DCMAKE_BUILD_TYPE=Debug)
 configure build/lint/native "${options[@]}"
 folders=(--build build/lint/native)
 if ! has_windows_toolchain; then

@@ -12,6 +12,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
@@ -21,6 +22,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 CONFIG = ROOT / ".clang-tidy"
 CLANG_TIDY = shutil.which("clang-tidy-19") or "clang-tidy"
+MOC_LOCK = threading.Lock()  # Two units may belong to one target.
 
 
 @dataclass
@@ -84,12 +86,13 @@ def select_units(folders: list[Path], targets: list[str]) -> list[Unit]:
     return sorted(units, key=lambda unit: -sum(source.stat().st_size for source in unit.sources))
 
 
-def run_moc(units: list[Unit]) -> None:
-    for folder in {unit.folder for unit in units}:
-        targets = {f"{unit.target}_autogen" for unit in units
-                   if unit.folder == folder and any(f"/{unit.target}_autogen/" in option for option in unit.options)}
-        if targets:
-            output_of(["cmake", "--build", str(folder), "--target", *targets])
+def run_moc(unit: Unit) -> None:
+    """Calls CMake's moc step itself, since its build target would first compile every library behind it."""
+    for option in unit.options:
+        if option.endswith(f"/{unit.target}_autogen/include"):
+            info = Path(option.removeprefix("-I")).parents[1] / f"CMakeFiles/{unit.target}_autogen.dir/AutogenInfo.json"
+            with MOC_LOCK:
+                output_of(["cmake", "-E", "cmake_autogen", str(info), "Debug"])
 
 
 @cache
@@ -132,6 +135,7 @@ def check(unit: Unit, memory: Path) -> tuple[bool, str]:
     unit.file.write_text("".join(f'#include "{source}" // NOLINT\n' for source in unit.sources))
     started = time.monotonic()
     try:
+        run_moc(unit)
         record = memory / fingerprint(unit)
         if record.exists():
             return True, f"{unit}: unchanged"
@@ -153,10 +157,6 @@ def main() -> int:
     arguments = parser.parse_args()
 
     units = select_units(arguments.build, arguments.targets)
-    try:
-        run_moc(units)
-    except subprocess.CalledProcessError as failure:
-        sys.exit(failure.output)
     arguments.memory.mkdir(parents=True, exist_ok=True)
     print("Running clang-tidy", flush=True)
     all_clean = True
