@@ -16,6 +16,7 @@ if(LASTCALL_APPS)
         find_package(Qt6 6.4 REQUIRED COMPONENTS DBus)
     endif()
     find_package(yaml-cpp REQUIRED)
+    include(installer/windows/programs.cmake)
 endif()
 
 add_subdirectory(core)

@@ -1,4 +1,5 @@
 lastcall_program(lastcall-keeper SOURCES main.cpp LINKS lastcall_keeper)
+lastcall_windows_program(lastcall-keeper "Lastcall keeper of one command" STANDALONE)
 
 # There is a keeper for every command, and a static one forks faster and takes less memory.
 if(LASTCALL_OS STREQUAL "linux" AND NOT LASTCALL_SANITIZE)

@@ -38,7 +38,7 @@ std::optional<QString> ControlServer::listen(const QString &address) {
         return problem;
     m_server.setSocketOptions(store::socketNeedsAccessOption() ? QLocalServer::UserAccessOption
                                                                : QLocalServer::NoOptions);
-    m_server.setListenBacklogSize(static_cast<int>(mostClients));
+    m_server.setListenBacklogSize(store::socketBacklog(static_cast<int>(mostClients)));
     if (!m_server.listen(address))
         return "cannot listen at " + address + ": " + m_server.errorString();
     return std::nullopt;

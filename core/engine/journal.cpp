@@ -110,7 +110,10 @@ void Journal::remove() {
 
 bool Journal::rewrite(const JournalState &state) {
     const QByteArray opening = control::encodeLine(record::opening(state));
+    const bool wasOpen = static_cast<bool>(std::exchange(m_file, {})); // Windows replaces no file that is open.
     if (const auto problem = store::replaceFile(m_path, opening)) {
+        if (wasOpen)
+            m_file = os::File(m_path.toStdString(), os::File::Mode::Append);
         emit failed(*problem);
         return false;
     }

@@ -129,7 +129,8 @@ private:
         m_shown = m_reason;
         const std::wstring text = wideText(m_shown).substr(0, MAX_STR_BLOCKREASON - 1);
         lock.unlock();
-        return ShutdownBlockReasonCreate(window, text.c_str()) != FALSE;
+        // Wine has no block reasons, and no limit that one would have to lift.
+        return ShutdownBlockReasonCreate(window, text.c_str()) != FALSE || GetLastError() == ERROR_CALL_NOT_IMPLEMENTED;
     }
 
     void withdrawReason(HWND window) {

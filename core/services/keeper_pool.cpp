@@ -23,7 +23,7 @@ class KeeperPool::Rendezvous : public QLocalServer {
 public:
     Rendezvous(KeeperPool &pool, const QString &address) : m_pool(pool) {
         setSocketOptions(store::socketNeedsAccessOption() ? UserAccessOption : NoOptions);
-        setListenBacklogSize(1024);
+        setListenBacklogSize(store::socketBacklog(1024));
         if (!store::prepareSocket(address))
             listen(address);
     }

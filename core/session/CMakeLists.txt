@@ -3,6 +3,7 @@ lastcall_library(lastcall_session QT Core
         protection.h session_watcher.h
         session_watcher_linux.cpp
         session_watcher_mac.cpp
+        session_watcher_win.cpp
         bus_linux.h bus_linux.cpp
         bus_socket_linux.h bus_socket_linux.cpp
         descendants_linux.h descendants_linux.cpp
@@ -12,4 +13,6 @@ lastcall_library(lastcall_session QT Core
         systemd_scope_linux.h systemd_scope_linux.cpp)
 if(LASTCALL_OS STREQUAL "linux")
     target_link_libraries(lastcall_session PRIVATE Qt6::DBus)
+elseif(WIN32)
+    target_link_libraries(lastcall_session PRIVATE lastcall_hooks)
 endif()

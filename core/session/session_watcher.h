@@ -39,7 +39,8 @@ signals:
     /// where there is nothing to ask, and after a fraction of a second at the latest.
     void settled();
     void protectionsChanged();
-    /// `trigger` is "logout" or "power-off"; `allowed` is the time from now that the system gives. May come again.
+    /// `trigger` is "logout", "power-off" or, for a plain taskkill on Windows, "close"; `allowed` is the time from now
+    /// that the system gives. May come again.
     void ending(const QString &trigger, std::chrono::milliseconds allowed);
 
 private:

@@ -40,7 +40,7 @@ StackPaths::StackPaths(const QString &stackFile) {
     const QFileInfo given(stackFile);
     const QDir folder(resolvedFolder(given.absolutePath()));
     m_file = folder.filePath(given.fileName());
-    m_id = readablePart(folder.dirName()) + '-' + digest(m_file);
+    m_id = readablePart(folder.dirName()) + '-' + digest(pathKey(m_file));
     m_runtimeFolder = runtimeRoot() + '/' + m_id;
     m_stateFolder = stateRoot() + "/stacks/" + m_id;
 }

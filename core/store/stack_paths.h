@@ -20,8 +20,14 @@ std::optional<QString> prepareSocket(const QString &address);
 /// False where a private folder guards a socket; true where QLocalServer must be told to admit the user alone.
 bool socketNeedsAccessOption();
 
+/// How many clients a listening socket lets wait, where `wanted` would be best.
+int socketBacklog(int wanted);
+
 /// The address of a local socket that belongs in `folder`, for QLocalServer and QLocalSocket.
 QString socketAddress(const QString &folder, const QString &name);
+
+/// Equal for paths that the platform takes to be spelled the same.
+QString pathKey(const QString &path);
 
 /// A short text that stands for `text` in a file's name.
 QString digest(const QString &text);

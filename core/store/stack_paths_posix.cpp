@@ -67,6 +67,14 @@ bool socketNeedsAccessOption() {
     return false;
 }
 
+int socketBacklog(int wanted) {
+    return wanted;
+}
+
+QString pathKey(const QString &path) {
+    return path;
+}
+
 QString socketAddress(const QString &folder, const QString &name) {
     QString path = folder + '/' + name;
     if (QFile::encodeName(path).size() < static_cast<qsizetype>(sizeof sockaddr_un{}.sun_path) - 8)

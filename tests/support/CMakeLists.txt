@@ -7,7 +7,9 @@ if(LASTCALL_OS STREQUAL "linux")
     lastcall_library(lastcall_test_bus QT Core SOURCES private_bus_linux.h private_bus_linux.cpp LINKS Qt6::DBus)
 endif()
 
-lastcall_program(test-worker SOURCES worker/main.cpp worker/worker_posix.cpp LINKS lastcall_os)
-lastcall_library(lastcall_test_stack QT Core SOURCES scratch_stack.cpp test_processes_posix.cpp
+lastcall_program(test-worker SOURCES worker/main.cpp worker/worker_posix.cpp worker/worker_win.cpp
+                 LINKS lastcall_hooks lastcall_os)
+lastcall_windows_program(test-worker "Recording worker" STANDALONE)
+lastcall_library(lastcall_test_stack QT Core SOURCES scratch_stack.cpp test_processes_posix.cpp test_processes_win.cpp
                  LINKS lastcall_os lastcall_test_suites)
 add_dependencies(lastcall_test_stack lastcall test-worker)

@@ -57,8 +57,9 @@ private:
     bool fileExists(const std::string &option) { return std::filesystem::exists(m_options[option]); }
 
     void record(const std::string &event, const std::string &detail = {}) const {
-        os::File(m_events, os::File::Mode::Append)
-            .write(m_name + ' ' + event + ' ' + std::to_string(os::ownPid()) + ' ' + detail + '\n');
+        const os::File events(m_events, os::File::Mode::Append);
+        takeTurnAt(events);
+        events.write(m_name + ' ' + event + ' ' + std::to_string(os::ownPid()) + ' ' + detail + '\n');
     }
 
     void speak(const std::string &line, const std::string &notification, const std::string &flood) {

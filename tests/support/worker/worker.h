@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/os/file.h"
+
 #include <string>
 
 /// What the recording worker needs of the platform.
@@ -10,6 +12,9 @@ void catchStopRequests();
 int waitForStopRequest(int milliseconds);
 /// Such as "TERM".
 std::string firstStopRequest();
+
+/// Where appending is not atomic, as under Wine, keeps other workers from the file until it is closed.
+void takeTurnAt(const os::File &events);
 
 /// Sends one sd_notify datagram.
 void notify(const std::string &text);

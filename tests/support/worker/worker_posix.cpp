@@ -48,6 +48,8 @@ std::string firstStopRequest() {
     return os::signalName(firstSignal);
 }
 
+void takeTurnAt(const os::File & /*events*/) {}
+
 void notify(const std::string &text) {
     const char *variable = std::getenv("NOTIFY_SOCKET");
     sockaddr_un address{};

@@ -1,0 +1,77 @@
+#include "core/keeper/program_win.h"
+
+#include "core/keeper/host_win.h"
+#include "core/keeper/keeper.h"
+
+#include <charconv>
+#include <cstdio>
+
+namespace lastcall::keeper {
+namespace {
+
+constexpr const char *commandWord = "command";
+constexpr const char *sentinelWord = "sentinel";
+/// At the session's end, Windows comes to these processes after all others.
+constexpr DWORD lastShutdownLevel = 0x100;
+
+os::Handle inheritedLink(std::string_view text) {
+    std::uintptr_t number = 0;
+    std::from_chars(text.data(), text.data() + text.size(), number);
+    auto *link = reinterpret_cast<HANDLE>(number);
+    return os::Handle(GetFileType(link) == FILE_TYPE_PIPE ? link : nullptr);
+}
+
+} // namespace
+
+os::StartedProcess startKeeper(const std::string &program, Duty duty, HANDLE link) {
+    const bool sentinel = duty == Duty::Sentinel;
+    return os::startOutsideJob(
+        {.program = os::wideText(program),
+         .commandLine = os::commandLine(
+             {program, sentinel ? sentinelWord : commandWord, std::to_string(reinterpret_cast<std::uintptr_t>(link))}),
+         .flags = static_cast<DWORD>(CREATE_NEW_PROCESS_GROUP | (sentinel ? DETACHED_PROCESS : CREATE_NO_WINDOW)),
+         .passed = link});
+}
+
+bool startTakeOver(const Context &context) {
+    if (context.takeOver.empty())
+        return false;
+    // The new engine inherits this event, and so its name is taken for as long as that engine lives.
+    const std::wstring name = os::wideText("Local\\lastcall-take-over-" + context.token);
+    const os::Handle claim(CreateEventW(nullptr, TRUE, FALSE, name.c_str()));
+    if (claim && GetLastError() == ERROR_ALREADY_EXISTS)
+        return false;
+    os::startOutsideJob({.program = os::wideText(context.takeOver.front()),
+                         .commandLine = os::commandLine(context.takeOver),
+                         .flags = DETACHED_PROCESS | CREATE_NEW_PROCESS_GROUP,
+                         .passed = claim.get()});
+    return true;
+}
+
+int keeperMain(int argc, char **argv) {
+    os::Handle pipe = argc == 3 ? inheritedLink(argv[2]) : os::Handle();
+    if (!pipe) {
+        std::fputs("lastcall-keeper is a part of Lastcall, and is started by `lastcall up`.\n", stderr);
+        return argc == 2 && std::string_view(argv[1]) == "--help" ? 0 : 2;
+    }
+    SetProcessShutdownParameters(lastShutdownLevel, SHUTDOWN_NORETRY);
+    // Commands inherit this, and so one that lacks a DLL fails rather than waits at a dialog.
+    SetErrorMode(SEM_FAILCRITICALERRORS);
+    PipeLink link(std::move(pipe));
+    Decoder decoder;
+    const std::optional<Message> first = link.receive(decoder);
+    const Context *context = first ? std::get_if<Context>(&*first) : nullptr;
+    if (!context)
+        return 1;
+    if (std::string_view(argv[1]) == sentinelWord) {
+        if (!link.receive(decoder))
+            EngineSearch::runAsSentinel(*context, link);
+        return 0;
+    }
+    const SlotTable table(context->tablePath, os::File::Mode::Update);
+    WindowsHost host(link);
+    Keeper(host, *context, table, std::move(decoder)).run();
+    return 0;
+}
+
+} // namespace lastcall::keeper

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/keeper/messages.h"
+#include "core/os/process_control_win.h"
+
+namespace lastcall::keeper {
+
+/// The sentinel is the keeper of no command, which notices the engine's death even when nothing runs.
+enum class Duty { Command, Sentinel };
+
+/// Starts lastcall-keeper with `link` as its line to the engine. The first message on it must be the Context. Then
+/// comes the Launch or, for the sentinel, a Kill when the engine is about to end in order.
+os::StartedProcess startKeeper(const std::string &program, Duty duty, HANDLE link);
+
+} // namespace lastcall::keeper

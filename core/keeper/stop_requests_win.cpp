@@ -1,0 +1,96 @@
+#include "core/keeper/stop_requests_win.h"
+
+#include "core/os/environment.h"
+
+#include <algorithm>
+
+namespace lastcall::keeper {
+namespace {
+
+BOOL WINAPI outliveEvent(DWORD event) {
+    if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT)
+        Sleep(INFINITE); // The process ends when this returns, and would take its job along.
+    return TRUE;
+}
+
+struct WindowSearch {
+    std::int64_t pid = 0;
+    std::vector<HWND> visible;
+    std::vector<HWND> hidden;
+};
+
+BOOL CALLBACK noteWindow(HWND window, LPARAM context) {
+    auto &search = *reinterpret_cast<WindowSearch *>(context);
+    DWORD owner = 0;
+    GetWindowThreadProcessId(window, &owner);
+    if (owner != search.pid)
+        return TRUE;
+    // A console's window passes for its first client's, and closing it would leave that client five seconds.
+    std::array<wchar_t, 32> type{};
+    GetClassNameW(window, type.data(), static_cast<int>(type.size()));
+    HWND above = GetWindow(window, GW_OWNER);
+    if (std::wstring_view(type.data()) == L"ConsoleWindowClass" || (above && IsWindowVisible(above)))
+        return TRUE;
+    if (IsWindowVisible(window))
+        search.visible.push_back(window);
+    else if (!above)
+        search.hidden.push_back(window);
+    return TRUE;
+}
+
+} // namespace
+
+void prepareConsole() {
+    SetConsoleCtrlHandler(outliveEvent, TRUE);
+    SetConsoleCtrlHandler(nullptr, FALSE);
+    // Many programs, and cmd, write to a pipe in their console's code page.
+    SetConsoleCP(CP_UTF8);
+    SetConsoleOutputCP(CP_UTF8);
+}
+
+std::set<std::int64_t> consoleClients() {
+    std::vector<DWORD> pids(64);
+    DWORD count = 0;
+    while ((count = GetConsoleProcessList(pids.data(), static_cast<DWORD>(pids.size()))) > pids.size())
+        pids.resize(std::size_t{count} * 2);
+    std::set<std::int64_t> clients(pids.begin(), pids.begin() + count);
+    clients.erase(os::ownPid());
+    return clients;
+}
+
+void interruptConsole(DWORD event) {
+    // Unlike a handler, this flag outlasts a change of console.
+    SetConsoleCtrlHandler(nullptr, TRUE);
+    GenerateConsoleCtrlEvent(event, 0);
+}
+
+std::set<std::int64_t> interruptConsoleOf(std::int64_t pid, const std::set<std::int64_t> &allowed) {
+    FreeConsole();
+    if (!AttachConsole(static_cast<DWORD>(pid)))
+        return {};
+    std::set<std::int64_t> clients = consoleClients();
+    if (std::ranges::includes(allowed, clients))
+        interruptConsole(CTRL_C_EVENT);
+    else
+        clients.clear();
+    FreeConsole();
+    return clients;
+}
+
+bool closeWindows(std::int64_t pid, bool evenHidden) {
+    WindowSearch search{.pid = pid};
+    EnumWindows(noteWindow, reinterpret_cast<LPARAM>(&search));
+    const std::vector<HWND> &windows = search.visible.empty() && evenHidden ? search.hidden : search.visible;
+    for (HWND window : windows)
+        PostMessageW(window, WM_CLOSE, 0, 0);
+    return !windows.empty();
+}
+
+bool isCommandShell(std::int64_t pid) {
+    std::array<wchar_t, 1024> path{};
+    auto size = static_cast<DWORD>(path.size());
+    return QueryFullProcessImageNameW(os::openProcess(pid).get(), 0, path.data(), &size) &&
+           os::variableKey(os::narrowText({path.data(), size})).ends_with("\\CMD.EXE");
+}
+
+} // namespace lastcall::keeper

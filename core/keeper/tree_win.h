@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/keeper/host.h"
+#include "core/keeper/job_win.h"
+#include "core/keeper/mailbox_win.h"
+#include "core/os/pipe_win.h"
+
+#include <set>
+
+namespace lastcall::keeper {
+
+/// The tree is a job. The keeper's own hidden console stands for the process group: Ctrl+C reaches all that share it.
+class JobTree final : public Tree {
+public:
+    std::optional<std::string> launch(const Context &context, Launch &launch) override;
+    /// The dead keeper's job has taken everything with it.
+    void adopt(const Context &context, const Launch &launch) override;
+    std::optional<Exit> mainExit() override { return m_mainExit; }
+    bool empty() override { return m_empty; }
+    void ask(StopSignal signal) override;
+    void askRest(StopSignal signal) override;
+    void kill() override;
+
+    /// Call when watched() is signalled or nextUpdate() has come. It does nothing at other times.
+    void update();
+    /// The main process, and after it some other member. May be null.
+    HANDLE watched() const { return m_watched.get(); }
+    std::optional<Clock::time_point> nextUpdate() const { return m_nextUpdate; }
+
+    std::optional<os::Pipe> &output() { return m_output; }
+    std::optional<Mailbox> &mailbox() { return m_mailbox; }
+
+private:
+    using Members = std::vector<os::ProcessInfo>;
+
+    void look();
+    Exit exitOfMain() const;
+    void askOwnConsole();
+    void askOthers(const Members &members);
+    void noteAsked(const os::ProcessId &process);
+    void endIdleShells(const Members &members);
+
+    Job m_job;
+    os::ProcessId m_main;
+    os::Handle m_watched;
+    os::Handle m_input;
+    std::optional<os::Pipe> m_output;
+    std::optional<Mailbox> m_mailbox;
+    std::optional<Exit> m_mainExit;
+    std::optional<Clock::time_point> m_nextUpdate;
+    Clock::time_point m_launched = Clock::now();
+
+    std::optional<int> m_signal;       ///< Set once the tree is to stop.
+    std::set<os::ProcessId> m_unasked; ///< Were there when it was to stop, and have not been reached yet.
+    std::set<os::ProcessId> m_asked;
+    std::set<os::ProcessId> m_idleShells;
+    Clock::time_point m_nextShellCheck;
+    bool m_consoleAsked = false;
+    bool m_restWanted = false;
+    bool m_killing = false;
+    bool m_empty = true;
+};
+
+} // namespace lastcall::keeper

@@ -1,0 +1,94 @@
+#include "core/os/process_control_win.h"
+
+namespace lastcall::os {
+namespace {
+
+std::string quotedWord(const std::string &word) {
+    if (!word.empty() && word.find_first_of(" \t\n\v\"") == std::string::npos)
+        return word;
+    // Backslashes are special only before a quote.
+    std::string quoted = "\"";
+    std::size_t backslashes = 0;
+    for (const char letter : word) {
+        if (letter == '"')
+            quoted.append(backslashes + 1, '\\');
+        backslashes = letter == '\\' ? backslashes + 1 : 0;
+        quoted += letter;
+    }
+    return quoted.append(backslashes, '\\') + '"';
+}
+
+Handle inheritableStream(HANDLE stream) {
+    HANDLE copy = nullptr;
+    if (stream && stream != INVALID_HANDLE_VALUE &&
+        DuplicateHandle(GetCurrentProcess(), stream, GetCurrentProcess(), &copy, 0, TRUE, DUPLICATE_SAME_ACCESS))
+        return Handle(copy);
+    SECURITY_ATTRIBUTES inherited{sizeof inherited, nullptr, TRUE};
+    return Handle(CreateFileW(L"NUL", GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, &inherited,
+                              OPEN_EXISTING, 0, nullptr));
+}
+
+} // namespace
+
+Handle openProcess(std::int64_t pid, DWORD rights) {
+    return Handle(
+        OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION | SYNCHRONIZE | rights, FALSE, static_cast<DWORD>(pid)));
+}
+
+bool terminateProcess(const ProcessId &process, DWORD status) {
+    const Handle handle = openProcess(process.pid, PROCESS_TERMINATE);
+    return handle && isAlive(process) && TerminateProcess(handle.get(), status);
+}
+
+std::wstring commandLine(const std::vector<std::string> &words) {
+    std::string line;
+    for (const std::string &word : words)
+        line.append(line.empty() ? "" : " ").append(quotedWord(word));
+    return wideText(line);
+}
+
+StartedProcess startProcess(ProcessStart start) {
+    const std::array streams{inheritableStream(start.streams[0]), inheritableStream(start.streams[1]),
+                             inheritableStream(start.streams[2])};
+    std::vector<HANDLE> inherited{streams[0].get(), streams[1].get(), streams[2].get()};
+    if (start.passed && SetHandleInformation(start.passed, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT))
+        inherited.push_back(start.passed);
+
+    SIZE_T size = 0;
+    InitializeProcThreadAttributeList(nullptr, 2, 0, &size);
+    std::vector<char> attributes(size);
+    STARTUPINFOEXW startup{};
+    startup.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(attributes.data());
+    startup.StartupInfo.cb = sizeof startup;
+    startup.StartupInfo.dwFlags = STARTF_USESTDHANDLES | STARTF_FORCEOFFFEEDBACK;
+    startup.StartupInfo.hStdInput = inherited[0];
+    startup.StartupInfo.hStdOutput = inherited[1];
+    startup.StartupInfo.hStdError = inherited[2];
+    if (!InitializeProcThreadAttributeList(startup.lpAttributeList, 2, 0, &size))
+        return {};
+    const auto set = [&](DWORD_PTR attribute, HANDLE *handles, std::size_t count) {
+        return UpdateProcThreadAttribute(startup.lpAttributeList, 0, attribute, static_cast<void *>(handles),
+                                         count * sizeof(HANDLE), nullptr, nullptr);
+    };
+
+    PROCESS_INFORMATION made{};
+    const bool started = set(PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited.data(), inherited.size()) &&
+                         (!start.job || set(PROC_THREAD_ATTRIBUTE_JOB_LIST, &start.job, 1)) &&
+                         CreateProcessW(start.program.c_str(), start.commandLine.data(), nullptr, nullptr, TRUE,
+                                        start.flags | EXTENDED_STARTUPINFO_PRESENT | CREATE_UNICODE_ENVIRONMENT,
+                                        start.environment.empty() ? nullptr : start.environment.data(),
+                                        start.cwd.empty() ? nullptr : start.cwd.c_str(), &startup.StartupInfo, &made);
+    const DWORD error = GetLastError();
+    DeleteProcThreadAttributeList(startup.lpAttributeList);
+    SetLastError(error);
+    return started ? StartedProcess{Handle(made.hProcess), Handle(made.hThread), made.dwProcessId} : StartedProcess{};
+}
+
+StartedProcess startOutsideJob(const ProcessStart &start) {
+    ProcessStart outside = start;
+    outside.flags |= CREATE_BREAKAWAY_FROM_JOB;
+    StartedProcess started = startProcess(std::move(outside));
+    return started.process || GetLastError() != ERROR_ACCESS_DENIED ? std::move(started) : startProcess(start);
+}
+
+} // namespace lastcall::os

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/os/handle_win.h"
+#include "core/os/process_table.h"
+
+#include <array>
+
+namespace lastcall::os {
+
+/// What a shell shows for a process that SIGKILL ended.
+inline constexpr DWORD killedStatus = 137;
+
+/// To wait for and to ask about, and with any further rights. While it is open, no other process gets the number.
+Handle openProcess(std::int64_t pid, DWORD rights = 0);
+/// This very process, and never another that has its number.
+bool terminateProcess(const ProcessId &process, DWORD status = killedStatus);
+
+/// The words as a command line from which the C runtime reads the same words.
+std::wstring commandLine(const std::vector<std::string> &words);
+
+struct ProcessStart {
+    std::wstring program;
+    std::wstring commandLine;
+    DWORD flags = 0;
+    std::array<HANDLE, 3> streams{}; ///< Input, output and errors. A null one leads to NUL.
+    HANDLE passed = nullptr;         ///< The one further handle that it inherits, under the same number.
+    HANDLE job = nullptr;            ///< It is in this from its first instruction.
+    std::wstring environment;        ///< A block; if empty, this process's.
+    std::wstring cwd;                ///< If empty, this process's.
+};
+
+struct StartedProcess {
+    Handle process; ///< Empty after a failure, whose cause lastError() has.
+    Handle thread;
+    DWORD pid = 0;
+};
+
+StartedProcess startProcess(ProcessStart start);
+/// For a process that is to outlive this one: it leaves this one's job, if that allows it.
+StartedProcess startOutsideJob(const ProcessStart &start);
+
+} // namespace lastcall::os

@@ -1,0 +1,91 @@
+#include "core/services/keeper_source.h"
+
+#include "core/keeper/program_win.h"
+#include "core/os/file.h"
+#include "core/os/pipe_win.h"
+
+#include <QDeadlineTimer>
+#include <QTimer>
+
+namespace lastcall::services {
+
+class KeeperSource::Platform : public QObject {
+public:
+    Platform(const QString &program, keeper::Context context)
+        : m_program(program.toStdString()), m_context(keeper::encode(std::move(context))) {}
+
+    std::optional<QString> open() {
+        if (m_sentinel)
+            return std::nullopt;
+        m_sentinel = start(keeper::Duty::Sentinel, {});
+        if (!m_sentinel) {
+            const std::string cause = os::lastError();
+            return QString::fromStdString("cannot start " + m_program + ": " + cause);
+        }
+        connect(m_sentinel.get(), &Channel::closed, this, [this] {
+            m_sentinel.release()->deleteLater();
+            // The pause keeps a sentinel that cannot run from taking all the time there is.
+            QTimer::singleShot(std::chrono::milliseconds(250), this, [this] { open(); });
+        });
+        return std::nullopt;
+    }
+
+    std::unique_ptr<Channel> start(keeper::Duty duty, std::string_view orders) {
+        os::PipeEnds ends = os::makePipe(FILE_FLAG_OVERLAPPED);
+        os::Handle process = ends.ours ? keeper::startKeeper(m_program, duty, ends.theirs.get()).process : os::Handle();
+        if (!process)
+            return nullptr;
+        std::erase_if(m_keepers, [](const os::Handle &earlier) { return earlier.signalled(); });
+        m_keepers.push_back(std::move(process));
+        auto channel = Channel::fromSocket(reinterpret_cast<std::intptr_t>(ends.ours.release()));
+        channel->write(m_context + std::string(orders));
+        return channel;
+    }
+
+    void close() {
+        if (m_sentinel)
+            m_sentinel->write(keeper::encode(keeper::Kill{}));
+        const QDeadlineTimer farewell(std::chrono::milliseconds(250));
+        for (const os::Handle &process : m_keepers)
+            if (!process.signalled(static_cast<DWORD>(farewell.remainingTime())))
+                TerminateProcess(process.get(), os::killedStatus);
+    }
+
+private:
+    std::string m_program;
+    std::string m_context;
+    std::unique_ptr<Channel> m_sentinel;
+    std::vector<os::Handle> m_keepers;
+};
+
+KeeperSource::KeeperSource(const QString &program, keeper::Context context)
+    : m_platform(std::make_unique<Platform>(program, std::move(context))) {}
+
+KeeperSource::~KeeperSource() {
+    m_platform->close();
+}
+
+std::optional<QString> KeeperSource::open() {
+    return m_platform->open();
+}
+
+std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
+    return m_platform->start(keeper::Duty::Command, launch);
+}
+
+// A keeper's job ends with it, so there are no strays, and to kill a keeper is to kill all that it runs.
+
+std::vector<os::ProcessId> KeeperSource::straysOf(const keeper::Slot & /*lost*/,
+                                                  const std::vector<keeper::Slot> & /*all*/) {
+    return {};
+}
+
+std::optional<keeper::Exit> KeeperSource::orphanExit(const keeper::Slot & /*slot*/) {
+    return std::nullopt;
+}
+
+void KeeperSource::destroy(const keeper::Slot &slot) {
+    os::terminateProcess(slot.keeper);
+}
+
+} // namespace lastcall::services
