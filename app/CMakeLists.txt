@@ -1,3 +1,4 @@
 add_subdirectory(keeper)
 add_subdirectory(cli)
 add_subdirectory(tray)
+add_subdirectory(demo)

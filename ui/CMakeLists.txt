@@ -17,7 +17,7 @@ lastcall_library(lastcall_ui QT Widgets
         history/history_page.cpp
         window/main_window.cpp window/stack_banners.cpp window/stack_page.cpp window/welcome_page.cpp
         tray/crash_notices.cpp tray/tray_icon.cpp tray/tray_menu.cpp
-        shell/single_instance.cpp shell/tray_app.cpp
+        shell/session_listener_posix.cpp shell/session_listener_win.cpp shell/single_instance.cpp shell/tray_app.cpp
         platform/tray_host.h
     LINKS lastcall_config_edit lastcall_control lastcall_store Qt6::Network)
 
@@ -31,4 +31,10 @@ endif()
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS ${resources}/demo/* ${resources}/icons/*.png)
+if(WIN32)
+    # It has no sh, and so a demo of its own.
+    list(FILTER embedded INCLUDE REGEX "\\.png$")
+    list(APPEND embedded ${resources}/windows/demo/lastcall.yaml)
+    set_source_files_properties(${resources}/windows/demo/lastcall.yaml PROPERTIES QT_RESOURCE_ALIAS demo/lastcall.yaml)
+endif()
 qt_add_resources(lastcall_ui lastcall_embedded PREFIX / BASE ${resources} FILES ${embedded})

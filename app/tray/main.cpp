@@ -1,5 +1,6 @@
 #include "core/control/trigger_signals.h"
 #include "ui/platform/desktop.h"
+#include "ui/shell/session_listener.h"
 #include "ui/shell/single_instance.h"
 #include "ui/shell/tray_app.h"
 #include "ui/window/main_window.h"
@@ -57,6 +58,7 @@ void loadTranslations(QApplication &application) {
 
 int runApp(SingleInstance &instance, const SingleInstance::Request &first) {
     lastcall::ui::TrayApp app(lastcall::ui::loginShell(), first.quiet);
+    lastcall::ui::listenToSession(app);
     app.run(first.files);
     QObject::connect(&instance, &SingleInstance::requested, &app, [&app](const SingleInstance::Request &request) {
         if (request.quit) {

@@ -1,6 +1,7 @@
 #include "core/config/expansion.h"
 
 #include "core/config/load_limits.h"
+#include "core/os/environment.h"
 
 namespace lastcall::config {
 namespace {
@@ -124,10 +125,17 @@ private:
 
 std::optional<QString> Scope::find(const QString &name) const {
     for (const Scope *scope = this; scope; scope = scope->outer)
-        if (const auto found = scope->own->constFind(name); found != scope->own->constEnd())
+        if (const auto found = scope->own->constFind(spellingIn(*scope->own, name)); found != scope->own->constEnd())
             return *found;
-    // Windows spells it Path, and ignores the case.
-    return name == u"PATH" ? find("Path") : std::nullopt;
+    return std::nullopt;
+}
+
+QString spellingIn(const Variables &variables, const QString &name) {
+    if (os::variablesIgnoreCase() && !variables.contains(name))
+        for (auto key = variables.keyBegin(); key != variables.keyEnd(); ++key)
+            if (key->size() == name.size() && key->compare(name, Qt::CaseInsensitive) == 0)
+                return *key;
+    return name;
 }
 
 QString expand(const QString &text, const Scope &scope, Dialect dialect, Place place, Findings &findings) {

@@ -13,6 +13,9 @@ struct Scope {
     std::optional<QString> find(const QString &name) const;
 };
 
+/// The name under which `variables` has this variable, or would have it. On Windows it may differ in case.
+QString spellingIn(const Variables &variables, const QString &name);
+
 enum class Dialect {
     StackFile,      ///< `${VAR}` alone expands, and it is an error if VAR is not set.
     EnvFile,        ///< `$VAR` expands too. What is not set is empty, with a warning that quotes no value.

@@ -15,7 +15,7 @@ void addEnvFile(const Fields &fields, const QString &path, Place namedAt, Variab
     const Variables found = readEnvFile(*source, fields.scope(), fields.findings());
     fields.findings().spend(found.size() * limits::valueCost, namedAt);
     for (auto entry = found.begin(); entry != found.end(); ++entry)
-        variables.insert(entry.key(), entry.value());
+        variables.insert(spellingIn(variables, entry.key()), entry.value());
 }
 
 void addVariable(const Fields &fields, const Node &entry, Variables &variables) {
@@ -25,7 +25,7 @@ void addVariable(const Fields &fields, const Node &entry, Variables &variables) 
     }
     if (entry.text.contains(u'$'))
         warnOfBareVariable(entry.key, QString(entry.text).remove("$$"), entry.place, fields.findings());
-    variables.insert(entry.key, fields.text(entry).value_or(QString()));
+    variables.insert(spellingIn(variables, entry.key), fields.text(entry).value_or(QString()));
 }
 
 } // namespace

@@ -41,7 +41,13 @@ bool isRunnable(const std::string &name) {
     return key.ends_with(".EXE") || key.ends_with(".COM") || isBatchFile(name);
 }
 
-/// A name is tried with the endings in PATHEXT before it is tried bare: beside npm.cmd lies npm, a script for sh.
+std::string ownFolder() {
+    const std::string program = os::programOf(GetCurrentProcess());
+    return program.substr(0, program.rfind('\\'));
+}
+
+/// Looks in PATH, the command's folder and Lastcall's own. A name gets one of the endings in PATHEXT: beside npm.cmd
+/// lies npm, a script for sh.
 std::wstring findProgram(const std::string &name, const Assignments &variables, const std::filesystem::path &cwd) {
     std::vector<std::string> endings = splitAt(valueOf(variables, "PATHEXT", ".COM;.EXE;.BAT;.CMD"), ';');
     std::erase_if(endings, [](const std::string &ending) { return !isRunnable(ending); });
@@ -52,6 +58,8 @@ std::wstring findProgram(const std::string &name, const Assignments &variables, 
         endings.emplace_back();
     std::vector<std::string> folders = bare ? splitAt(valueOf(variables, "PATH"), ';') : std::vector<std::string>();
     folders.emplace_back(".");
+    if (bare)
+        folders.push_back(ownFolder());
     for (std::string &folder : folders) {
         std::erase(folder, '"');
         for (const std::string &ending : endings) {

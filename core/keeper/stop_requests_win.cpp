@@ -87,10 +87,7 @@ bool closeWindows(std::int64_t pid, bool evenHidden) {
 }
 
 bool isCommandShell(std::int64_t pid) {
-    std::array<wchar_t, 1024> path{};
-    auto size = static_cast<DWORD>(path.size());
-    return QueryFullProcessImageNameW(os::openProcess(pid).get(), 0, path.data(), &size) &&
-           os::variableKey(os::narrowText({path.data(), size})).ends_with("\\CMD.EXE");
+    return os::variableKey(os::programOf(os::openProcess(pid).get())).ends_with("\\CMD.EXE");
 }
 
 } // namespace lastcall::keeper

@@ -11,6 +11,10 @@ std::vector<std::string> environment() {
     return variables;
 }
 
+bool variablesIgnoreCase() {
+    return false;
+}
+
 std::string variableKey(std::string_view name) {
     return std::string(name);
 }

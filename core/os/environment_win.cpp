@@ -15,6 +15,10 @@ std::vector<std::string> environment() {
     return variables;
 }
 
+bool variablesIgnoreCase() {
+    return true;
+}
+
 std::string variableKey(std::string_view name) {
     std::wstring key = wideText(std::string(name));
     const int size = static_cast<int>(key.size());

@@ -35,6 +35,12 @@ Handle openProcess(std::int64_t pid, DWORD rights) {
         OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION | SYNCHRONIZE | rights, FALSE, static_cast<DWORD>(pid)));
 }
 
+std::string programOf(HANDLE process) {
+    DWORD size = UNICODE_STRING_MAX_CHARS;
+    std::wstring path(size, L'\0');
+    return QueryFullProcessImageNameW(process, 0, path.data(), &size) ? narrowText({path.data(), size}) : std::string();
+}
+
 bool terminateProcess(const ProcessId &process, DWORD status) {
     const Handle handle = openProcess(process.pid, PROCESS_TERMINATE);
     return handle && isAlive(process) && TerminateProcess(handle.get(), status);

@@ -12,6 +12,8 @@ inline constexpr DWORD killedStatus = 137;
 
 /// To wait for and to ask about, and with any further rights. While it is open, no other process gets the number.
 Handle openProcess(std::int64_t pid, DWORD rights = 0);
+/// The path of its program. Empty if that cannot be told.
+std::string programOf(HANDLE process);
 /// This very process, and never another that has its number.
 bool terminateProcess(const ProcessId &process, DWORD status = killedStatus);
 

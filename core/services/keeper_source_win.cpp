@@ -47,8 +47,9 @@ public:
             m_sentinel->write(keeper::encode(keeper::Kill{}));
         const QDeadlineTimer farewell(std::chrono::milliseconds(250));
         for (const os::Handle &process : m_keepers)
-            if (!process.signalled(static_cast<DWORD>(farewell.remainingTime())))
-                TerminateProcess(process.get(), os::killedStatus);
+            if (!process.signalled(static_cast<DWORD>(farewell.remainingTime())) &&
+                TerminateProcess(process.get(), os::killedStatus))
+                process.signalled(1000);
     }
 
 private:

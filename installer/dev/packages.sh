@@ -68,6 +68,7 @@ lint     git                         lists the files to check
 
 windows  g++-mingw-w64-x86-64-posix
 windows  dpkg-dev                    unpacks the sources of Qt and yaml-cpp
+windows  llvm                        for its archiver
 windows  wine
 windows  wine64
 windows  xvfb

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# ./dev windows [--target PROGRAM] [CTEST_ARGUMENT...]: Builds into build/windows/bin and runs the tests under Wine.
+# ./dev windows [--target PROGRAM] [CTEST_ARGUMENT...]: Builds into build/windows/{bin,dist} and tests under Wine.
 source installer/dev/common.sh
 
 # deploy FOLDER: puts there the DLLs and the Qt plugins that its programs load.
@@ -25,9 +25,15 @@ deploy_for_tests() {
 read_test_arguments "$@"
 need build windows
 installer/windows/toolchain.sh
-configure_windows build/windows "${unity[@]}" -DCMAKE_BUILD_TYPE=Release -DLASTCALL_WERROR=ON \
-    -DCMAKE_CROSSCOMPILING_EMULATOR=wine
+# LLVM's archiver is many times quicker than GNU's with objects as large as these.
+tools=("-DCMAKE_AR=$(command -v llvm-ar)" "-DCMAKE_RANLIB=$(command -v llvm-ranlib)")
+# GCC 12 sees an overlapping copy in any assignment of a literal to a std::string.
+configure_windows build/windows "${unity[@]}" "${tools[@]}" -DCMAKE_BUILD_TYPE=Release -DLASTCALL_WERROR=ON \
+    "-DCMAKE_CXX_FLAGS_RELEASE=-Os -DNDEBUG -Wno-restrict" -DCMAKE_CROSSCOMPILING_EMULATOR=wine
 deploy build/windows/bin
 deploy_for_tests build/windows/testbin
 compile build/windows "$target"
+if [[ $target == all || $target == windows_tests ]]; then
+    installer/windows/package.sh build/windows
+fi
 ./dev wine "${ctest_command[@]}" --test-dir build/windows

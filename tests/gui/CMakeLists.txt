@@ -1,3 +1,8 @@
+# On Windows the tray is tested as a process, in tests/process/windows.
+if(WIN32)
+    return()
+endif()
+
 set(bus $<$<STREQUAL:${LASTCALL_OS},linux>:lastcall_test_bus>)
 lastcall_tests(gui_tests QT Widgets
     SUITES editing_test.cpp logs_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp

@@ -47,8 +47,11 @@ void isolate(QProcess &process) {
 }
 
 bool bearsMark(std::int64_t pid, const std::string &assignment, const std::string & /*argument*/) {
+    // A console's host is the system's, and goes a moment after its last client.
+    const os::Handle process = os::openProcess(pid);
     BOOL member = FALSE;
-    return IsProcessInJob(os::openProcess(pid).get(), jobMarked(assignment).handle, &member) && member;
+    return IsProcessInJob(process.get(), jobMarked(assignment).handle, &member) && member &&
+           !os::programOf(process.get()).ends_with("\\conhost.exe");
 }
 
 void killOutright(const os::ProcessId &process) {

@@ -23,10 +23,8 @@ BOOL WINAPI onStopRequest(DWORD event) {
     return SetEvent(requested);
 }
 
-std::string ownProgram() {
-    std::wstring path(1024, L'\0');
-    path.resize(GetModuleFileNameW(nullptr, path.data(), static_cast<DWORD>(path.size())));
-    return os::narrowText(path);
+std::wstring ownProgram() {
+    return os::wideText(os::programOf(GetCurrentProcess()));
 }
 
 } // namespace
@@ -58,7 +56,7 @@ void notify(const std::string &text) {
 
 void startDetached(const std::string &program, const std::string &name, const std::string &events,
                    const std::string &option) {
-    os::startProcess({.program = os::wideText(ownProgram()),
+    os::startProcess({.program = ownProgram(),
                       .commandLine = os::commandLine({program, name, events, option}),
                       .flags = CREATE_NO_WINDOW});
 }
@@ -66,7 +64,7 @@ void startDetached(const std::string &program, const std::string &name, const st
 void forkWithoutEnd() {
     // Each of them starts one more, and all end by themselves in case the test that should end them fails.
     for (int count = 0; count < 200; ++count, Sleep(200))
-        os::startProcess({.program = os::wideText(ownProgram()),
+        os::startProcess({.program = ownProgram(),
                           .commandLine = os::commandLine({"worker", "fork", "NUL", "run=30000", "detach=run=30000"})});
 }
 
