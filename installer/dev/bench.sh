@@ -1,25 +1,30 @@
 #!/usr/bin/env bash
-# ./dev bench [engine|library|tray] [OPTION...]: Measures the engine beside the floor and its peers, or the named part.
+# ./dev bench [PART] [OPTION...]: Measures the engine beside its peers, or a PART: endurance, loading, library or tray.
 source installer/dev/common.sh
 
 part=engine
-if [[ ${1:-} =~ ^(engine|library|tray)$ ]]; then
+if [[ ${1:-} =~ ^(engine|endurance|loading|library|tray)$ ]]; then
     part=$1
     shift
 fi
 
 need build bench
-if [[ $part != engine ]]; then need test; fi
 case $part in
 engine)
     configure_release -DLASTCALL_TESTS=ON
     compile build lastcall bench-floor bench-service
     python3 tests/bench/engine/measure.py "$@"
     ;;
+endurance | loading)
+    ./dev build
+    python3 "tests/bench/engine/$part.py" "$@"
+    ;;
 library)
+    need test
     python3 tests/bench/library/signal_to_exit.py "$@"
     ;;
 tray)
+    need test
     ./dev build
     python3 tests/bench/tray/measure.py "$@"
     ;;

@@ -16,6 +16,7 @@ import time
 from pathlib import Path
 
 BUILD = Path(__file__).resolve().parents[3] / "build"
+LASTCALL = os.environ.get("LASTCALL", BUILD / "bin/lastcall")
 CHAIN = 10
 FLOOD_LINES = 1_000_000
 IDLE_SECONDS = 2
@@ -32,7 +33,7 @@ def lastcall(home, command, count, chained):
             print(f"  s{n}:\n    command: {json.dumps(command)}", file=file)
             if chained and n:
                 print(f"    depends_on: [s{n - 1}]", file=file)
-    return [os.environ.get("LASTCALL", BUILD / "bin/lastcall"), "up"]
+    return [LASTCALL, "up"]
 
 
 def supervisord(home, command, count, chained):
@@ -79,6 +80,11 @@ def summed(pids, pattern, *keys):
     return sum(int(line.split()[1]) for line in lines if line.startswith(keys))
 
 
+def scratch_variables(home):
+    return {"PATH": os.environ["PATH"], "HOME": home, "XDG_RUNTIME_DIR": home, "LANG": "C.UTF-8",
+            "DBUS_SYSTEM_BUS_ADDRESS": "unix:path=/nonexistent", "PM2_DISABLE_VERSION_CHECK": "true"}
+
+
 def usual_limit():
     resource.setrlimit(resource.RLIMIT_NOFILE, (1024, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
 
@@ -92,10 +98,8 @@ class Running:
         (self.home / "marks").touch()
         service = [str(BUILD / "testbin/bench-service"), str(self.home / "marks"), *arguments]
         command = MANAGERS[manager](self.home, service, count, chained)
-        variables = {"PATH": os.environ["PATH"], "HOME": self.home, "XDG_RUNTIME_DIR": self.home, "LANG": "C.UTF-8",
-                     "DBUS_SYSTEM_BUS_ADDRESS": "unix:path=/nonexistent", "PM2_DISABLE_VERSION_CHECK": "true"}
         self.launched = time.monotonic()
-        self.process = subprocess.Popen(command, cwd=self.home, env=variables, stdin=subprocess.DEVNULL,
+        self.process = subprocess.Popen(command, cwd=self.home, env=scratch_variables(self.home), stdin=subprocess.DEVNULL,
                                         stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, preexec_fn=usual_limit)
 
     def marks(self, event):
