@@ -110,7 +110,7 @@ int keeperMain(int argc, char **argv) {
             }
             return 0;
         }
-        if (socket && ::fork() == 0)
+        if (socket && os::forkLightly() == 0)
             becomeKeeper(*context, table, std::move(socket));
     }
     ::close(nurseryDescriptor);

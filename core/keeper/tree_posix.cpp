@@ -73,6 +73,7 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     m_empty = false;
     m_input = std::move(input.writer);
     m_output = std::move(output.reader);
+    m_outputWriter = std::move(output.writer);
     os::setNonBlocking(m_output.get());
     if (!subreaper) {
         m_tracker.emplace(extra.front(), m_main, std::vector<os::ProcessId>());

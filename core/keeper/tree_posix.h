@@ -41,6 +41,7 @@ private:
     bool m_empty = true;
     os::Descriptor m_input;
     os::Descriptor m_output;
+    os::Descriptor m_outputWriter; ///< Held open, so that the end of the output is no reason to wake.
     std::optional<NotifySocket> m_notify;
     std::optional<Tracker> m_tracker;
 

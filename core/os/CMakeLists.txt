@@ -2,6 +2,7 @@ lastcall_library(lastcall_os SOURCES
     descriptor_posix.cpp descriptor_linux.cpp descriptor_mac.cpp
     environment_posix.cpp environment_win.cpp
     file_posix.cpp file_linux.cpp file_mac.cpp file_win.cpp
+    input_watch_linux.cpp input_watch_mac.cpp
     local_peer_linux.cpp local_peer_mac.cpp local_peer_win.cpp
     pipe_win.cpp
     process_control_linux.cpp process_control_mac.cpp process_control_win.cpp

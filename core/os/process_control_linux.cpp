@@ -40,6 +40,14 @@ bool becomeSubreaper() {
     return ::prctl(PR_SET_CHILD_SUBREAPER, 1) == 0;
 }
 
+int forkLightly() {
+#if __GLIBC__ > 2 || __GLIBC_MINOR__ >= 34
+    return ::_Fork();
+#else
+    return ::fork();
+#endif
+}
+
 int forkSibling() {
     return static_cast<int>(::syscall(SYS_clone, CLONE_PARENT | SIGCHLD, nullptr, nullptr, nullptr, nullptr));
 }

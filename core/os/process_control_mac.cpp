@@ -27,6 +27,10 @@ bool becomeSubreaper() {
     return false;
 }
 
+int forkLightly() {
+    return ::fork();
+}
+
 int forkSibling() {
     // The middle process leaves at once, so the new one belongs to launchd.
     const int middle = ::fork();

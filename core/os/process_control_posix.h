@@ -16,6 +16,9 @@ bool startedWith(std::int64_t pid, std::string_view beginning);
 /// Makes orphaned descendants children of this process. False where the system cannot.
 bool becomeSubreaper();
 
+/// Like fork(), for a process of one thread. It spares the copy the pages that resetting the C library's locks dirties.
+int forkLightly();
+
 /// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.
 int forkSibling();
 

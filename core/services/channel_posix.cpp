@@ -1,6 +1,6 @@
 #include "core/services/channel.h"
 
-#include "core/os/descriptor_posix.h"
+#include "core/os/input_watch_posix.h"
 
 #include <QSocketNotifier>
 
@@ -8,17 +8,59 @@
 
 #include <array>
 #include <cerrno>
+#include <functional>
 #include <optional>
+#include <unordered_map>
 
 namespace lastcall::services {
 namespace {
 
+/// Hears all the channels through one notifier. Qt's event loop looks at every notifier in every round, which makes
+/// the start and the stop of a large stack quadratic.
+class Switchboard final : public QObject {
+public:
+    /// It lives for as long as any channel does.
+    static std::shared_ptr<Switchboard> shared() {
+        static std::weak_ptr<Switchboard> current;
+        auto board = current.lock();
+        if (!board)
+            current = board = std::make_shared<Switchboard>();
+        return board;
+    }
+
+    Switchboard() {
+        connect(&m_notifier, &QSocketNotifier::activated, this, [this] {
+            const auto keptAlive = shared();
+            for (const int socket : m_watch.ready())
+                if (const auto found = m_readers.find(socket); found != m_readers.end())
+                    std::function(found->second)(); // A copy, since a reader may remove itself.
+        });
+    }
+
+    bool add(int socket, std::function<void()> reader) {
+        m_readers[socket] = std::move(reader);
+        return m_watch.add(socket);
+    }
+
+    void remove(int socket) {
+        if (m_readers.erase(socket) > 0)
+            m_watch.remove(socket);
+    }
+
+private:
+    os::InputWatch m_watch;
+    QSocketNotifier m_notifier{m_watch.descriptor(), QSocketNotifier::Read};
+    std::unordered_map<int, std::function<void()>> m_readers;
+};
+
 /// Not a QLocalSocket: that drops unread bytes when a write fails, and sends only from the event loop.
 class SocketChannel final : public Channel {
 public:
-    explicit SocketChannel(int socket) : m_socket(socket), m_readable(socket, QSocketNotifier::Read) {
-        connect(&m_readable, &QSocketNotifier::activated, this, &SocketChannel::read);
+    explicit SocketChannel(int socket) : m_socket(socket) {
+        if (!m_board->add(socket, [this] { read(); }))
+            QMetaObject::invokeMethod(this, &Channel::closed, Qt::QueuedConnection);
     }
+    ~SocketChannel() override { m_board->remove(m_socket.get()); }
 
     void write(std::string_view bytes) override {
         m_unsent += bytes;
@@ -32,7 +74,7 @@ private:
         if (count > 0) {
             emit received({buffer.data(), static_cast<std::size_t>(count)});
         } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
-            m_readable.setEnabled(false);
+            m_board->remove(m_socket.get());
             emit closed();
         }
     }
@@ -51,7 +93,7 @@ private:
     }
 
     os::Descriptor m_socket;
-    QSocketNotifier m_readable;
+    std::shared_ptr<Switchboard> m_board = Switchboard::shared();
     std::optional<QSocketNotifier> m_writable;
     std::string m_unsent;
 };
