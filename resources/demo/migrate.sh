@@ -1,4 +1,4 @@
-#!/bin/sh
+# shellcheck shell=sh
 for table in products customers orders; do
     echo "Updating the $table table"
     sleep 0.2

@@ -33,7 +33,7 @@ def milliseconds(checked, written, text):
         for _ in range(RUNS):
             began = time.monotonic()
             subprocess.run([LASTCALL, "check", "-f", checked], cwd=home, env=scratch_variables(home), check=True,
-                           stdout=subprocess.DEVNULL)
+                           capture_output=True)
             times.append(time.monotonic() - began)
     return statistics.median(times) * 1000
 
