@@ -41,11 +41,7 @@ bool becomeSubreaper() {
 }
 
 int forkLightly() {
-#if __GLIBC__ > 2 || __GLIBC_MINOR__ >= 34
     return ::_Fork();
-#else
-    return ::fork();
-#endif
 }
 
 int forkSibling() {
