@@ -21,7 +21,6 @@ public:
     /// With no names, all logs, each line marked with its source.
     void showLogs(const QStringList &names);
 
-    bool isFollowing() const { return m_following; }
     void setFollowing(bool following);
 
     /// Marks every match, and goes to the newest. These say whether there is one.

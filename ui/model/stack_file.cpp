@@ -50,7 +50,6 @@ void StackFile::read() {
             if (generation != m_generation)
                 return;
             m_contents = contents;
-            m_hasBeenRead = true;
             if (contents.loaded.stack)
                 m_resting = contents.resting;
             emit changed();

@@ -17,7 +17,6 @@ class StackFile : public QObject {
 public:
     StackFile(QString path, const ShellEnvironment &environment);
 
-    bool hasBeenRead() const { return m_hasBeenRead; }
     bool exists() const { return m_contents.exists; }
     const config::Loaded &loaded() const { return m_contents.loaded; }
     /// Of the last version that was valid.
@@ -43,7 +42,6 @@ private:
     const ShellEnvironment &m_environment;
     Contents m_contents;
     control::Snapshot m_resting;
-    bool m_hasBeenRead = false;
     int m_generation = 0;
     QFileSystemWatcher m_watcher;
     QTimer m_settle;
