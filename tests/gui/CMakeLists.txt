@@ -1,15 +1,18 @@
-# On Windows the tray is tested as a process, in tests/process/windows.
-if(WIN32)
+# On Windows these change the user's registry, so they run only in a scratch Wine prefix.
+if(WIN32 AND NOT CMAKE_CROSSCOMPILING)
     return()
 endif()
 
 set(bus $<$<STREQUAL:${LASTCALL_OS},linux>:lastcall_test_bus>)
+if(WIN32)
+    set(demo lastcall-demo)
+endif()
 lastcall_tests(gui_tests QT Widgets
     SUITES editing_test.cpp logs_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
            login_shell_test_posix.cpp desktop_test_linux.cpp status_notifier_test_linux.cpp
     SOURCES desk.cpp private_display_linux.cpp
     LINKS lastcall_ui lastcall_test_stack ${bus}
-    NEEDS lastcall-tray
+    NEEDS lastcall-tray ${demo}
     LABELS gui)
 
 # These share a display, and with it the focus and the clipboard.

@@ -1,5 +1,4 @@
 #include "tests/gui/desk.h"
-#include "ui/platform/desktop.h"
 
 #include <QScopeGuard>
 #include <QSignalSpy>
@@ -52,16 +51,6 @@ private slots:
         QVERIFY(failed.value(0).value(0).toString().contains("did not answer within 500ms"));
         QCOMPARE(environment.variables().value("HOME"), desk.home());
         QVERIFY(desk.becomesEmpty());
-    }
-
-    void theDemoIsCopiedOutAndRuns() {
-        Desk desk;
-        QVERIFY(desk.click("Try the demo"));
-        QVERIFY(desk.rowReads("Services", "web", "Running"));
-        QCOMPARE(desk.stack().paths().file(), store::StackPaths(ui::dataFolder() + "/demo/lastcall.yaml").file());
-        QVERIFY(desk.click("Stop all"));
-        QVERIFY(desk.rowReads("Shutdown steps", "mailer", "Timed out"));
-        QVERIFY(desk.rowReads("Shutdown steps", "sweep", "Done"));
     }
 };
 

@@ -92,6 +92,16 @@ private slots:
         QCOMPARE(desk.keys("Stacks").size(), 1);
     }
 
+    void theDemoIsCopiedOutAndRuns() {
+        Desk desk;
+        QVERIFY(desk.click("Try the demo"));
+        QVERIFY(desk.rowReads("Services", "web", "Running"));
+        QCOMPARE(desk.stack().paths().file(), store::StackPaths(ui::dataFolder() + "/demo/lastcall.yaml").file());
+        QVERIFY(desk.click("Stop all"));
+        QVERIFY(desk.rowReads("Shutdown steps", "mailer", "Timed out"));
+        QVERIFY(desk.rowReads("Shutdown steps", "sweep", "Done"));
+    }
+
     void aMarkedStackStartsWithLastcall() {
         Desk desk("services: {web: <web>}");
         stackMenuEntry(desk, "Start with Lastcall")->trigger();

@@ -20,9 +20,8 @@ QString copyDemo(const QDir &target) {
         if (QFile::exists(copy.fileName()))
             continue;
         const QByteArray bytes = original.open(QIODevice::ReadOnly) ? original.readAll() : QByteArray();
-        const auto runnable = bytes.startsWith("#!") ? QFile::ExeOwner : QFile::ReadOwner;
         target.mkpath(QFileInfo(copy.fileName()).path());
-        if (!copy.open(QIODevice::WriteOnly) || !copy.setPermissions(QFile::ReadOwner | QFile::WriteOwner | runnable) ||
+        if (!copy.open(QIODevice::WriteOnly) || !copy.setPermissions(QFile::ReadOwner | QFile::WriteOwner) ||
             copy.write(bytes) < 0 || !copy.commit())
             return Workspace::tr("Cannot copy the demo to %1: %2").arg(copy.fileName(), copy.errorString());
     }
