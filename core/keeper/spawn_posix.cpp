@@ -92,11 +92,9 @@ struct ExecPlan {
 
 /// posix_spawn() would do, but it resets every signal in turn, which takes longer than all the rest of a keeper's work.
 [[gnu::noinline]] pid_t forkAndExec(ExecPlan &plan) {
-    // NOLINTBEGIN(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork)
-    const pid_t pid = ::vfork();
+    const pid_t pid = ::vfork(); // NOLINT(bugprone-unsafe-functions)
     if (pid == 0)
         execInChild(plan);
-    // NOLINTEND(clang-analyzer-security.insecureAPI.vfork,clang-analyzer-unix.Vfork)
     return pid;
 }
 

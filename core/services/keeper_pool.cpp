@@ -77,6 +77,14 @@ bool KeeperPool::hasSurvivors() const {
     });
 }
 
+bool KeeperPool::diedUnfinished(const keeper::Slot &slot) const {
+    // In this order: a keeper may finish at any moment, and only once it has gone is its slot final.
+    if (os::isAlive(slot.keeper))
+        return false;
+    const keeper::Slot last = recorded(slot);
+    return last.phase != keeper::Slot::Phase::Ended && !os::isAlive(last.main);
+}
+
 Run *KeeperPool::launch(keeper::Launch launch) {
     launch.slot.serial = ++m_serial;
     launch.slot.index = m_freeSlots.empty() ? m_slotCount++ : m_freeSlots.back();

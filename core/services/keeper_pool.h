@@ -26,6 +26,8 @@ public:
     const keeper::Slot *inherited(keeper::Role role, const std::string &name) const;
     /// After takeOver(): whether any keeper or main process of the dead engine still lives.
     bool hasSurvivors() const;
+    /// Whether an inherited command and its keeper have both gone, and left no result.
+    bool diedUnfinished(const keeper::Slot &slot) const;
 
     Run *launch(keeper::Launch launch);
     /// Goes on with the command in `launch.slot`, which comes from inherited().

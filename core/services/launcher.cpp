@@ -140,9 +140,7 @@ Run *Launcher::resume(keeper::Launch launch, std::int64_t afterSerial) {
     if (!slot || slot->serial <= afterSerial)
         return nullptr;
     // A hook or a stop command that died together with its keeper never finished, and is still owed.
-    const bool cutShort =
-        slot->phase != keeper::Slot::Phase::Ended && !os::isAlive(slot->keeper) && !os::isAlive(slot->main);
-    if (cutShort && slot->role != Role::Service)
+    if (slot->role != Role::Service && m_pool.diedUnfinished(*slot))
         return nullptr;
     launch.slot = *slot;
     return echoed(m_pool.resume(std::move(launch)));
