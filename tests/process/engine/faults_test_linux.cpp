@@ -38,7 +38,8 @@ private slots:
         QTest::addColumn<int>("number");
         const QString fill = "cat /dev/zero >$XDG_STATE_HOME/filler 2>/dev/null";
         QTest::newRow("full") << fill << "" << SIGTERM;
-        QTest::newRow("read-only") << "mount -o remount,ro $XDG_STATE_HOME"
+        // The disk is busy until the first run's keepers have closed their logs.
+        QTest::newRow("read-only") << "until mount -o remount,ro $XDG_STATE_HOME; do sleep 0.05; done"
                                    << "" << SIGKILL;
         QTest::newRow("fills up") << "" << fill << SIGKILL;
     }
