@@ -29,9 +29,11 @@ bool trackingIsForced() {
     return std::getenv("LASTCALL_NO_SUBREAPER") != nullptr;
 }
 
+/// SIGCONT goes first. Sent second, it may find the process exiting already, and there cancel the stop that a tracer
+/// waits for. LeakSanitizer's would wait for ever.
 void askProcess(const os::ProcessId &process, int signal) {
-    if (os::signalProcess(process, signal))
-        os::signalProcess(process, SIGCONT);
+    if (os::signalProcess(process, SIGCONT))
+        os::signalProcess(process, signal);
 }
 
 /// A process that forks and exits, over and over, can outrun every look at the process table. But its successor is our
@@ -110,8 +112,8 @@ void PosixTree::ask(StopSignal signal) {
         askProcess(m_main, signal.number);
     } else if (groupIsOurs()) {
         m_groupAsked = true;
-        ::kill(static_cast<pid_t>(-m_main.pid), signal.number);
-        ::kill(static_cast<pid_t>(-m_main.pid), SIGCONT);
+        for (const int number : {SIGCONT, signal.number})
+            ::kill(static_cast<pid_t>(-m_main.pid), number);
     }
 }
 
