@@ -1,11 +1,11 @@
 #include "app/cli/verbs.h"
 #include "core/config/load.h"
 #include "core/services/service_graph.h"
+#include "core/store/log_watcher.h"
 #include "ui/terminal/log_printer.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>
-#include <QFileSystemWatcher>
 
 namespace lastcall::cli {
 namespace {
@@ -32,32 +32,17 @@ std::variant<QStringList, QString> logsNamed(const QStringList &words, const sto
     return names;
 }
 
-bool printNewLines(store::LogReader &reader, terminal::LogPrinter &printer) {
-    for (QList<store::LogLine> lines; !(lines = reader.read()).isEmpty();)
-        if (!printer.print(lines))
-            return false;
-    return true;
-}
-
 int follow(store::LogReader &reader, terminal::LogPrinter &printer) {
-    QFileSystemWatcher watcher;
+    store::LogWatcher watcher(reader);
     const auto catchUp = [&] {
-        // Watching comes before reading, and a rotated file is watched afresh, so that no write goes unnoticed.
-        for (QStringList watched; printNewLines(reader, printer);) {
-            const QStringList paths = reader.watchPaths();
-            if (paths == watched)
+        for (QList<store::LogLine> lines; !(lines = watcher.read()).isEmpty();) {
+            if (!printer.print(lines)) {
+                QCoreApplication::quit();
                 return;
-            if (const QStringList old = watcher.files(); !old.isEmpty())
-                watcher.removePaths(old);
-            watcher.addPaths(watched = paths);
+            }
         }
-        QCoreApplication::quit();
     };
-    QObject::connect(&watcher, &QFileSystemWatcher::directoryChanged, &watcher, catchUp);
-    QObject::connect(&watcher, &QFileSystemWatcher::fileChanged, &watcher, [&] {
-        if (!printNewLines(reader, printer))
-            QCoreApplication::quit();
-    });
+    QObject::connect(&watcher, &store::LogWatcher::changed, &watcher, catchUp);
     QMetaObject::invokeMethod(&watcher, catchUp, Qt::QueuedConnection);
     return QCoreApplication::exec();
 }

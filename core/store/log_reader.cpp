@@ -87,6 +87,9 @@ QStringList LogReader::watchPaths() const {
     for (const auto &[path, cursor] : m_impl->cursors)
         paths.append(path);
     paths.removeIf([](const QString &path) { return !QFileInfo::exists(path); });
+    for (QString folder = m_impl->folder; paths.isEmpty(); folder = QFileInfo(folder).path())
+        if (QFileInfo::exists(folder) || folder == QFileInfo(folder).path())
+            paths.append(folder);
     return paths;
 }
 

@@ -21,10 +21,11 @@ struct LogLine {
 };
 
 /// Reads a stack's logs from disk, merged by time, while they grow and rotate. Works whether or not the stack runs.
-/// It is a plain value with no event loop, and may be used on any one thread. To follow, call read() when
-/// QFileSystemWatcher reports a change in watchPaths().
+/// It is a plain value with no event loop, and may be used on any one thread. LogWatcher follows one.
 class LogReader {
 public:
+    static constexpr qint64 usualBatch = qint64{256} * 1024;
+
     /// With no names, it reads every log, also those that appear later.
     LogReader(const StackPaths &paths, const QStringList &names);
     ~LogReader();
@@ -32,11 +33,11 @@ public:
     /// The last `count` lines, at a cost that does not depend on the logs' size. Reading goes on from their end.
     QList<LogLine> tail(int count);
     /// The next lines, from the oldest on: roughly `maxBytes` at most, and none when there are no more for now.
-    QList<LogLine> read(qint64 maxBytes = qint64{256} * 1024);
+    QList<LogLine> read(qint64 maxBytes = usualBatch);
     /// Roughly how many bytes read() has yet to deliver. A viewer that is far behind calls tail() instead.
     qint64 backlog();
 
-    /// The folder and the files whose changes matter. The list changes as logs appear and rotate.
+    /// The folder and the files whose changes matter. Before a stack's first run, the nearest folder above.
     QStringList watchPaths() const;
 
 private:

@@ -1,10 +1,6 @@
 #include "ui/logs/log_feed.h"
 
-#include "core/store/log_reader.h"
-
-#include <QFileInfo>
-#include <QFileSystemWatcher>
-#include <QTimer>
+#include "core/store/log_watcher.h"
 
 namespace lastcall::ui {
 namespace {
@@ -30,22 +26,14 @@ public:
     void deliverNext() {
         if (!m_reader) {
             m_reader = std::make_unique<store::LogReader>(m_paths, m_names);
-            m_watcher = new QFileSystemWatcher(this);
-            connect(m_watcher, &QFileSystemWatcher::fileChanged, this, &Follower::wake);
-            connect(m_watcher, &QFileSystemWatcher::directoryChanged, this, &Follower::wake);
+            m_watcher = std::make_unique<store::LogWatcher>(*m_reader);
+            connect(m_watcher.get(), &store::LogWatcher::changed, this, &Follower::deliverNext);
             queue(m_reader->tail(linesAtFirst));
         }
         if (m_queue.isEmpty())
             readMore();
-        if (m_queue.isEmpty()) {
-            watch();
-            readMore(); // What was written just before the watch began.
-        }
-        m_waiting = m_queue.isEmpty();
-        if (m_waiting)
-            return;
-        unwatch();
-        m_deliver(takeBatch());
+        if (!m_queue.isEmpty())
+            m_deliver(takeBatch());
     }
 
 private:
@@ -54,36 +42,16 @@ private:
         bool midLine = false;
     };
 
-    void wake() {
-        if (m_waiting)
-            deliverNext();
-    }
-
-    void watch() {
-        unwatch();
-        QStringList wanted = m_reader->watchPaths();
-        wanted.removeIf([](const QString &path) { return !QFileInfo::exists(path); });
-        // Before a stack's first run, the folders that lead to its logs are still to come.
-        for (QString folder = m_paths.logFolder(); wanted.isEmpty(); folder = QFileInfo(folder).path())
-            if (QFileInfo::exists(folder) || folder == QFileInfo(folder).path())
-                wanted.append(folder);
-        m_watcher->addPaths(wanted);
-    }
-
-    void unwatch() {
-        if (const QStringList watched = m_watcher->files() + m_watcher->directories(); !watched.isEmpty())
-            m_watcher->removePaths(watched);
-    }
-
     void readMore() {
-        if (m_reader->backlog() <= mostBacklog) {
-            queue(m_reader->read(mostLettersInABatch));
-            return;
+        QList<store::LogLine> lines = m_watcher->read(mostLettersInABatch);
+        const bool farBehind = !lines.isEmpty() && m_reader->backlog() > mostBacklog;
+        if (farBehind) {
+            m_streams.clear();
+            lines = m_reader->tail(linesAfterAGap);
         }
-        m_streams.clear();
-        queue(m_reader->tail(linesAfterAGap));
+        queue(lines);
         if (!m_queue.isEmpty())
-            m_queue.first().gapBefore = true;
+            m_queue.first().gapBefore = farBehind;
     }
 
     void queue(const QList<store::LogLine> &lines) {
@@ -124,10 +92,9 @@ private:
     QStringList m_names;
     Deliver m_deliver;
     std::unique_ptr<store::LogReader> m_reader;
-    QFileSystemWatcher *m_watcher = nullptr;
+    std::unique_ptr<store::LogWatcher> m_watcher;
     QHash<QString, Stream> m_streams;
     QList<LogEntry> m_queue;
-    bool m_waiting = false;
 };
 
 LogFeed::LogFeed() {

@@ -1,6 +1,6 @@
 #include "core/logs/log_format.h"
 #include "core/logs/log_writer.h"
-#include "core/store/log_reader.h"
+#include "core/store/log_watcher.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
 
@@ -53,6 +53,27 @@ private slots:
                 QVERIFY(file.find('/') == std::string::npos && !file.starts_with('.'));
                 QCOMPARE(logs::nameOfFile(file), std::optional<std::string>(name));
             }
+        }
+    }
+
+    void aWatcherSeesLogsThatAppearEmptyAndGrowLater() {
+        QVERIFY(QDir(m_paths->logFolder()).removeRecursively());
+        store::LogReader reader(*m_paths, {});
+        store::LogWatcher watcher(reader);
+        QByteArray seen;
+        connect(&watcher, &store::LogWatcher::changed, this, [&] {
+            for (QList<store::LogLine> lines; !(lines = watcher.read()).isEmpty();)
+                seen += joined(lines);
+        });
+        QVERIFY(watcher.read().isEmpty());
+        QCOMPARE(store::makePrivateFolder(m_paths->logFolder()), std::nullopt);
+        for (const char *name : {"db", "web"}) {
+            seen.clear();
+            logs::LogWriter writer(pathOf(name), 50000, 8);
+            QCOMPARE(writer.write(""), std::nullopt);
+            QVERIFY(watcher.read().isEmpty());
+            QCOMPARE(writer.write("hello\n"), std::nullopt);
+            QVERIFY(eventually([&] { return seen == "hello\n"; }));
         }
     }
 
