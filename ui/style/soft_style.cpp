@@ -56,6 +56,20 @@ void SoftStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *opti
         QProxyStyle::drawPrimitive(element, option, painter, widget);
 }
 
+void SoftStyle::drawControl(ControlElement element, const QStyleOption *option, QPainter *painter,
+                            const QWidget *widget) const {
+    const auto *item = qstyleoption_cast<const QStyleOptionMenuItem *>(option);
+    if (element != CE_MenuItem || !item || !item->state.testFlags(State_Selected | State_Enabled)) {
+        QProxyStyle::drawControl(element, option, painter, widget);
+        return;
+    }
+    // Fusion would leave the icon in its usual colour, which is lost on the highlight.
+    QStyleOptionMenuItem lit = *item;
+    const int side = pixelMetric(PM_SmallIconSize, option, widget);
+    lit.icon = item->icon.pixmap({side, side}, painter->device()->devicePixelRatio(), QIcon::Selected);
+    QProxyStyle::drawControl(element, &lit, painter, widget);
+}
+
 void SoftStyle::drawComplexControl(ComplexControl control, const QStyleOptionComplex *option, QPainter *painter,
                                    const QWidget *widget) const {
     const QColor ground = option->palette.color(QPalette::Base);
