@@ -35,7 +35,9 @@ private slots:
         row("HUP", "say-trigger hook wait", {SIGHUP}, "ready|hook|SIGHUP, clean => 129");
         row("KILL", "hook wait", {SIGKILL}, "ready => died");
         row("main returns when told", "hook wait-for-token", {SIGTERM}, "ready|hook => 143");
+#ifndef __SANITIZE_THREAD__ // It holds a signal back for as long as its thread waits inside stdio.
         row("main is reading its input", "hook read-input", {SIGTERM}, "ready|hook => 143");
+#endif
         row("a user thread is still running", "hook user-thread", {SIGTERM}, "ready|hook => 143");
         row("after closing by hand", "hook shutdown wait", {SIGTERM}, "hook|closed|ready => 143");
         row("ignored at launch", "nohup hook wait", {SIGHUP, SIGTERM}, "ready|hook => 143");
