@@ -3,6 +3,7 @@
 #include <QCoreApplication>
 #include <QDir>
 #include <QProcess>
+#include <QRegularExpression>
 #include <QSettings>
 #include <QStandardPaths>
 
@@ -11,6 +12,19 @@ namespace {
 
 constexpr auto runKey = R"(HKEY_CURRENT_USER\Software\Microsoft\Windows\CurrentVersion\Run)";
 constexpr auto runValue = "Lastcall";
+
+#ifdef __MINGW32__
+/// MinGW frees a thread's variables before it runs their destructors, and the one for Qt's compiled patterns then
+/// crashes as that thread ends. Qt reads this switch only once, so services need not inherit it.
+void interpretPatterns() {
+    constexpr auto name = "QT_ENABLE_REGEXP_JIT";
+    const QByteArray earlier = qgetenv(name);
+    qputenv(name, "0");
+    QRegularExpression(".").optimize();
+    qputenv(name, earlier); // On Windows, an empty value removes the variable.
+}
+Q_CONSTRUCTOR_FUNCTION(interpretPatterns)
+#endif
 
 } // namespace
 
