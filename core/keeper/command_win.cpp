@@ -41,6 +41,19 @@ bool isRunnable(const std::string &name) {
     return key.ends_with(".EXE") || key.ends_with(".COM") || isBatchFile(name);
 }
 
+/// Whether the program's header says that it needs no console.
+bool isWindowed(const std::string &program) {
+    const os::File file(program, os::File::Mode::Read);
+    const auto readInto = [&file](auto &header, std::int64_t offset) {
+        file.readAt(offset, sizeof header).copy(reinterpret_cast<char *>(&header), sizeof header);
+    };
+    IMAGE_DOS_HEADER stub{};
+    IMAGE_NT_HEADERS headers{};
+    readInto(stub, 0);
+    readInto(headers, stub.e_lfanew);
+    return headers.OptionalHeader.Subsystem == IMAGE_SUBSYSTEM_WINDOWS_GUI;
+}
+
 std::string ownFolder() {
     const std::string program = os::programOf(GetCurrentProcess());
     return program.substr(0, program.rfind('\\'));
@@ -126,6 +139,9 @@ std::optional<std::string> prepareCommand(const Launch &launch, std::vector<std:
     words.front() = os::narrowText(start.program);
     if (!isBatchFile(words.front())) {
         start.commandLine = os::commandLine(words);
+        // Windows gives it no console in any case. Wine would, and Ctrl+C would end it before it saw WM_CLOSE.
+        if (isWindowed(words.front()))
+            start.flags |= DETACHED_PROCESS;
         return std::nullopt;
     }
     std::string line;

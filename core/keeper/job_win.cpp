@@ -15,11 +15,10 @@ std::vector<os::ProcessInfo> Job::members() const {
     for (std::vector<std::int64_t> seen, listed; found.empty() && (listed = pids()) != seen; seen = listed) {
         for (const std::int64_t pid : listed) {
             const os::Handle process = os::openProcess(pid);
-            BOOL member = FALSE;
             if (!process && GetLastError() == ERROR_ACCESS_DENIED)
                 found.push_back({.id = {pid, 0}});
             else if (const auto info = os::processInfo(pid);
-                     info && !info->zombie && IsProcessInJob(process.get(), handle(), &member) && member)
+                     info && !info->zombie && os::isInJob(pid, handle()).value_or(true))
                 found.push_back(*info);
         }
     }

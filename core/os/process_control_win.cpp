@@ -41,6 +41,13 @@ std::string programOf(HANDLE process) {
     return QueryFullProcessImageNameW(process, 0, path.data(), &size) ? narrowText({path.data(), size}) : std::string();
 }
 
+std::optional<bool> isInJob(std::int64_t pid, HANDLE job) {
+    // Windows would answer with the limited right alone, but Wine does not.
+    const Handle process = openProcess(pid, PROCESS_QUERY_INFORMATION);
+    BOOL member = FALSE;
+    return process && IsProcessInJob(process.get(), job, &member) ? std::optional(member != FALSE) : std::nullopt;
+}
+
 bool terminateProcess(const ProcessId &process, DWORD status) {
     const Handle handle = openProcess(process.pid, PROCESS_TERMINATE);
     return handle && isAlive(process) && TerminateProcess(handle.get(), status);

@@ -14,6 +14,8 @@ inline constexpr DWORD killedStatus = 137;
 Handle openProcess(std::int64_t pid, DWORD rights = 0);
 /// The path of its program. Empty if that cannot be told.
 std::string programOf(HANDLE process);
+/// Empty if the process has gone, or may not be asked.
+std::optional<bool> isInJob(std::int64_t pid, HANDLE job);
 /// This very process, and never another that has its number.
 bool terminateProcess(const ProcessId &process, DWORD status = killedStatus);
 
