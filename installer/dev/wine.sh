@@ -16,8 +16,8 @@ shift
 WINEPREFIX=$(mktemp -d -t lastcall-wine.XXXXXX)
 # No offer to download Mono or Gecko, no entries in the user's own menus, and no dialog that waits after a crash.
 export WINEPREFIX WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=" WINEDEBUG=${WINEDEBUG:--all}
-# Qt Test prints to the debugger unless it is told otherwise.
-export QT_FORCE_STDERR_LOGGING=1
+# Qt Test prints to the debugger unless it is told otherwise. Wine hides QT_ variables that lack its own prefix.
+export WINEQT_FORCE_STDERR_LOGGING=1
 
 # Each prefix has a server of its own, so this ends nobody else's programs.
 finish() {

@@ -27,6 +27,10 @@ QList<std::pair<QString, QString>> homeVariables(const QString &home) {
             {"DBUS_SESSION_BUS_ADDRESS", "unix:path=" + home + "/no-bus"}};
 }
 
+std::string markOf(const QString &home) {
+    return (scratchVariable + ('=' + home)).toStdString();
+}
+
 QJsonObject entryNamed(const QJsonValue &list, const QString &name) {
     for (const auto &entry : list.toArray())
         if (entry.toObject()["name"].toString() == name)
@@ -65,6 +69,9 @@ ScratchStack::ScratchStack(const QString &yaml)
 }
 
 ScratchStack::~ScratchStack() {
+    if (QTest::currentTestFailed())
+        qWarning("events: %s\nup.out ends:\n%s", qPrintable(events().join(", ")),
+                 read("up.out").right(1500).constData());
     // All are stopped before any is killed, or the keepers would start another engine.
     for (std::vector<os::ProcessId> left; !(left = processes()).empty(); QTest::qSleep(5)) {
         std::ranges::for_each(left, suspend);
@@ -117,6 +124,7 @@ void ScratchStack::shareHomeWithThisProcess() const {
         if (!name.startsWith("DBUS_"))
             qputenv(qPrintable(name), value.toLocal8Bit());
     qputenv(scratchVariable, home().toLocal8Bit());
+    markOwnChildren(markOf(home()));
 }
 
 CliResult ScratchStack::run(const QStringList &arguments) {
@@ -162,8 +170,13 @@ bool ScratchStack::up(const QStringList &workers) {
                (status["pid"].toInteger() == m_engine->processId() && status["shutdown"].isNull() && begun &&
                 count({"waiting", "starting"}) == 0);
     };
-    const bool good = eventually(settled) && m_engine->state() == QProcess::Running &&
-                      std::ranges::all_of(workers, [this](const QString &name) { return sees(name + " up"); });
+    // The workers first: to look at their file costs nothing, and to ask for the status takes a process.
+    const auto workersAreUp = [&] {
+        const QStringList seen = events();
+        return std::ranges::all_of(workers, [&](const QString &name) { return seen.contains(name + " up"); });
+    };
+    const bool good = eventually([&] { return m_engine->state() == QProcess::NotRunning || workersAreUp(); }) &&
+                      eventually(settled) && m_engine->state() == QProcess::Running;
     if (!good)
         qWarning("the stack did not come up:\n%s", read("up.out").constData());
     return good;
@@ -221,7 +234,7 @@ qint64 ScratchStack::pidOf(const QString &event) const {
 
 std::vector<os::ProcessId> ScratchStack::processes() {
     const std::vector<os::ProcessInfo> table = os::listProcesses();
-    const std::string assignment = (scratchVariable + ('=' + home())).toStdString();
+    const std::string assignment = markOf(home());
     const std::string argument = (home() + "/events").toStdString();
     const std::int64_t ownBirth = os::identify(os::ownPid()).birth;
     std::vector<os::ProcessId> found;

@@ -10,6 +10,9 @@ namespace lastcall::test {
 /// The process will start as from a fresh login: in a session of its own, with default signals.
 void isolate(QProcess &process);
 
+/// What this process starts from now on bears the mark, given that the "NAME=value" is in its environment.
+void markOwnChildren(const std::string &assignment);
+
 /// Whether the process has this "NAME=value" in its environment, or this word among its arguments.
 bool bearsMark(std::int64_t pid, const std::string &assignment, const std::string &argument);
 

@@ -18,6 +18,8 @@ void isolate(QProcess &process) {
     process.setChildProcessModifier([] { newSession(); });
 }
 
+void markOwnChildren(const std::string & /*assignment*/) {} // They inherit it.
+
 bool bearsMark(std::int64_t pid, const std::string &assignment, const std::string &argument) {
     const os::File arguments("/proc/" + std::to_string(pid) + "/cmdline", os::File::Mode::Read);
     return os::startedWith(pid, assignment + '\0') ||

@@ -46,12 +46,16 @@ void isolate(QProcess &process) {
     });
 }
 
+void markOwnChildren(const std::string &assignment) {
+    GetDesktopWindow();
+    if (!AssignProcessToJobObject(jobMarked(assignment).handle, GetCurrentProcess()))
+        qFatal("cannot join the job of %s", assignment.c_str());
+}
+
 bool bearsMark(std::int64_t pid, const std::string &assignment, const std::string & /*argument*/) {
     // A console's host is the system's, and goes a moment after its last client.
-    const os::Handle process = os::openProcess(pid);
-    BOOL member = FALSE;
-    return IsProcessInJob(process.get(), jobMarked(assignment).handle, &member) && member &&
-           !os::programOf(process.get()).ends_with("\\conhost.exe");
+    return os::isInJob(pid, jobMarked(assignment).handle).value_or(false) &&
+           !os::programOf(os::openProcess(pid).get()).ends_with("\\conhost.exe");
 }
 
 void killOutright(const os::ProcessId &process) {

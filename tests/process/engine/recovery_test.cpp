@@ -12,10 +12,13 @@ namespace lastcall::test {
 class RecoveryTest : public QObject {
     Q_OBJECT
 
-    static void killEngine(ScratchStack &stack) {
+    /// Returns its pid.
+    static qint64 killEngine(ScratchStack &stack) {
         const os::ProcessId engine = os::identify(stack.run({"status", "--json"}).json()["pid"].toInteger());
         killOutright(engine);
-        QVERIFY(eventually([&] { return !os::isAlive(engine); }));
+        if (!eventually([&] { return !os::isAlive(engine); }))
+            QTest::qFail("the engine outlived its kill", __FILE__, __LINE__);
+        return engine.pid;
     }
 
     /// As a power cut does, but for the clock and the boot's name.
@@ -62,13 +65,16 @@ private slots:
         ScratchStack stack(tieredStack("hold=api.go").replace("dump run=10", "dump until=dump.go"));
         QVERIFY(stack.up(tiers));
         QProcess &down = stack.launch({"down"}, "down.out");
+        // Where the keepers are slow to bring an engine, `down` becomes it, and is then the one to be killed.
+        bool downWasKilled = false;
         for (const auto &[event, release] : {std::pair("api signal", "api.go"), std::pair("dump up", "dump.go")}) {
             QVERIFY(stack.sees(event));
-            killEngine(stack);
+            const qint64 downPid = down.processId();
+            downWasKilled |= killEngine(stack) == downPid;
             QVERIFY(eventually([&] { return stack.run({"status"}).status == 0; }));
             stack.write(release);
         }
-        QCOMPARE(ScratchStack::exitStatusOf(down), 0);
+        QCOMPARE(ScratchStack::exitStatusOf(down), downWasKilled ? 137 : 0);
         QVERIFY(stack.becomesEmpty());
         QCOMPARE(stack.events().mid(3), tieredShutdown);
         QCOMPARE(stack.report()["trigger"].toString(), "down");

@@ -1,3 +1,4 @@
+#include "core/os/handle_win.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
 
@@ -28,7 +29,10 @@ private slots:
     }
 
     void aBareNameFindsItsBatchFileWhoseArgumentsStayText() {
-        const QStringList words{"run", "two words", "a&echo", "x>y", "(z)", "50%"};
+        QStringList words{"run", "two words", "a&echo", "x>y", "(z)"};
+        // Wine's cmd expands what %* gave a second time.
+        if (!GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version"))
+            words.append("50%");
         ScratchStack stack;
         stack.write("my tools/npm", "#!/bin/sh\n");
         stack.write("my tools/npm.cmd", "@\"" + recorder().toUtf8() + "\" words record %*\r\n");
@@ -65,7 +69,7 @@ private slots:
         ScratchStack stack("services: {it: {command: 'echo %LASTCALL_SERVICE% speaks&& exit 7', ends_stack: true}}");
         const CliResult up = stack.run({"up"});
         QCOMPARE(up.status, 7);
-        QVERIFY2(up.out.contains("it speaks\n"), up.out);
+        QVERIFY2(up.out.contains("it speaks\r\n"), up.out);
     }
 
     void aStringOfSeveralLinesIsRefusedAndNotCutShort() {

@@ -6,6 +6,8 @@
 #include <QStandardPaths>
 #include <QTest>
 
+#include <filesystem>
+
 namespace lastcall::test {
 
 class InstallerTest : public QObject {
@@ -32,10 +34,11 @@ private slots:
         const QString setup = buildPath("dist/lastcall-setup.exe");
         const QString folder = stack.home() + "/My Programs/Lastcall";
         const QString native = QDir::toNativeSeparators(folder);
-        const QString shortcut =
-            QStandardPaths::writableLocation(QStandardPaths::ApplicationsLocation) + "/Lastcall.lnk";
+        const QDir startMenu(QStandardPaths::writableLocation(QStandardPaths::ApplicationsLocation));
+        // Qt would answer for the shortcut's target.
+        const auto hasShortcut = [&] { return std::filesystem::exists(startMenu.filesystemPath() / "Lastcall.lnk"); };
         QCOMPARE(runSilently(setup, "/D=" + native), 0);
-        QVERIFY(QFileInfo(shortcut).isShortcut());
+        QVERIFY(hasShortcut());
         QVERIFY(stack.run({"--version"}).text().contains(installedVersion()) && !installedVersion().isEmpty());
 
         QVERIFY(QFile::copy(folder + "/demo/lastcall.yaml", stack.file()));
@@ -57,7 +60,8 @@ private slots:
         QCOMPARE(stack.outcome("database"), "done");
         QVERIFY(stack.becomesEmpty());
         QCOMPARE(QDir(folder).entryList(QDir::AllEntries | QDir::NoDotAndDotDot), QStringList{"notes.txt"});
-        QVERIFY(!QFileInfo(shortcut).isShortcut() && installedVersion().isEmpty());
+        QVERIFY(!hasShortcut());
+        QCOMPARE(installedVersion(), QString());
     }
 };
 

@@ -63,8 +63,13 @@ private:
     }
 
     void speak(const std::string &line, const std::string &notification, const std::string &flood) {
-        for (int count = 0, lines = number(flood); count < lines; ++count)
-            std::printf("%09d %.89d\n", count, 0);
+        // In one piece, since Windows's C library would write each line by itself.
+        std::string lines;
+        for (int count = 0, wanted = number(flood); count < wanted; ++count) {
+            const std::string digits = std::to_string(count);
+            lines.append(9 - digits.size(), '0').append(digits).append(" ").append(89, '0').append("\n");
+        }
+        std::fwrite(lines.data(), 1, lines.size(), stdout);
         if (has(line))
             std::puts(m_options[line].c_str());
         std::fflush(stdout);
