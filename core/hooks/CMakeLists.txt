@@ -27,6 +27,10 @@ target_compile_features(lastcall_hooks PUBLIC cxx_std_20)
 if(WIN32)
     target_link_libraries(lastcall_hooks PRIVATE user32)
 endif()
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12.3)
+    # Its own semaphore can miss a wake-up, which hangs whoever waits on a stop token. Callers must choose alike.
+    target_compile_definitions(lastcall_hooks PUBLIC _GLIBCXX_USE_POSIX_SEMAPHORE=1)
+endif()
 
 include(${PROJECT_SOURCE_DIR}/installer/cmake/package.cmake)
 lastcall_install_package()

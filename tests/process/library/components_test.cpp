@@ -1,4 +1,5 @@
 #include "tests/process/library/journal.h"
+#include "tests/process/library/latch.h"
 #include "tests/support/suite.h"
 
 #include <lastcall/worker_pool.h>
@@ -6,7 +7,6 @@
 #include <QTest>
 
 #include <atomic>
-#include <latch>
 #include <thread>
 
 namespace lastcall::test {
@@ -84,13 +84,13 @@ private slots:
 
     void aTriggerDuringAStartWaitsForItAndStartsNoMore() {
         Journal journal;
-        std::latch starting(1);
-        std::latch closing(1);
+        Latch starting(1);
+        Latch closing(1);
         Runtime runtime(withoutSystem());
-        runtime.onClosing("notice", [&](const std::string &) { closing.count_down(); });
+        runtime.onClosing("notice", [&](const std::string &) { closing.countDown(); });
         Component db = noted(journal, "db");
         db.start = [&] {
-            starting.count_down();
+            starting.countDown();
             closing.wait();
             journal.note("+db");
         };
@@ -147,7 +147,7 @@ private slots:
 
     void aPoolThatOutlastsItsTimeIsInterruptedAndDropsItsQueue() {
         Journal journal;
-        std::latch running(1);
+        Latch running(1);
         WorkerPool pool("pool", 1);
         Runtime runtime(withoutSystem());
         Component component = pool.asComponent();
@@ -155,7 +155,7 @@ private slots:
         runtime.addComponent(component);
         runtime.startComponents();
         pool.submit([&](const std::stop_token &token) {
-            running.count_down();
+            running.countDown();
             journal.note(sleepFor(token, generousWait) ? "slept" : "interrupted");
         });
         pool.submit([&](const std::stop_token &) { journal.note("second"); });

@@ -1,4 +1,5 @@
 #include "tests/process/library/journal.h"
+#include "tests/process/library/latch.h"
 #include "tests/support/suite.h"
 
 #include <lastcall/worker_pool.h>
@@ -7,7 +8,6 @@
 
 #include <atomic>
 #include <csignal>
-#include <latch>
 #include <thread>
 
 namespace lastcall::test {
@@ -95,7 +95,7 @@ private slots:
     void everyHookThatRacingThreadsLeaveBehindRunsOnce() {
         constexpr int threadCount = 4;
         std::atomic<int> owed = 0;
-        std::latch busy(threadCount);
+        Latch busy(threadCount);
         Runtime runtime(withoutSystem());
         const auto churn = [&](int thread) {
             try {
@@ -106,7 +106,7 @@ private slots:
                     if (round % 4 != 0 && runtime.removeHook(name))
                         --owed;
                     if (round == 10)
-                        busy.count_down();
+                        busy.countDown();
                 }
             } catch (const ShutdownInProgress &) {
                 // The race is over.
@@ -140,7 +140,7 @@ private slots:
     }
 
     void aSlowListenerGetsTheLastOfManyReports() {
-        std::latch reported(1);
+        Latch reported(1);
         int heard = 0;
         std::string last;
         RuntimeOptions options = withoutSystem();
@@ -153,7 +153,7 @@ private slots:
         runtime.addHook({.name = "chatty", .timeout = generousWait}, [&](HookContext &hook) {
             for (int number = 1; number <= 10'000; ++number)
                 hook.report(std::to_string(number));
-            reported.count_down();
+            reported.countDown();
         });
         runtime.shutdown();
         QCOMPARE(last, "10000");

@@ -1,4 +1,5 @@
 #include "tests/process/library/journal.h"
+#include "tests/process/library/latch.h"
 #include "tests/support/suite.h"
 
 #include <lastcall/worker_pool.h>
@@ -6,7 +7,6 @@
 #include <QTest>
 
 #include <atomic>
-#include <latch>
 
 namespace lastcall::test {
 
@@ -22,14 +22,14 @@ class WorkerPoolTest : public QObject {
 private slots:
     void shutdownRefusesNewWorkAndFinishesTheQueue() {
         Journal journal;
-        std::latch gate(1);
+        Latch gate(1);
         WorkerPool pool("pool", 1);
         pool.submit([&](const std::stop_token &) { gate.wait(); });
         pool.submit(noting(journal, "a"));
         pool.submit(noting(journal, "b"));
         pool.shutdown();
         const bool endedEarly = pool.awaitTermination(std::chrono::milliseconds(20));
-        gate.count_down();
+        gate.countDown();
         QVERIFY(pool.isShutdown() && !endedEarly);
         QVERIFY_THROWS_EXCEPTION(ShutdownInProgress, pool.submit(noting(journal, "late")));
         QVERIFY(pool.awaitTermination(std::chrono::milliseconds::max()));
@@ -38,11 +38,11 @@ private slots:
 
     void shutdownNowReturnsTheUnstartedAndStopsTheRunning() {
         Journal journal;
-        std::latch running(2);
+        Latch running(2);
         WorkerPool pool("pool", 2);
         for (int count = 0; count < 2; ++count)
             pool.submit([&](const std::stop_token &token) {
-                running.count_down();
+                running.countDown();
                 journal.note(sleepFor(token, generousWait) ? "slept" : "woken");
             });
         pool.submit(noting(journal, "unstarted"));
@@ -56,14 +56,14 @@ private slots:
 
     void aPeriodicTaskRepeatsAndItsSleepIsInterrupted() {
         Journal journal;
-        std::latch ready(2);
+        Latch ready(2);
         int runs = 0;
         WorkerPool pool("pool", 2);
-        pool.repeat(std::chrono::hours(1), [&](const std::stop_token &) { ready.count_down(); });
+        pool.repeat(std::chrono::hours(1), [&](const std::stop_token &) { ready.countDown(); });
         pool.repeat(std::chrono::milliseconds(1), [&](const std::stop_token &token) {
             if (++runs < 3)
                 return;
-            ready.count_down();
+            ready.countDown();
             journal.note(sleepFor(token, generousWait) ? "slept" : "woken");
         });
         ready.wait();
@@ -75,7 +75,7 @@ private slots:
 
     void aBusyPeriodicTaskStarvesNothingAndCanBeCancelled() {
         std::atomic<int> runs = 0;
-        std::latch done(1);
+        Latch done(1);
         WorkerPool pool("pool", 1);
         std::stop_source periodic = pool.repeat({}, [&](const std::stop_token &) { ++runs; });
         int runsAtCancel = 0;
@@ -83,7 +83,7 @@ private slots:
             periodic.request_stop();
             runsAtCancel = runs;
         });
-        pool.submit([&](const std::stop_token &) { done.count_down(); });
+        pool.submit([&](const std::stop_token &) { done.countDown(); });
         done.wait();
         QCOMPARE(runs.load(), runsAtCancel);
     }

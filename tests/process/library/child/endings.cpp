@@ -1,10 +1,10 @@
 #include "tests/process/library/child/scenario.h"
+#include "tests/process/library/latch.h"
 
 #include <lastcall/worker_pool.h>
 
 #include <cstdlib>
 #include <iostream>
-#include <latch>
 #include <thread>
 
 namespace lastcall::child {
@@ -13,10 +13,10 @@ namespace {
 /// Several threads end the process at the same moment, with the statuses from 11 up.
 void exitTogether(const std::function<void(int)> &exit) {
     constexpr int threads = 4;
-    std::latch together(threads);
+    test::Latch together(threads);
     for (int number = 1; number <= threads; ++number)
         std::thread([&, number] {
-            together.arrive_and_wait();
+            together.arriveAndWait();
             exit(10 + number);
         }).detach();
     sleepForEver();
@@ -46,13 +46,13 @@ void exitWhileStarting(Runtime &runtime) {
 void exitInTask(Runtime &runtime) {
     WorkerPool pool("pool", 1);
     runtime.addComponent(pool.asComponent());
-    std::latch queued(1);
+    test::Latch queued(1);
     pool.submit([&](const std::stop_token &) {
         queued.wait();
         runtime.exit(3);
     });
     pool.submit([](const std::stop_token &) { say("second task"); });
-    queued.count_down();
+    queued.countDown();
     sleepForEver();
 }
 

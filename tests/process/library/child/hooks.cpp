@@ -1,11 +1,11 @@
 #include "tests/process/library/child/scenario.h"
+#include "tests/process/library/latch.h"
 
 #include <lastcall/worker_pool.h>
 
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
-#include <latch>
 #include <mutex>
 #include <thread>
 
@@ -45,7 +45,7 @@ void registerFiles(Runtime &runtime) {
 }
 
 void raceWithDeletion(Runtime &runtime) {
-    const auto begun = std::make_shared<std::latch>(1);
+    const auto begun = std::make_shared<test::Latch>(1);
     std::thread([&runtime, begun] {
         for (int number = 0;; ++number) {
             const std::string name = "file" + std::to_string(number % 50);
@@ -57,7 +57,7 @@ void raceWithDeletion(Runtime &runtime) {
                 return;
             }
             if (number == 50)
-                begun->count_down();
+                begun->countDown();
         }
     }).detach();
     begun->wait();
@@ -74,10 +74,10 @@ void closeLogLast(Runtime &runtime) {
 
 void meetEachOther(Runtime &runtime) {
     constexpr int hooks = 20;
-    const auto everyone = std::make_shared<std::latch>(hooks);
+    const auto everyone = std::make_shared<test::Latch>(hooks);
     for (int number = 0; number < hooks; ++number)
         runtime.addHook({.name = "hook " + std::to_string(number), .timeout = 1h}, [=](HookContext &) {
-            everyone->arrive_and_wait();
+            everyone->arriveAndWait();
             if (threadName() != "hook " + std::to_string(number))
                 say("wrongly named " + threadName());
         });
