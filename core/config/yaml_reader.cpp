@@ -4,6 +4,7 @@
 #include "core/config/yaml_pitfalls.h"
 
 #include <QHash>
+#include <QStringDecoder>
 
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -101,7 +102,10 @@ private:
     /// yaml-cpp gives the escapes \N and \_ as single bytes of Latin-1.
     static QString textOf(const std::string &value) {
         const QByteArrayView bytes(value);
-        return bytes.isValidUtf8() ? QString::fromUtf8(bytes) : QString::fromLatin1(bytes);
+        if (!bytes.isValidUtf8())
+            return QString::fromLatin1(bytes);
+        // QString::fromUtf8 would take a U+FEFF at the start of a value for a file's mark, and drop it.
+        return QStringDecoder(QStringDecoder::Utf8, QStringDecoder::Flag::ConvertInitialBom)(bytes);
     }
 
     /// An empty value has the mark of what follows it, which may be a key that begins with one of these words.

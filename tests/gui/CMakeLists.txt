@@ -15,7 +15,7 @@ lastcall_tests(gui_tests QT Widgets
     NEEDS lastcall-tray ${demo}
     LABELS gui)
 
-# These share a display, and with it the focus and the clipboard.
+# These share a display, and with it the focus and the clipboard. As they take turns, they start early.
 foreach(suite editing logs services shutdown welcome)
-    set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display)
+    set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display COST 100)
 endforeach()

@@ -101,6 +101,10 @@ private slots:
                      {"A", "no"}, {"B", "01234"}, {"C", "1.10"}, {"D", "null"}, {"E", "~"}, {"F", ""}, {"null", "x"}}));
     }
 
+    void aValueMayBeginWithTheLetterThatMarksAFilesEncoding() {
+        QCOMPARE(Project().stack("env: {A: \"\\ufeffa\"}\nhooks: {h: x}").env.value("A"), QChar(0xfeff) + QString("a"));
+    }
+
     void mergesAnchors() {
         const Stack stack = Project().stack("x-a: &a {command: a, task: true}\nx-b: &b {command: b, url: u}\n"
                                             "services:\n  one: {task: false, <<: [*a, *b]}\n  two: *b");
