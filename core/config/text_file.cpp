@@ -91,7 +91,11 @@ TextFile decodeText(const QByteArray &bytes, int file, Findings &findings) {
 
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(u'\r', u'\n');
     text.replace(QStringLiteral("\n\ufeff"), "\n"); // Left where files were joined.
-    if (text.endsWith(u'\x1a'))                     // DOS's end of file.
+    // Qt drops one from the start of whatever it decodes, so a value that kept it would change when it was stored.
+    if (const qsizetype mark = text.indexOf(QChar::ByteOrderMark); mark >= 0)
+        findings.warn({file, lineAt(text, mark)}, "an invisible byte-order mark here, and any later one, is ignored");
+    text.remove(QChar::ByteOrderMark);
+    if (text.endsWith(u'\x1a')) // DOS's end of file.
         text.chop(1);
     if (const qsizetype nul = text.indexOf(QChar::Null); nul >= 0)
         findings.abandon({file, lineAt(text, nul)},

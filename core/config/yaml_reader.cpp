@@ -4,7 +4,6 @@
 #include "core/config/yaml_pitfalls.h"
 
 #include <QHash>
-#include <QStringDecoder>
 
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -99,13 +98,10 @@ private:
         return m_source.substr(std::min(static_cast<std::size_t>(mark.pos), m_source.size()));
     }
 
-    /// yaml-cpp gives the escapes \N and \_ as single bytes of Latin-1.
+    /// yaml-cpp gives the escapes \N and \_ as single bytes of Latin-1. No value holds a byte-order mark.
     static QString textOf(const std::string &value) {
         const QByteArrayView bytes(value);
-        if (!bytes.isValidUtf8())
-            return QString::fromLatin1(bytes);
-        // QString::fromUtf8 would take a U+FEFF at the start of a value for a file's mark, and drop it.
-        return QStringDecoder(QStringDecoder::Utf8, QStringDecoder::Flag::ConvertInitialBom)(bytes);
+        return bytes.isValidUtf8() ? QString::fromUtf8(bytes).remove(QChar::ByteOrderMark) : QString::fromLatin1(bytes);
     }
 
     /// An empty value has the mark of what follows it, which may be a key that begins with one of these words.

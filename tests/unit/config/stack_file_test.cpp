@@ -101,8 +101,11 @@ private slots:
                      {"A", "no"}, {"B", "01234"}, {"C", "1.10"}, {"D", "null"}, {"E", "~"}, {"F", ""}, {"null", "x"}}));
     }
 
-    void aValueMayBeginWithTheLetterThatMarksAFilesEncoding() {
-        QCOMPARE(Project().stack("env: {A: \"\\ufeffa\"}\nhooks: {h: x}").env.value("A"), QChar(0xfeff) + QString("a"));
+    void aStrayByteOrderMarkIsNoPartOfAValue() {
+        const config::Loaded loaded =
+            Project().load("hooks: {h: x}\nenv:\n  A: \xef\xbb\xbfx\xef\xbb\xbf\n  B: \"\\ufeff\\ufeffy\"");
+        QCOMPARE(loaded.stack.value_or(Stack()).env, (Variables{{"A", "x"}, {"B", "y"}}));
+        QCOMPARE(placesOf(loaded.warnings), QStringList{"lastcall.yaml:3"});
     }
 
     void mergesAnchors() {
