@@ -200,7 +200,7 @@ private slots:
         QVERIFY(QTest::qWaitForWindowActive(&desk.window(), 30'000));
         QVERIFY(desk.rowReads("Services", "web", "Stopped"));
         QTest::keyClick(&desk.window(), Qt::Key_R, Qt::ControlModifier);
-        QVERIFY(desk.sees("web up"));
+        QVERIFY(desk.sees("db up") && desk.sees("web up"));
         for (int presses = 0; presses < 50 && !desk.table("Services")->hasFocus(); ++presses)
             QTest::keyClick(desk.window().focusWidget(), Qt::Key_Tab);
         QTest::keyClick(desk.window().focusWidget(), Qt::Key_End);
