@@ -8,6 +8,7 @@ table() {
 build    g++
 build    cmake
 build    ninja-build
+build    make                        what plain CMake builds with
 build    ccache
 build    qt6-base-dev
 build    qt6-base-dev-tools          moc and rcc
