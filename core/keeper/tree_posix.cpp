@@ -93,7 +93,7 @@ void PosixTree::adopt(const Context &context, const Launch &launch) {
         if (!m_output)
             m_output = reopenOutput(member.id.pid, launch.slot.outputId);
         // The keeper died before it could say which is the main process: it leads the oldest session.
-        const bool older = m_main.pid == 0 || member.id < m_main;
+        const bool older = m_main.pid == 0 || member.id.olderThan(m_main);
         if (launch.slot.main.pid == 0 && member.session == member.id.pid && older)
             m_main = member.id;
     }
@@ -112,6 +112,7 @@ void PosixTree::ask(StopSignal signal) {
         askProcess(m_main, signal.number);
     } else if (groupIsOurs()) {
         m_groupAsked = true;
+        m_groupAskedAt = os::birthMark();
         for (const int number : {SIGCONT, signal.number})
             ::kill(static_cast<pid_t>(-m_main.pid), number);
     }
@@ -192,6 +193,12 @@ bool PosixTree::groupIsOurs() const {
     return ::waitid(P_PGID, static_cast<id_t>(m_main.pid), &info, WEXITED | WNOHANG | WNOWAIT) == 0;
 }
 
+/// A shell blocks signals while it starts a command, and so may start it after the signal and only then die. A main
+/// process that exits by itself has heard the signal, and what it started since is its clean-up.
+bool PosixTree::missedGroupSignal(const os::ProcessId &orphan) const {
+    return m_groupAskedAt && m_groupAskedAt->olderThan(orphan) && m_mainExit && m_mainExit->kind == Exit::Kind::Signal;
+}
+
 void PosixTree::sweep() {
     if (m_killRounds == 0 && !m_restSignal)
         return;
@@ -213,8 +220,10 @@ void PosixTree::sweep() {
     for (const os::ProcessInfo &member : found)
         pids.insert(member.id.pid);
     for (const os::ProcessInfo &member : found) {
-        const bool reached = m_groupAsked && member.group == m_main.pid;
-        if (!reached && !(m_restAsked && pids.contains(member.parent)) && m_asked.insert(member.id).second)
+        const bool orphan = !pids.contains(member.parent);
+        const bool inAskedGroup = m_groupAsked && member.group == m_main.pid;
+        const bool due = inAskedGroup ? orphan && missedGroupSignal(member.id) : orphan || !m_restAsked;
+        if (due && m_asked.insert(member.id).second)
             askProcess(member.id, *m_restSignal);
     }
     m_restAsked = true;

@@ -32,6 +32,7 @@ private:
     void track();
     std::vector<os::ProcessInfo> members();
     bool groupIsOurs() const;
+    bool missedGroupSignal(const os::ProcessId &orphan) const;
     void sweep();
     void sweepIn(Clock::duration delay);
 
@@ -46,6 +47,7 @@ private:
     std::optional<Tracker> m_tracker;
 
     bool m_groupAsked = false;
+    std::optional<os::ProcessId> m_groupAskedAt; ///< Unknown to a keeper that has adopted the tree.
     std::set<os::ProcessId> m_asked;
     std::optional<int> m_restSignal;
     bool m_restAsked = false;

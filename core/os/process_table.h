@@ -14,6 +14,10 @@ struct ProcessId {
     std::int64_t birth = 0; ///< When it started, in the platform's own units.
 
     auto operator<=>(const ProcessId &) const = default;
+    /// Pids settle what a coarse clock leaves open.
+    bool olderThan(const ProcessId &other) const {
+        return birth != other.birth ? birth < other.birth : pid < other.pid;
+    }
 };
 
 struct ProcessInfo {
@@ -31,6 +35,9 @@ std::optional<ProcessInfo> processInfo(std::int64_t pid);
 
 /// Every process that can be seen. It takes time in proportion to their number.
 std::vector<ProcessInfo> listProcesses();
+
+/// Names no process, but is older than all that start from now on, and than no other. Not on Windows.
+ProcessId birthMark();
 
 /// Differs from one boot to the next.
 std::string bootId();

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <charconv>
+#include <ctime>
 #include <memory>
 
 namespace lastcall::os {
@@ -62,6 +63,15 @@ std::vector<ProcessInfo> listProcesses() {
             if (const auto info = processInfo(pid))
                 table.push_back(*info);
     return table;
+}
+
+ProcessId birthMark() {
+    const std::string load = File("/proc/loadavg", File::Mode::Read).readAt(0, 128); // It ends in the latest pid.
+    timespec now{};
+    ::clock_gettime(CLOCK_BOOTTIME, &now);
+    const std::int64_t rate = ::sysconf(_SC_CLK_TCK);
+    return {leadingNumber(std::string_view(load).substr(load.rfind(' ') + 1)),
+            (now.tv_sec * rate) + (now.tv_nsec * rate / 1'000'000'000)};
 }
 
 std::string bootId() {

@@ -41,6 +41,11 @@ std::vector<ProcessInfo> listProcesses() {
     return table;
 }
 
+ProcessId birthMark() {
+    const auto now = std::chrono::system_clock::now().time_since_epoch();
+    return {0, std::chrono::duration_cast<std::chrono::microseconds>(now).count()};
+}
+
 std::string bootId() {
     std::array<char, 64> id{};
     std::size_t size = id.size() - 1;

@@ -32,6 +32,30 @@ private slots:
         QCOMPARE(stack.events(), QStringList({"web up", "web signal", "web done"}));
     }
 
+    void whatAShellStartsAfterItsSignalIsSignalledOnlyIfTheShellDiesOfIt_data() {
+        QTest::addColumn<QString>("ending");
+        QTest::addColumn<QStringList>("events");
+        QTest::newRow("dies") << "trap - TERM; kill $$" << QStringList{"late up", "late signal", "late done"};
+        QTest::newRow("exits") << "exit 0" << QStringList{"late up", "late done"};
+    }
+
+    void whatAShellStartsAfterItsSignalIsSignalledOnlyIfTheShellDiesOfIt() {
+        QFETCH(const QString, ending);
+        ScratchStack stack("services: {web: {command: '. ./script; <<first>>; <<late until=end>> & rest'}}");
+        stack.write("script",
+                    "trap : TERM\nrest() {\nuntil [ -e go ]; do sleep 0.05; done\n" + ending.toUtf8() + "\n}");
+        QVERIFY(start(stack, {"first"}));
+        QProcess &down = stack.launch({"down"}, "down.out");
+        QVERIFY(stack.sees("late up"));
+        stack.write("go");
+        if (ending.startsWith("exit")) {
+            QTest::qWait(500); // Well past the group's head start.
+            stack.write("end");
+        }
+        QCOMPARE(ScratchStack::exitStatusOf(down), 0);
+        QTEST(stack.events().mid(3), "events");
+    }
+
     void aStubbornChildIsKilledThoughItsLeaderHasGone() {
         ScratchStack stack("services: {web: {command: '<<web stubborn>>; true', stop: {timeout: 1s}}}");
         QVERIFY(start(stack, {"web"}));
