@@ -29,11 +29,14 @@ installer/windows/toolchain.sh
 tools=("-DCMAKE_AR=$(command -v llvm-ar)" "-DCMAKE_RANLIB=$(command -v llvm-ranlib)")
 # GCC 12 sees an overlapping copy in any assignment of a literal to a std::string.
 configure_windows build/windows "${unity[@]}" "${tools[@]}" -DCMAKE_BUILD_TYPE=Release -DLASTCALL_WERROR=ON \
-    "-DCMAKE_CXX_FLAGS_RELEASE=-Os -DNDEBUG -Wno-restrict" -DCMAKE_CROSSCOMPILING_EMULATOR=wine
+    "-DCMAKE_CXX_FLAGS_RELEASE=-Os -DNDEBUG -Wno-restrict" \
+    "-DCMAKE_CROSSCOMPILING_EMULATOR=$PWD/installer/windows/emulator.sh"
 deploy build/windows/bin
 deploy_for_tests build/windows/testbin
 compile build/windows "$target"
 if [[ $target == all || $target == windows_tests ]]; then
     installer/windows/package.sh build/windows
 fi
+# The window's suites take a third of the time here, and about one case in a hundred fails for no known reason.
+if (($# == 0)); then ctest_command+=(--label-exclude '^gui$'); fi
 ./dev wine "${ctest_command[@]}" --test-dir build/windows

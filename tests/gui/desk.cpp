@@ -137,8 +137,11 @@ bool Desk::rowReads(const QString &table, const QString &key, const QString &tex
 }
 
 bool Desk::startAll(const QStringList &workers) {
-    return click("Start all") &&
-           std::ranges::all_of(workers, [this](const QString &name) { return sees(name + " up"); });
+    const bool up =
+        click("Start all") && std::ranges::all_of(workers, [this](const QString &name) { return sees(name + " up"); });
+    if (!up)
+        qWarning("the window reads:\n%s\n%s", qPrintable(labels()), qPrintable(log()));
+    return up;
 }
 
 QString Desk::log() {
