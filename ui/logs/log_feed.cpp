@@ -2,6 +2,8 @@
 
 #include "core/store/log_watcher.h"
 
+#include <QHash>
+
 namespace lastcall::ui {
 namespace {
 
