@@ -39,7 +39,6 @@ test     systemd                     systemd-analyze, which checks exported unit
 test     curl                        exported units ask HTTP probes with it
 test     python3-jsonschema          checks files against the schema
 test     python3-yaml                checks files against the schema
-test     libfaketime                 a clock that jumps
 test     util-linux                  namespaces for a full disk and for process 1
 test     mount                       a small disk to fill
 test     git

@@ -4,3 +4,13 @@ lastcall_tests(engine_tests
            faults_test_linux.cpp lost_keepers_test_linux.cpp real_stack_test_linux.cpp surroundings_test_linux.cpp
     SOURCES random_stack.cpp
     LINKS lastcall_control lastcall_keeper lastcall_test_stack)
+
+if(LASTCALL_OS STREQUAL "linux")
+    add_library(jumping_clock MODULE jumping_clock_linux.cpp)
+    lastcall_defaults(jumping_clock)
+    # The services' shells load it too, and have no sanitizer's runtime.
+    target_compile_options(jumping_clock PRIVATE -fno-sanitize=all)
+    target_link_options(jumping_clock PRIVATE -fno-sanitize=all)
+    set_target_properties(jumping_clock PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+    add_dependencies(engine_tests jumping_clock)
+endif()

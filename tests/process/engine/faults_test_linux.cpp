@@ -101,19 +101,17 @@ private slots:
     }
 
     void aClockChangeMovesNoTimeout() {
-        QDirIterator library("/usr/lib", {"libfaketime.so.1"}, QDir::Files, QDirIterator::Subdirectories);
-        QVERIFY2(library.hasNext(), "libfaketime is not installed");
         ScratchStack stack(tieredStack("hold=go"));
-        stack.write("clock", "+0\n");
-        QProcess &engine =
-            stack.spawn("env",
-                        {"LD_PRELOAD=" + library.next(), "FAKETIME_TIMESTAMP_FILE=" + stack.path("clock"),
-                         "FAKETIME_NO_CACHE=1", "FAKETIME_DONT_FAKE_MONOTONIC=1", productProgram("lastcall"), "up"},
-                        "up.out");
+        // LD_PRELOAD cannot hold a path with a space, which the checkout's may have.
+        QVERIFY(QFile::copy(buildPath("testbin/libjumping_clock.so"), stack.path("clock.so")));
+        QProcess &engine = stack.spawn("env",
+                                       {"LD_PRELOAD=" + stack.path("clock.so"),
+                                        "LASTCALL_TEST_JUMP=" + stack.path("jump"), productProgram("lastcall"), "up"},
+                                       "up.out");
         QVERIFY(stack.sees("web up") && stack.sees("api up") && stack.sees("db up"));
         engine.terminate();
         QVERIFY(stack.sees("api signal"));
-        stack.write("clock", "+400d\n");
+        stack.write("jump");
         QCOMPARE(stack.service("api")["state"].toString(), "stopping");
         stack.write("go");
         QCOMPARE(ScratchStack::exitStatusOf(engine), 143);
