@@ -26,6 +26,7 @@ private:
 
     LogReader &m_reader;
     QFileSystemWatcher m_files;
+    QStringList m_watched;
     /// Windows may not report a file's growth while its writer has it open, and Linux may be out of watches.
     QTimer m_look;
 };
