@@ -72,7 +72,6 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     launch.slot.main = m_main = os::identify(spawned.pid);
     launch.slot.outputId = static_cast<std::int64_t>(pipe.st_ino);
     m_mainIsChild = true;
-    m_mainIsShell = launch.arguments.empty();
     m_empty = false;
     m_input = std::move(input.writer);
     m_output = std::move(output.reader);
@@ -113,8 +112,7 @@ void PosixTree::ask(StopSignal signal) {
         askProcess(m_main, signal.number);
     } else if (groupIsOurs()) {
         m_groupAsked = true;
-        if (m_mainIsShell)
-            m_groupAskedAt = os::birthMark();
+        m_groupAskedAt = os::birthMark();
         for (const int number : {SIGCONT, signal.number})
             ::kill(static_cast<pid_t>(-m_main.pid), number);
     }

@@ -47,9 +47,7 @@ private:
     std::optional<Tracker> m_tracker;
 
     bool m_groupAsked = false;
-    bool m_mainIsShell = false;
-    /// Known only for a shell that this keeper started: finding it out adds a third to the time of a stop.
-    std::optional<os::ProcessId> m_groupAskedAt;
+    std::optional<os::ProcessId> m_groupAskedAt; ///< Unknown if it was an earlier keeper that asked.
     std::set<os::ProcessId> m_asked;
     std::optional<int> m_restSignal;
     bool m_restAsked = false;

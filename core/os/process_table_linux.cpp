@@ -3,6 +3,7 @@
 #include "core/os/file.h"
 
 #include <dirent.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <array>
@@ -68,7 +69,8 @@ std::vector<ProcessInfo> listProcesses() {
 ProcessId birthMark() {
     const std::string load = File("/proc/loadavg", File::Mode::Read).readAt(0, 128); // It ends in the latest pid.
     timespec now{};
-    ::clock_gettime(CLOCK_BOOTTIME, &now);
+    // The C library reads the clock in the vDSO, and a keeper's first touch of that costs far more than a system call.
+    ::syscall(SYS_clock_gettime, CLOCK_BOOTTIME, &now);
     const std::int64_t rate = ::sysconf(_SC_CLK_TCK);
     return {leadingNumber(std::string_view(load).substr(load.rfind(' ') + 1)),
             (now.tv_sec * rate) + (now.tv_nsec * rate / 1'000'000'000)};

@@ -33,15 +33,21 @@ private slots:
     }
 
     void whatAShellStartsAfterItsSignalIsSignalledOnlyIfTheShellDiesOfIt_data() {
+        QTest::addColumn<QString>("form");
         QTest::addColumn<QString>("ending");
         QTest::addColumn<QStringList>("events");
-        QTest::newRow("dies") << "trap - TERM; kill $$" << QStringList{"late up", "late signal", "late done"};
-        QTest::newRow("exits") << "exit 0" << QStringList{"late up", "late done"};
+        const QString dies = "trap - TERM; kill $$";
+        const QStringList signalled{"late up", "late signal", "late done"};
+        QTest::newRow("dies") << "%1" << dies << signalled;
+        QTest::newRow("dies, in a list") << "[sh, -c, %1]" << dies << signalled;
+        QTest::newRow("exits") << "%1" << QString("exit 0") << QStringList{"late up", "late done"};
     }
 
     void whatAShellStartsAfterItsSignalIsSignalledOnlyIfTheShellDiesOfIt() {
+        QFETCH(const QString, form);
         QFETCH(const QString, ending);
-        ScratchStack stack("services: {web: {command: '. ./script; <<first>>; <<late until=end>> & rest'}}");
+        const QString command = form.arg("'. ./script; <<first>>; <<late until=end>> & rest'");
+        ScratchStack stack("services: {web: {command: " + command + "}}");
         stack.write("script",
                     "trap : TERM\nrest() {\nuntil [ -e go ]; do sleep 0.05; done\n" + ending.toUtf8() + "\n}");
         QVERIFY(start(stack, {"first"}));
