@@ -59,6 +59,16 @@ press() {
     sleep 1
 }
 
+# The tray's menu is open on a service's own, and the picture is cut to the two.
+shoot_menu() {
+    xdotool windowminimize --sync "$window" mousemove 1915 24 click 3
+    sleep 1
+    press Up Up Up Up Up Right Down
+    import -window root -crop 900x700+1020+0 -trim +repage -strip "$pictures/menu$suffix.png"
+    press Escape Escape
+    xdotool mousemove 0 500 windowactivate --sync "$window"
+}
+
 take_pictures() {
     rm -rf "$XDG_STATE_HOME"
     echo "{\"version\": 1, \"appearance\": \"$appearance\"}" >"$XDG_CONFIG_HOME/lastcall/tray.json"
@@ -74,6 +84,7 @@ take_pictures() {
     wait_for status_has '"state":"running"' 3
     sleep 3
     shoot services
+    shoot_menu
 
     press ctrl+period
     wait_for has_spoken back-up
@@ -112,6 +123,7 @@ FONTS
 openbox >/dev/null 2>&1 &
 trayer --edge top --align right --widthtype pixel --width 60 2>/dev/null &
 wait_for xdotool get_num_desktops
+xsetroot -solid "#8794a3"
 
 appearance=light suffix=
 take_pictures
