@@ -8,6 +8,10 @@ lastcall_cache=${XDG_CACHE_HOME:-$HOME/.cache}/lastcall
 # shellcheck disable=SC2034
 unity=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
 
+# Put before a command, it turns address randomisation off for all that the command starts. A container may refuse that.
+fixed_addresses=(setarch --addr-no-randomize)
+"${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=()
+
 # need PURPOSE...: installs what packages.sh lists for them.
 need() {
     bash installer/dev/packages.sh "$@"

@@ -16,17 +16,16 @@ prepare() {
 # run_tests FOLDER [CTEST_ARGUMENT...]: reports go to files, so that one from a child process fails the run even
 # where no test looks at that child's status.
 run_tests() {
-    local folder=$1 reports=$PWD/$1/reports status=0 layout=()
+    local folder=$1 reports=$PWD/$1/reports status=0
     shift
     rm -rf "$reports"
     mkdir -p "$reports"
     local log="log_path='$reports/report':log_exe_name=1"
-    # GCC 12's sanitizers fail at random on kernels that spread addresses widely. A container may refuse the cure.
-    if setarch --addr-no-randomize true 2>/dev/null; then layout=(setarch --addr-no-randomize); fi
+    # GCC 12's sanitizers fail at random on kernels that spread addresses widely.
     isolated env "ASAN_OPTIONS=$log:detect_stack_use_after_return=1" "UBSAN_OPTIONS=$log:print_stacktrace=1" \
         "TSAN_OPTIONS=$log:suppressions='$PWD/installer/dev/races.supp'" \
         "LSAN_OPTIONS=suppressions='$PWD/installer/dev/leaks.supp':print_suppressions=0" \
-        "${layout[@]}" "${ctest_command[@]}" --test-dir "$folder" --label-exclude '^no-sanitizer$' "$@" || status=1
+        "${fixed_addresses[@]}" "${ctest_command[@]}" --test-dir "$folder" --label-exclude '^no-sanitizer$' "$@" || status=1
     # A process that is killed during its leak check leaves a file with no finding in it.
     local report
     while IFS= read -r report; do

@@ -37,6 +37,4 @@ compile build/windows "$target"
 if [[ $target == all || $target == windows_tests ]]; then
     installer/windows/package.sh build/windows
 fi
-# The window's suites take a third of the time here, and about one case in a hundred fails for no known reason.
-if (($# == 0)); then ctest_command+=(--label-exclude '^gui$'); fi
 ./dev wine "${ctest_command[@]}" --test-dir build/windows

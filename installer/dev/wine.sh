@@ -8,7 +8,9 @@ if (($# == 0)); then
 fi
 if [[ $1 != --on-private-display ]]; then
     need windows
-    isolated bash "$0" --on-private-display "$@"
+    # Debian's Wine reserves no addresses ahead of the kernel, which now and then puts the heap where Windows has a
+    # fixed page. About one process in ten thousand would die as it starts: an engine, say, or the host of a console.
+    isolated "${fixed_addresses[@]}" bash "$0" --on-private-display "$@"
     exit
 fi
 shift

@@ -19,10 +19,3 @@ lastcall_tests(gui_tests QT Widgets
 foreach(suite editing logs services shutdown welcome)
     set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display COST 100)
 endforeach()
-
-if(WIN32)
-    # What has code of its own on Windows. `./dev windows` runs the whole suites only when asked, with -L gui.
-    add_test(NAME gui_tests.figures COMMAND gui_tests services usageCoversTheWholeTreeAndIsNotSampledWhileHidden)
-    add_test(NAME gui_tests.login COMMAND gui_tests welcome startAtLoginIsACheckBox)
-    set_tests_properties(gui_tests.figures gui_tests.login PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
-endif()
