@@ -71,6 +71,8 @@ void play(const std::vector<std::string> &words) {
 } // namespace lastcall::child
 
 int main(int argc, char **argv) {
+    // GCC 12's ThreadSanitizer can lose a signal that comes during a thread's first blocking call. This is main's.
+    std::this_thread::sleep_for(std::chrono::nanoseconds(1));
     const std::vector<std::string> words(argv + 1, argv + argc);
     if (words.empty() || words.front() != "catch") {
         lastcall::child::play(words);
