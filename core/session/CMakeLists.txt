@@ -1,6 +1,6 @@
 lastcall_library(lastcall_session QT Core
     SOURCES
-        protection.h session_watcher.h
+        protection.h session_watcher.h system_limit.h
         session_watcher_linux.cpp
         session_watcher_mac.cpp
         session_watcher_win.cpp
