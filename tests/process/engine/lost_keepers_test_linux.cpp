@@ -1,6 +1,7 @@
 #include "core/keeper/slot_table.h"
 #include "core/store/stack_paths.h"
 #include "tests/process/engine/stacks.h"
+#include "tests/support/order.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
 #include "tests/support/test_processes.h"
@@ -41,8 +42,7 @@ private slots:
         QCOMPARE(stack.service("api")["pid"].toInteger(), stack.pidOf("api up"));
         QCOMPARE(stack.run({"down"}).status, 0);
         QStringList events = stack.events().mid(4);
-        QVERIFY(events.contains("api.detached done") &&
-                events.indexOf("api.detached done") < events.indexOf("dump up"));
+        QVERIFY(comesBefore(events, "api.detached done", "dump up"));
         events.removeIf([](const QString &event) { return event.startsWith("api.detached"); });
         QCOMPARE(events, tieredShutdown);
         QCOMPARE(stack.run({"logs", "api"}).out, "still heard\n");

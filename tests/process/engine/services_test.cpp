@@ -1,3 +1,4 @@
+#include "tests/support/order.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
 
@@ -103,7 +104,7 @@ private slots:
                            "  web: {command: <web>, depends_on: [good]}\n"
                            "  never: {command: <never>, depends_on: [bad]}\n");
         QVERIFY(stack.up({"web"}));
-        QVERIFY(stack.events().indexOf("good done") < stack.events().indexOf("web up"));
+        QVERIFY(comesBefore(stack.events(), "good done", "web up"));
         QCOMPARE(stack.service("good")["state"].toString(), "finished");
         QVERIFY(stack.reaches("never", "blocked"));
         QVERIFY(eventually([&] { return stack.read("up.out").contains("because its dependency bad failed"); }));

@@ -1,4 +1,5 @@
 #include "core/os/descriptor_posix.h"
+#include "tests/support/order.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
 
@@ -113,7 +114,7 @@ private slots:
         QCOMPARE(stack.run({"up", "--detach", "-f", demo}).status, 0);
         const CliResult down = stack.run({"down", "-f", demo});
         QVERIFY2(down.out.contains("waiting for back-up (") && down.out.contains("mailer: timed out"), down.out);
-        QVERIFY(down.out.indexOf("back-up: done") < down.out.indexOf("database: done"));
+        QVERIFY(comesBefore(down.out, "back-up: done", "database: done"));
         QVERIFY(stack.processes().empty());
     }
 };
