@@ -22,6 +22,7 @@ lastcall_library(lastcall_hooks
         terminal_modes.h terminal_modes_posix.cpp terminal_modes_win.cpp
         this_process.h this_process_posix.cpp this_process_win.cpp this_process_linux.cpp this_process_mac.cpp
         threads.h threads.cpp
+        time_budget.h time_budget.cpp
         wide_text_win.h)
 target_compile_features(lastcall_hooks PUBLIC cxx_std_20)
 if(WIN32)

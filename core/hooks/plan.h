@@ -30,6 +30,8 @@ struct Step {
     std::vector<std::string> after;  ///< Steps that end before this one begins.
     std::vector<std::string> before; ///< Steps that begin after this one has ended.
     Duration timeout = defaultTimeout;
+    bool timeoutWritten = false; ///< The user chose the timeout, so a deadline that the user left open grows to fit it.
+    Duration pastNeed{};         ///< The longest that it took in recent shutdowns.
 };
 
 /// A hook that names no stage drains, unless it is ordered against other steps.

@@ -1,13 +1,17 @@
 #include "core/hooks/scheduler.h"
 
+#include "core/hooks/time_budget.h"
+
 #include <algorithm>
 
 namespace lastcall::hooks {
 namespace {
 
-using namespace std::chrono_literals;
-
-constexpr Clock::duration longestReserve = 250ms;
+Outcome outcomeOf(Cut cut, bool begun) {
+    if (cut == Cut::Skip)
+        return Outcome::Skipped;
+    return cut == Cut::Force || !begun ? Outcome::Killed : Outcome::TimedOut;
+}
 
 std::size_t stageIndex(const Step &step) {
     return static_cast<std::size_t>(step.stage);
@@ -48,11 +52,11 @@ void Scheduler::extend(std::size_t step, Duration more, TimePoint now) {
     const StepRecord &current = record(step);
     if (current.state != StepState::Running)
         return;
-    // The later steps keep their timeouts or half of the time, counted from this step's beginning so that asking
-    // again and again gains nothing.
-    const Clock::duration kept =
-        std::min<Clock::duration>(bounded(m_nodes[step].tail), (m_graceEnd - current.startedAt) / 2);
-    setLimit(step, std::max(current.limit, std::min(now + bounded(more), m_graceEnd - kept)));
+    // Half is counted from this step's beginning, so that asking again and again gains nothing.
+    Node &node = m_nodes[step];
+    const Clock::duration kept = std::min<Clock::duration>(node.timeoutsBehind, halfOfWhatIsLeft(current.startedAt));
+    node.wantedUntil = std::max(node.wantedUntil, std::min(now + bounded(more), m_graceEnd - kept));
+    setLimit(step, runLimit(step));
 }
 
 void Scheduler::shorten(TimePoint deadline, TimePoint now) {
@@ -61,26 +65,33 @@ void Scheduler::shorten(TimePoint deadline, TimePoint now) {
         return;
     setDeadline(deadline, now);
     for (const auto &[limit, step] : std::set(m_limits)) {
+        m_nodes[step].mostReserved = halfOfWhatIsLeft(now);
         const bool running = record(step).state == StepState::Running;
-        setLimit(step, std::min(limit, running ? share(step, limit - now, now) : killLimit(step, now)));
+        setLimit(step, running ? runLimit(step) : std::min(limit, killLimit(step, now)));
     }
+}
+
+void Scheduler::dropReserve(std::size_t step) {
+    m_chainsStale |= std::exchange(m_nodes[step].needsTime, false);
 }
 
 void Scheduler::skip(std::size_t step, TimePoint now) {
     m_nodes[step].skipWanted = true;
     if (record(step).state == StepState::Running)
-        kill(step, Outcome::Skipped, now);
+        kill(step, Cut::Skip, now);
+    else
+        dropReserve(step);
 }
 
 void Scheduler::force(TimePoint now) {
-    killRest(Outcome::Killed, now);
+    killRest(Cut::Force, now);
 }
 
 std::vector<Action> Scheduler::advance(TimePoint now) {
     if (++m_round == 1)
-        measureTails();
+        measureChains();
     if (!finished() && now >= m_graceEnd)
-        killRest(Outcome::TimedOut, now);
+        killRest(Cut::Deadline, now);
     for (;;) {
         openStages();
         if (!m_ready.empty()) {
@@ -99,46 +110,39 @@ std::optional<TimePoint> Scheduler::wakeUp() const {
     return m_limits.empty() ? std::nullopt : std::optional(m_limits.begin()->first);
 }
 
-void Scheduler::measureTails() {
-    const std::vector<std::size_t> order = m_plan.runningOrder();
-    const auto chainFrom = [&](std::size_t step) {
-        const bool ended = record(step).state == StepState::Ended;
-        return m_nodes[step].tail + (ended ? Duration::zero() : bounded(m_plan.steps()[step].timeout));
+void Scheduler::measureChains() {
+    m_chainsStale = false;
+    const auto counts = [this](std::size_t step) {
+        return m_nodes[step].needsTime && record(step).state != StepState::Ended;
     };
-    Duration longest{};
-    Duration laterStages{};
-    std::size_t stage = stageCount;
-    for (std::size_t position = order.size(); position-- > 0;) {
-        const std::size_t step = order[position];
-        if (const std::size_t own = stageIndex(m_plan.steps()[step]); own != stage) {
-            stage = own;
-            laterStages = longest;
-        }
-        m_nodes[step].tail = laterStages;
-        for (const std::size_t next : m_plan.successors(step))
-            m_nodes[step].tail = std::max(m_nodes[step].tail, chainFrom(next));
-        longest = std::max(longest, chainFrom(step));
+    const std::vector<Duration> reserves = chainsBehind(
+        m_plan, [&](std::size_t step) { return counts(step) ? reserveFor(m_plan.steps()[step]) : Duration(); });
+    const std::vector<Duration> timeouts = chainsBehind(
+        m_plan, [&](std::size_t step) { return counts(step) ? m_plan.steps()[step].timeout : Duration(); });
+    for (std::size_t step = 0; step < m_nodes.size(); ++step) {
+        m_nodes[step].reservesBehind = reserves[step];
+        m_nodes[step].timeoutsBehind = timeouts[step];
     }
 }
 
 void Scheduler::setDeadline(TimePoint deadline, TimePoint now) {
     m_deadline = deadline;
-    m_graceEnd = std::min(m_graceEnd, deadline - std::min(longestReserve, (deadline - now) / 10));
+    m_graceEnd = std::min(m_graceEnd, deadline - timeForLastKill(deadline - now));
 }
 
-/// The point until which a step may run that wants `wanted` from `now`.
-TimePoint Scheduler::share(std::size_t step, Clock::duration wanted, TimePoint now) const {
-    using Exact = std::chrono::duration<double, Clock::period>;
-    const Exact left = std::max(m_graceEnd - now, Clock::duration::zero());
-    const Exact chain = Exact(wanted) + Exact(m_nodes[step].tail);
-    if (wanted <= Clock::duration::zero() || chain <= left)
-        return std::min(now + wanted, m_graceEnd);
-    return std::min(now + std::chrono::duration_cast<Clock::duration>(left * (Exact(wanted) / chain)), m_graceEnd);
+Clock::duration Scheduler::halfOfWhatIsLeft(TimePoint now) const {
+    return std::max(m_graceEnd - now, Clock::duration::zero()) / 2;
+}
+
+/// The point at which a running step is killed.
+TimePoint Scheduler::runLimit(std::size_t step) const {
+    const Node &node = m_nodes[step];
+    return std::min(node.wantedUntil, m_graceEnd - std::min<Clock::duration>(node.reservesBehind, node.mostReserved));
 }
 
 /// The point until which a kill is waited for. A process that will not die must not use up the time of later steps.
 TimePoint Scheduler::killLimit(std::size_t step, TimePoint now) const {
-    const bool last = m_nodes[step].tail == Duration::zero() || now >= m_graceEnd;
+    const bool last = m_nodes[step].reservesBehind == Duration::zero() || now >= m_graceEnd;
     return now + std::clamp(last ? m_deadline - now : (m_graceEnd - now) / 4, Clock::duration::zero(), m_longestKill);
 }
 
@@ -153,13 +157,14 @@ void Scheduler::begin(std::size_t step, TimePoint now) {
     if (node.record.state != StepState::Waiting)
         return;
     if (node.skipWanted) {
-        kill(step, Outcome::Skipped, now);
+        kill(step, Cut::Skip, now);
         return;
     }
     node.record.state = StepState::Running;
     node.record.startedAt = node.resumedFrom.value_or(now);
-    const Clock::duration unused = node.record.startedAt + bounded(m_plan.steps()[step].timeout) - now;
-    setLimit(step, share(step, std::max(unused, Clock::duration::zero()), now));
+    node.wantedUntil = std::max(now, node.record.startedAt + bounded(m_plan.steps()[step].timeout));
+    node.mostReserved = halfOfWhatIsLeft(now);
+    setLimit(step, runLimit(step));
     node.startRound = m_round;
     m_actions.push_back({Action::Kind::Start, step});
 }
@@ -170,17 +175,27 @@ bool Scheduler::justStarted(std::size_t step) const {
 }
 
 void Scheduler::expire(std::size_t step, TimePoint now) {
-    if (record(step).state == StepState::Running) {
-        kill(step, Outcome::TimedOut, now);
-    } else {
+    if (record(step).state != StepState::Running) {
         m_nodes[step].record.abandoned = true;
         end(step, record(step).outcome, now);
+        return;
     }
+    // Measuring takes a pass over the plan, so dropped reserves are handed back only when a step is about to be cut.
+    if (m_chainsStale)
+        measureChains();
+    if (const TimePoint limit = runLimit(step); limit > now)
+        setLimit(step, limit);
+    else
+        kill(step, Cut::Reserve, now);
 }
 
-void Scheduler::kill(std::size_t step, Outcome outcome, TimePoint now) {
+void Scheduler::kill(std::size_t step, Cut cut, TimePoint now) {
     Node &node = m_nodes[step];
-    if (node.record.state == StepState::Waiting) {
+    const bool begun = node.record.state != StepState::Waiting;
+    const bool outOfTime = cut == Cut::Reserve || cut == Cut::Deadline;
+    node.record.cut =
+        begun && outOfTime && now >= node.wantedUntil && node.wantedUntil < m_graceEnd ? Cut::Timeout : cut;
+    if (!begun) {
         node.record.startedAt = node.resumedFrom.value_or(now);
         if (m_plan.steps()[step].kind == StepKind::Hook && !node.resumedFrom) {
             end(step, Outcome::Skipped, now);
@@ -188,19 +203,16 @@ void Scheduler::kill(std::size_t step, Outcome outcome, TimePoint now) {
         }
     }
     node.record.state = StepState::Killing;
-    node.record.outcome = outcome;
+    node.record.outcome = outcomeOf(cut, begun);
     node.record.forced = true;
     setLimit(step, killLimit(step, now));
     m_actions.push_back({Action::Kind::Kill, step});
 }
 
-void Scheduler::killRest(Outcome outcome, TimePoint now) {
-    for (std::size_t step = 0; step < m_nodes.size(); ++step) {
-        if (record(step).state == StepState::Running)
-            kill(step, outcome, now);
-        else if (record(step).state == StepState::Waiting)
-            kill(step, Outcome::Killed, now);
-    }
+void Scheduler::killRest(Cut cut, TimePoint now) {
+    for (std::size_t step = 0; step < m_nodes.size(); ++step)
+        if (record(step).state == StepState::Running || record(step).state == StepState::Waiting)
+            kill(step, cut, now);
 }
 
 void Scheduler::end(std::size_t step, Outcome outcome, TimePoint now) {

@@ -11,6 +11,16 @@ namespace lastcall::hooks {
 
 enum class StepState { Waiting, Running, Killing, Ended };
 
+/// Why a step was killed, or was never begun.
+enum class Cut {
+    None,
+    Timeout,  ///< It used all of its own timeout.
+    Reserve,  ///< It had time left, but the steps behind it needed what remained until the deadline.
+    Deadline, ///< The deadline came.
+    Force,
+    Skip,
+};
+
 struct StepRecord {
     StepState state = StepState::Waiting;
     Outcome outcome = Outcome::Skipped; ///< Settled once the state is Killing or Ended.
@@ -19,6 +29,7 @@ struct StepRecord {
     TimePoint endedAt;
     bool forced = false;    ///< It was told to die.
     bool abandoned = false; ///< It was told to die, and did not confirm in time.
+    Cut cut = Cut::None;
 };
 
 /// What the scheduler asks of whoever runs the steps, or tells them.
@@ -35,8 +46,8 @@ struct Action {
 /// Runs a frozen plan against one deadline. A pure state machine: it has no clock, thread or I/O.
 ///
 /// Give it events, then call advance() and carry out what it returns; call advance() again no later than wakeUp().
-/// A step's time is its timeout or, when the timeouts along its longest chain do not fit in what is left, its
-/// proportional share. Shares are taken as steps begin, so time left unused passes to later steps.
+/// A step may use its whole timeout, short only of the reserves of the steps behind it (see time_budget.h). Together
+/// those take at most half of the time that is left when the step begins.
 class Scheduler {
 public:
     /// A step that has been told to die is abandoned after `longestKill` at the latest.
@@ -49,10 +60,13 @@ public:
 
     /// A step is over. After a Kill the outcome is settled already, and for an ended step nothing changes.
     void finish(std::size_t step, Outcome outcome, TimePoint now);
-    /// A running step asks for `more` time from now. Where that would not fit, the later steps keep a share.
+    /// A running step asks for `more` time from now. Beyond its timeout it gets only what leaves the later
+    /// steps their own timeouts, or half of the time.
     void extend(std::size_t step, Duration more, TimePoint now);
     /// Brings the deadline forward; a later one changes nothing.
     void shorten(TimePoint deadline, TimePoint now);
+    /// A step that has not begun will be over at once, so no time need be kept for it.
+    void dropReserve(std::size_t step);
     /// Gives up on one step: at once if it is running, else when its turn comes.
     void skip(std::size_t step, TimePoint now);
     /// Kills what remains, in no order.
@@ -72,22 +86,27 @@ private:
     struct Node {
         StepRecord record;
         std::size_t blockers = 0;
-        Duration tail{}; ///< The timeouts along the longest chain that follows, later stages included.
+        Duration reservesBehind{}; ///< Along the longest chain that follows, later stages included.
+        Duration timeoutsBehind{}; ///< Likewise.
+        TimePoint wantedUntil;     ///< While it runs: the end of its timeout, or of the extension that it was granted.
+        Clock::duration mostReserved{}; ///< While it runs: half of what was left when it began, or was shortened.
         std::optional<TimePoint> resumedFrom;
         std::size_t startRound = 0;
         bool skipWanted = false;
+        bool needsTime = true;
     };
 
-    void measureTails();
+    void measureChains();
     void setDeadline(TimePoint deadline, TimePoint now);
-    TimePoint share(std::size_t step, Clock::duration wanted, TimePoint now) const;
+    Clock::duration halfOfWhatIsLeft(TimePoint now) const;
+    TimePoint runLimit(std::size_t step) const;
     TimePoint killLimit(std::size_t step, TimePoint now) const;
     void setLimit(std::size_t step, TimePoint limit);
     void begin(std::size_t step, TimePoint now);
     bool justStarted(std::size_t step) const;
     void expire(std::size_t step, TimePoint now);
-    void kill(std::size_t step, Outcome outcome, TimePoint now);
-    void killRest(Outcome outcome, TimePoint now);
+    void kill(std::size_t step, Cut cut, TimePoint now);
+    void killRest(Cut cut, TimePoint now);
     void end(std::size_t step, Outcome outcome, TimePoint now);
     void release(std::size_t step);
     void openStages();
@@ -102,6 +121,7 @@ private:
     std::size_t m_round = 0; ///< Counts the calls of advance().
     std::size_t m_stage = 0;
     bool m_stageOpen = false;
+    bool m_chainsStale = false; ///< A reserve has been dropped since the chains were measured.
     std::deque<std::size_t> m_ready;
     std::set<std::pair<TimePoint, std::size_t>> m_limits;
     std::vector<Action> m_actions;

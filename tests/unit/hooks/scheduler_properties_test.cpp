@@ -26,28 +26,34 @@ QString counterexample(Disturbances allowed, const Property &holds) {
     return {};
 }
 
-/// For each step, the timeouts along the longest chain that begins with it.
-std::vector<Duration> chains(const Simulation &run) {
-    std::vector<Duration> result;
-    result.reserve(run.steps.size());
-    for (const SimulatedStep &one : run.steps)
-        result.push_back(one.step.timeout);
+std::size_t indexOf(const Simulation &run, const SimulatedStep &one) {
+    return static_cast<std::size_t>(&one - run.steps.data());
+}
+
+/// The reserves along the longest chain behind a step, worked out from the rules and without the scheduler's help.
+Seconds reservesBehind(const Simulation &run, const SimulatedStep &one) {
+    std::vector<Duration> behind(run.steps.size());
     for (bool grew = true; std::exchange(grew, false);) {
-        for (std::size_t later = 0; later < result.size(); ++later) {
+        for (std::size_t later = 0; later < behind.size(); ++later) {
+            const Step &step = run.steps[later].step;
+            const Duration reserve = std::min(step.timeout, std::max(Duration(2000), step.pastNeed * 5 / 4));
             for (const std::size_t earlier : run.steps[later].waitsFor) {
-                const Duration chain = run.steps[earlier].step.timeout + result[later];
-                grew |= chain > result[earlier];
-                result[earlier] = std::max(result[earlier], chain);
+                grew |= reserve + behind[later] > behind[earlier];
+                behind[earlier] = std::max(behind[earlier], reserve + behind[later]);
             }
         }
     }
-    return result;
+    return behind[indexOf(run, one)];
 }
 
-/// What a step is owed of the time from `from`, less the reserve for the last kill, if `chain` has to fit in it.
-Seconds fairShare(const Simulation &run, const SimulatedStep &one, TimePoint from, Duration chain) {
-    const Seconds left = run.deadline - from - std::min<Seconds>(Seconds(0.25), (run.deadline - run.start) / 10);
-    return one.step.timeout * (chain <= left ? 1 : left / chain);
+/// The time from a point to the deadline, less what is kept for the last kill.
+Seconds leftAt(const Simulation &run, TimePoint from) {
+    return run.deadline - from - std::min<Seconds>(Seconds(0.25), (run.deadline - run.start) / 10);
+}
+
+/// What has to remain for the steps behind this one when it is cut.
+Seconds keptBehind(const Simulation &run, const SimulatedStep &one) {
+    return std::min(reservesBehind(run, one), leftAt(run, one.record.startedAt) / 2);
 }
 
 } // namespace
@@ -99,29 +105,63 @@ private slots:
         QCOMPARE(counterexample({.extend = true, .shorten = true, .skip = true}, prompt), "");
     }
 
-    /// A step that is slow to die may cost those behind it a quarter of their share, one that extends its time half.
-    void aStuckStepCannotUseUpALaterOnesTime() {
-        const auto provided = [](const Simulation &run, const SimulatedStep &one) {
-            Seconds owed = fairShare(run, one, run.start, std::ranges::max(chains(run)));
-            for (const SimulatedStep &other : run.steps) {
-                if (&other == &one || other.record.endedAt > one.record.startedAt)
-                    continue;
-                owed *= other.record.forced && other.dying != Duration::zero() ? 0.75 : 1;
-                owed *= other.extended ? 0.5 : 1;
-            }
-            return one.step.timeout == Duration::zero() || (one.starts == 1 && one.granted + rounding >= owed);
+    void noStepIsCutWhileTheDeadlineCouldBeMetWithTheReserves() {
+        const auto uncut = [](const Simulation &run, const SimulatedStep &one) {
+            if (one.starts == 0 || one.killedAt == TimePoint())
+                return true;
+            const bool usedItsTimeout = one.killedAt - one.record.startedAt >= one.step.timeout;
+            return usedItsTimeout || leftAt(run, one.killedAt) <= keptBehind(run, one) + rounding;
+        };
+        QCOMPARE(counterexample({}, uncut), "");
+        QCOMPARE(counterexample({.extend = true}, uncut), "");
+    }
+
+    /// A step that is slow to die may cost those behind it a quarter of what was kept for them.
+    void aStuckStepLeavesThoseBehindItTheirReserves() {
+        const auto leavesEnough = [](const Simulation &run, const SimulatedStep &one) {
+            const double share = one.record.forced && one.dying != Duration::zero() ? 0.75 : 1;
+            return one.starts == 0 || reservesBehind(run, one) == Seconds::zero() ||
+                   leftAt(run, one.record.endedAt) + rounding >= keptBehind(run, one) * share;
+        };
+        QCOMPARE(counterexample({}, leavesEnough), "");
+        QCOMPARE(counterexample({.extend = true}, leavesEnough), "");
+    }
+
+    void noStepIsLeftWithNothingHoweverManyAreStuck() {
+        const auto provided = [](const Simulation &, const SimulatedStep &one) {
+            return one.step.timeout == Duration::zero() || (one.starts == 1 && one.granted > Duration::zero());
         };
         QCOMPARE(counterexample({}, provided), "");
         QCOMPARE(counterexample({.extend = true}, provided), "");
     }
 
-    void unusedTimePassesOn() {
-        const auto inherits = [](const Simulation &run, const SimulatedStep &one) {
-            const Duration chain = chains(run)[static_cast<std::size_t>(&one - run.steps.data())];
-            const Seconds owed = fairShare(run, one, one.record.startedAt, chain);
-            return one.starts == 0 || std::chrono::abs(one.granted - owed) <= rounding;
+    void theNeededDeadlineCutsNoWrittenTimeout() {
+        const auto whole = [](const Simulation &, const SimulatedStep &one) {
+            return !one.step.timeoutWritten || one.granted == one.step.timeout;
         };
-        QCOMPARE(counterexample({.extend = true, .skip = true}, inherits), "");
+        QCOMPARE(counterexample({.neededDeadline = true}, whole), "");
+    }
+
+    void theLimitThatIsShownIsTheOneThatApplies() {
+        const auto truthful = [](const Simulation &run, const SimulatedStep &one) {
+            const Seconds shown = run.limits[indexOf(run, one)];
+            const Seconds tolerance(0.002);
+            const bool atOnce = one.starts == 1 && one.record.startedAt == run.start;
+            return one.granted <= shown + tolerance && (!atOnce || one.granted >= shown - tolerance);
+        };
+        QCOMPARE(counterexample({}, truthful), "");
+    }
+
+    void aStepThatWasCutSaysWhatCutIt() {
+        holdsWhateverHappens([](auto &, const SimulatedStep &one) {
+            const bool cutShort = one.record.outcome != Outcome::Done && one.record.outcome != Outcome::Failed;
+            return cutShort == (one.record.cut != Cut::None);
+        });
+        const auto blamesItsTimeoutRightly = [](const Simulation &run, const SimulatedStep &one) {
+            const bool usedIt = one.granted == one.step.timeout && leftAt(run, one.killedAt) > rounding;
+            return one.record.outcome != Outcome::TimedOut || (one.record.cut == Cut::Timeout) == usedIt;
+        };
+        QCOMPARE(counterexample({}, blamesItsTimeoutRightly), "");
     }
 };
 

@@ -1,4 +1,5 @@
 #include "core/hooks/scheduler.h"
+#include "core/hooks/time_budget.h"
 #include "tests/support/suite.h"
 
 #include <QTest>
@@ -19,6 +20,16 @@ Scheduler webThenDb(Duration webTimeout, Duration budget) {
     return {Plan({{.name = "web", .kind = StepKind::Service, .before = {"db"}, .timeout = webTimeout},
                   {.name = "db", .kind = StepKind::Service, .timeout = 10s}}),
             at(0s), budget};
+}
+
+/// Services that stop one after another, named "0", "1" and so on.
+std::vector<Step> chainOf(std::size_t length) {
+    std::vector<Step> steps;
+    steps.reserve(length);
+    for (std::size_t step = 0; step < length; ++step)
+        steps.push_back(
+            {.name = std::to_string(step), .kind = StepKind::Service, .before = {std::to_string(step + 1)}});
+    return steps;
 }
 
 /// The next actions in words, such as "web done, start db".
@@ -74,22 +85,71 @@ private slots:
         QVERIFY(scheduler.record(web).abandoned);
     }
 
-    void timeoutsShrinkAndUnusedTimePassesOn() {
-        Scheduler scheduler = webThenDb(30s, 4250ms);
+    void theHeadOfALongChainGetsItsWholeTimeout() {
+        Scheduler scheduler(Plan(chainOf(5)), at(0s), 30s);
         scheduler.advance(at(0s));
-        QCOMPARE(scheduler.wakeUp(), at(3s));
+        QCOMPARE(scheduler.wakeUp(), at(10s));
+        QCOMPARE(actions(scheduler, at(10s)), "kill 0");
+        QCOMPARE(scheduler.record(0).cut, Cut::Timeout);
+    }
+
+    void aStepStopsShortOfTheReserveAndUnusedTimePassesOn() {
+        Scheduler scheduler = webThenDb(30s, 8250ms);
+        scheduler.advance(at(0s));
+        QCOMPARE(scheduler.wakeUp(), at(6s));
         scheduler.finish(web, Outcome::Done, at(1s));
         scheduler.advance(at(1s));
+        QCOMPARE(scheduler.wakeUp(), at(8s));
+        QCOMPARE(actions(scheduler, at(8s)), "kill db");
+        QCOMPARE(scheduler.record(db).cut, Cut::Deadline);
+    }
+
+    void reservesTakeHalfOfTheTimeAtMost() {
+        Scheduler scheduler(Plan(chainOf(20)), at(0s), 8250ms);
+        scheduler.advance(at(0s));
         QCOMPARE(scheduler.wakeUp(), at(4s));
+        QCOMPARE(actions(scheduler, at(4s)), "kill 0");
+        QCOMPARE(scheduler.record(0).cut, Cut::Reserve);
+    }
+
+    void aReserveFollowsThePastButNotBeyondTheTimeout() {
+        QCOMPARE(reserveFor({.pastNeed = 40ms}), 2s);
+        QCOMPARE(reserveFor({.pastNeed = 4s}), 5s);
+        QCOMPARE(reserveFor({.pastNeed = 9s}), 10s);
+        QCOMPARE(reserveFor({.timeout = 300ms}), 300ms);
+    }
+
+    void nothingIsKeptForAStepThatTurnsOutToNeedNoTime() {
+        Scheduler scheduler = webThenDb(30s, 8250ms);
+        scheduler.advance(at(0s));
+        scheduler.dropReserve(db);
+        QCOMPARE(actions(scheduler, at(6s)), "");
+        QCOMPARE(scheduler.wakeUp(), at(8s));
+    }
+
+    void theNeededDeadlineCountsWrittenTimeoutsInFullAndOthersByTheirReserves() {
+        std::vector<Step> steps = chainOf(4);
+        QCOMPARE(neededDeadline(Plan(steps)), 0s);
+        steps[2].timeout = 2min;
+        steps[2].timeoutWritten = true;
+        QCOMPARE(neededDeadline(Plan(steps)), 2s + 2s + 2min + 2s + 1s);
+        steps[0].timeoutWritten = true;
+        QCOMPARE(neededDeadline(Plan(steps)), 10s + 2s + 2min + 2s + 1s);
+    }
+
+    void aLongChainAloneDoesNotMoveTheDeadline() {
+        std::vector<Step> steps = chainOf(100);
+        steps.push_back({.name = "apart", .timeout = 5s, .timeoutWritten = true});
+        QCOMPARE(neededDeadline(Plan(steps)), 6s);
     }
 
     void aShorterDeadlineShrinksTheRunningStep() {
         Scheduler scheduler = webThenDb(31s, 60s);
         scheduler.advance(at(0s));
-        scheduler.shorten(at(5250ms), at(1s));
+        scheduler.shorten(at(7250ms), at(1s));
         scheduler.shorten(at(50s), at(1s));
-        QCOMPARE(scheduler.deadline(), at(5250ms));
-        QCOMPARE(scheduler.wakeUp(), at(4s));
+        QCOMPARE(scheduler.deadline(), at(7250ms));
+        QCOMPARE(scheduler.wakeUp(), at(5s));
     }
 
     void extendingAgainAndAgainLeavesTheLaterStepItsTime() {
@@ -110,6 +170,8 @@ private slots:
         scheduler.advance(at(0s));
         scheduler.force(at(1s));
         QCOMPARE(actions(scheduler, at(1s)), "kill a, kill db, sweep skipped");
+        for (std::size_t step = 0; step < 3; ++step)
+            QCOMPARE(scheduler.record(step).cut, Cut::Force);
     }
 
     void aSkippedServiceIsKilledInItsTurn() {

@@ -1,5 +1,7 @@
 #include "tests/unit/hooks/simulation.h"
 
+#include "core/hooks/time_budget.h"
+
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -14,7 +16,11 @@ public:
 
     Simulation run(Disturbances allowed) {
         inventSteps();
-        const Duration budget = upTo(oneIn(2) ? 5'000 : 90'000) + Duration(100);
+        if (allowed.neededDeadline)
+            keepUnwrittenStepsWithinReserves();
+        const Duration budget = allowed.neededDeadline ? std::max(defaultDeadline, neededDeadline(plan()))
+                                                       : upTo(oneIn(2) ? 5'000 : 90'000) + Duration(100);
+        m_run.limits = stepLimits(plan(), budget);
         m_run.start = m_now;
         m_run.deadline = m_now + budget;
         m_scheduler = Scheduler(plan(), m_now, budget);
@@ -54,7 +60,9 @@ private:
             one.step = {.name = "step" + std::to_string(ranks.size()),
                         .kind = oneIn(2) ? StepKind::Hook : StepKind::Service,
                         .stage = static_cast<Stage>(below(stages)),
-                        .timeout = oneIn(20) ? Duration::zero() : upTo(15'000)};
+                        .timeout = oneIn(20) ? Duration::zero() : upTo(15'000),
+                        .timeoutWritten = oneIn(3),
+                        .pastNeed = upTo(oneIn(3) ? 8'000 : 50)};
             one.work = oneIn(hangOdds) ? std::nullopt : std::optional(upTo(oneIn(2) ? 50 : 8'000));
             one.dying = oneIn(hangOdds) ? std::nullopt : std::optional(upTo(oneIn(2) ? 0 : 3'000));
             one.result = oneIn(4) ? Outcome::Failed : Outcome::Done;
@@ -71,6 +79,14 @@ private:
                 if (edge || ranks[first].first < ranks[second].first)
                     steps[second].waitsFor.push_back(first);
             }
+        }
+    }
+
+    void keepUnwrittenStepsWithinReserves() {
+        for (SimulatedStep &one : m_run.steps) {
+            one.dying = Duration::zero();
+            if (!one.step.timeoutWritten)
+                one.work = upTo(static_cast<std::size_t>(reserveFor(one.step).count()));
         }
     }
 
@@ -129,6 +145,8 @@ private:
                                       return m_run.steps[other].ends == 0;
                                   });
         }
+        if (action.kind == Action::Kind::Kill)
+            one.killedAt = m_now;
         if (const auto delay = action.kind == Action::Kind::Start ? one.work : one.dying)
             m_events.emplace(m_now + *delay, [this, step = action.step, result = one.result] {
                 m_scheduler.finish(step, result, m_now);

@@ -13,6 +13,8 @@ struct Disturbances {
     bool skip = false;
     bool force = false;
     bool restore = false;
+    /// The deadline is the one that the written timeouts need, and only steps with a written timeout are slow.
+    bool neededDeadline = false;
 };
 
 /// One step of a simulated shutdown: how it behaves, and what was done to it.
@@ -28,6 +30,7 @@ struct SimulatedStep {
     bool startedTooSoon = false;
     bool extended = false;
     Clock::duration granted{}; ///< The time that it had when it began.
+    TimePoint killedAt;
     StepRecord record;
 };
 
@@ -35,6 +38,7 @@ struct Simulation {
     std::vector<SimulatedStep> steps;
     TimePoint start;
     TimePoint deadline;
+    std::vector<Duration> limits; ///< What the user is shown beforehand, for each step.
     std::optional<TimePoint> end; ///< Nothing if the scheduler stalled.
 };
 
