@@ -156,7 +156,9 @@ std::optional<QString> Engine::assemble() {
     connect(m_session.get(), &session::SessionWatcher::protectionsChanged, &m_server,
             &control::ControlServer::snapshotChanged);
     connect(m_session.get(), &session::SessionWatcher::ending, this,
-            [this](const QString &name, store::Duration allowed) { trigger({.name = name, .allowed = allowed}); });
+            [this](const QString &name, const std::optional<session::SystemLimit> &limit) {
+                trigger({.name = name, .allowed = limit ? std::optional(limit->allowed) : std::nullopt});
+            });
     m_session->start();
     if (const auto problem = store::announce(paths))
         warnOfDisk(*problem);

@@ -84,8 +84,9 @@ struct QtRuntime::Parts {
         watcher = std::make_unique<session::SessionWatcher>(
             session::SessionWatcher::Options{.application = QCoreApplication::applicationName(), .wanted = wanted});
         connect(watcher.get(), &session::SessionWatcher::ending, front,
-                [this](const QString &trigger, std::chrono::milliseconds allowed) {
-                    runtime->requestExit(sessionEndStatus, trigger.toStdString(), allowed);
+                [this](const QString &trigger, const std::optional<session::SystemLimit> &limit) {
+                    runtime->requestExit(sessionEndStatus, trigger.toStdString(),
+                                         limit ? std::optional(limit->allowed) : std::nullopt);
                 });
         watcher->start();
     }

@@ -1,6 +1,7 @@
 #include "core/session/bus_linux.h"
 
 #include <QDBusPendingCallWatcher>
+#include <QDBusVariant>
 
 #include <csignal>
 #include <limits>
@@ -88,6 +89,22 @@ void Bus::call(const QDBusMessage &message, Handler handler) {
 
 void Bus::callDaemon(const QString &method, const QVariantList &arguments, Handler handler) {
     call(daemonCall(method, arguments), std::move(handler));
+}
+
+void Bus::readProperty(const QString &service, const QString &path, const QString &interface, const QString &name,
+                       std::function<void(const QVariant &)> handler) {
+    auto message = QDBusMessage::createMethodCall(service, path, "org.freedesktop.DBus.Properties", "Get");
+    message.setArguments({interface, name});
+    message.setAutoStartService(false);
+    call(message, [handler = std::move(handler)](const QDBusMessage &reply) {
+        handler(isRefusal(reply) ? QVariant() : reply.arguments().value(0).value<QDBusVariant>().variant());
+    });
+}
+
+void Bus::askIfRunning(const QString &service, std::function<void(bool)> handler) {
+    callDaemon("NameHasOwner", {service}, [handler = std::move(handler)](const QDBusMessage &reply) {
+        handler(!isRefusal(reply) && reply.arguments().value(0).toBool());
+    });
 }
 
 void Bus::subscribe(const QString &interface, const QString &member, const QString &conditions) {

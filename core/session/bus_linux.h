@@ -33,6 +33,10 @@ public:
     void call(const QDBusMessage &message, Handler handler = {});
     /// Calls a method of the bus itself.
     void callDaemon(const QString &method, const QVariantList &arguments, Handler handler = {});
+    /// The handler gets an invalid value if the property cannot be read. The service is not started for this.
+    void readProperty(const QString &service, const QString &path, const QString &interface, const QString &name,
+                      std::function<void(const QVariant &)> handler);
+    void askIfRunning(const QString &service, std::function<void(bool)> handler);
     /// Asks for signals. `conditions` are further terms of a match rule.
     void subscribe(const QString &interface, const QString &member, const QString &conditions);
     /// Returns when the bus has taken all that was sent so far, or has ignored us for half a second.

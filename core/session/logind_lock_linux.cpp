@@ -1,35 +1,21 @@
 #include "core/session/logind_lock_linux.h"
 
-#include <algorithm>
+#include "core/session/bus_names_linux.h"
+#include "core/session/wait_readers_linux.h"
 
 namespace lastcall::session {
-namespace {
 
-constexpr auto logindPath = "/org/freedesktop/login1";
-constexpr auto logindInterface = "org.freedesktop.login1.Manager";
-
-/// The setting may be "infinity", which no clock can add.
-std::chrono::milliseconds delayLimit(qulonglong microseconds) {
-    constexpr std::chrono::milliseconds longest = std::chrono::hours(24);
-    return std::min(std::chrono::milliseconds(microseconds / 1000), longest);
-}
-
-} // namespace
-
-LogindLock::LogindLock(Bus &systemBus, QString application)
-    : Safeguard(systemBus, {"logind", "org.freedesktop.login1", "logind"}), m_application(std::move(application)) {}
+LogindLock::LogindLock(Bus &systemBus, SessionWaits &waits, QString application)
+    : Safeguard(systemBus, waits, {"logind", logindService, "logind"}), m_application(std::move(application)) {}
 
 void LogindLock::arm() {
     listen(logindInterface, "PrepareForShutdown");
-    readProperty(logindPath, logindInterface, "InhibitDelayMaxUSec", [this](const QVariant &value) {
-        if (value.isValid())
-            m_limit = delayLimit(value.toULongLong());
-    });
+    readLogindWait(bus(), [this](auto wait) { m_wait = wait.value_or(m_wait); });
     lock();
     // The signal may have gone out before we listened.
     readProperty(logindPath, logindInterface, "PreparingForShutdown", [this](const QVariant &value) {
         if (value.toBool())
-            announce("power-off", m_limit);
+            giveNotice("power-off", m_wait);
     });
 }
 
@@ -44,11 +30,11 @@ void LogindLock::lock() {
         if (!isRefusal(reply))
             m_lock = reply.arguments().value(0).value<QDBusUnixFileDescriptor>();
         if (m_lock.isValid())
-            conclude(true, QString("Power-off and reboot wait for up to %1.").arg(secondsText(m_limit)));
+            concludeActive();
         else if (isRefusal(reply))
-            conclude(false, QString("logind refused a delay lock: %1.").arg(refusalText(reply)));
+            concludeInactive(QString("logind refused a delay lock: %1.").arg(refusalText(reply)));
         else
-            conclude(false, "logind answered without a delay lock.");
+            concludeInactive("logind answered without a delay lock.");
     });
 }
 
@@ -56,9 +42,19 @@ void LogindLock::hear(const QDBusMessage &message) {
     if (message.member() != "PrepareForShutdown")
         return;
     if (message.arguments().value(0).toBool())
-        announce("power-off", m_limit);
+        giveNotice("power-off", m_wait);
     else
         lock();
+}
+
+QString LogindLock::coverage() const {
+    if (waits().hasOwnUnit())
+        return "Power-off and reboot begin the shutdown, and only systemd limits it.";
+    return QString("Power-off and reboot wait for up to %1 (InhibitDelayMaxSec).").arg(secondsText(m_wait));
+}
+
+void LogindLock::updateWaits(bool active) {
+    waits().logind = active ? std::optional(m_wait) : std::nullopt;
 }
 
 void LogindLock::release() {

@@ -1,19 +1,20 @@
 #include "core/session/safeguard_linux.h"
 
-#include <QDBusVariant>
-
-#include <algorithm>
-
 namespace lastcall::session {
 
-Safeguard::Safeguard(Bus &bus, Names names)
-    : m_bus(bus), m_names(std::move(names)), m_protection{m_names.protection, false, "The bus has not answered."} {
+Safeguard::Safeguard(Bus &bus, SessionWaits &waits, Names names)
+    : m_bus(bus), m_waits(waits),
+      m_names(std::move(names)), m_protection{m_names.protection, false, "The bus has not answered."} {
     connect(&bus, &Bus::joined, this, &Safeguard::findService);
     connect(&bus, &Bus::signalled, this, &Safeguard::receive);
     connect(&bus, &Bus::lost, this, [this](const QString &why) {
         m_owner.clear();
-        conclude(false, why);
+        concludeInactive(why);
     });
+}
+
+Protection Safeguard::protection() const {
+    return m_protection.active ? Protection{m_protection.name, true, coverage()} : m_protection;
 }
 
 void Safeguard::findService() {
@@ -27,7 +28,7 @@ void Safeguard::findService() {
 void Safeguard::setOwner(const QString &owner) {
     if (owner.isEmpty()) {
         m_owner.clear();
-        conclude(false, m_names.title + " is not running.");
+        concludeInactive(m_names.title + " is not running.");
     } else if (owner != m_owner) {
         m_owner = owner;
         setState(false, m_names.title + " has not answered.");
@@ -45,9 +46,9 @@ void Safeguard::receive(const QDBusMessage &message) {
 }
 
 void Safeguard::listen(const QString &interface, const QString &member, const QString &condition) {
-    if (m_heard.contains(member))
+    if (m_heard.contains(member + condition))
         return;
-    m_heard << member;
+    m_heard << member + condition;
     const QString sender = QString("sender='%1'").arg(m_names.service);
     m_bus.subscribe(interface, member, condition.isEmpty() ? sender : sender + ',' + condition);
 }
@@ -70,10 +71,11 @@ void Safeguard::call(const QString &path, const QString &interface, const QStrin
 
 void Safeguard::readProperty(const QString &path, const QString &interface, const QString &name,
                              std::function<void(const QVariant &)> handler) {
-    call(path, "org.freedesktop.DBus.Properties", "Get", {interface, name},
-         [handler = std::move(handler)](const QDBusMessage &reply) {
-             handler(isRefusal(reply) ? QVariant() : reply.arguments().value(0).value<QDBusVariant>().variant());
-         });
+    m_bus.readProperty(m_names.service, path, interface, name,
+                       [this, owner = m_owner, handler = std::move(handler)](const QVariant &value) {
+                           if (owner == m_owner)
+                               handler(value);
+                       });
 }
 
 void Safeguard::setState(bool active, const QString &detail) {
@@ -81,20 +83,22 @@ void Safeguard::setState(bool active, const QString &detail) {
     if (next == m_protection)
         return;
     m_protection = next;
+    updateWaits(active);
     emit changed();
 }
 
-void Safeguard::conclude(bool active, const QString &detail) {
-    setState(active, detail);
+void Safeguard::concludeActive() {
+    setState(true, {});
     emit concluded();
 }
 
-void Safeguard::announce(const QString &trigger, std::chrono::milliseconds limit) {
-    emit ending(trigger, limit - std::min(limit / 10, std::chrono::milliseconds(1000)));
+void Safeguard::concludeInactive(const QString &why) {
+    setState(false, why);
+    emit concluded();
 }
 
-QString Safeguard::secondsText(std::chrono::milliseconds duration) {
-    return QString("%1 s").arg(std::chrono::duration<double>(duration).count());
+void Safeguard::giveNotice(const QString &trigger, std::chrono::milliseconds wait) {
+    emit ending(trigger, m_waits.hasOwnUnit() ? std::nullopt : std::optional(limitWithin(wait, m_names.protection)));
 }
 
 } // namespace lastcall::session

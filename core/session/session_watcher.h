@@ -1,12 +1,14 @@
 #pragma once
 
 #include "core/session/protection.h"
+#include "core/session/system_limit.h"
 
 #include <QList>
 #include <QObject>
 
 #include <chrono>
 #include <memory>
+#include <optional>
 
 namespace lastcall::session {
 
@@ -28,6 +30,12 @@ public:
     /// Arms whatever this machine offers, and leads to settled().
     void start();
     QList<Protection> protections() const;
+    /// The least time that a logout or power-off would allow as things stand. protectionsChanged() announces a change.
+    std::optional<SystemLimit> limit() const;
+    /// The time that is left after a SIGTERM, where that is how the system stops this process: as a systemd service.
+    std::optional<SystemLimit> limitAfterSigterm() const;
+    /// Replaces Options::wanted, and asks the system for more time if that is needed.
+    void setWanted(std::chrono::milliseconds wanted);
 
     /// Says what is being waited for, where the platform can show it.
     void setProgress(const QString &text);
@@ -39,13 +47,17 @@ signals:
     /// where there is nothing to ask, and after a fraction of a second at the latest.
     void settled();
     void protectionsChanged();
-    /// `trigger` is "logout", "power-off" or, for a plain taskkill on Windows, "close"; `allowed` is the time from now
-    /// that the system gives. May come again.
-    void ending(const QString &trigger, std::chrono::milliseconds allowed);
+    /// `trigger` is "logout", "power-off" or, for a plain taskkill on Windows, "close". `limit` counts from now, and
+    /// there is none if whoever sent the notice kills nothing. May come again, and then perhaps with a limit.
+    void ending(const QString &trigger, const std::optional<lastcall::session::SystemLimit> &limit);
 
 private:
     class Platform;
     std::unique_ptr<Platform> m_platform;
 };
+
+/// The limit() that an engine would have if it were started from here and wanted this long. It takes no lock and makes
+/// no scope. It returns at once where there is no bus, and within half a second where one is mute. For any thread.
+std::optional<SystemLimit> expectedLimit(std::chrono::milliseconds wanted);
 
 } // namespace lastcall::session

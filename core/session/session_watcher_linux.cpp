@@ -21,7 +21,11 @@ class SessionWatcher::Platform {
 public:
     Bus systemBus{BusKind::System};
     Bus sessionBus{BusKind::Session};
+    SessionWaits waits;
     std::vector<std::unique_ptr<Safeguard>> safeguards;
+    SystemdScope *scope = nullptr; ///< One of the safeguards, if children are to be sheltered.
+    std::unique_ptr<SystemManager> systemManager;
+    QString unlimitedNotice; ///< The trigger of a notice that left the limit to the scope.
     QTimer settling;
     bool started = false;
 };
@@ -29,15 +33,19 @@ public:
 SessionWatcher::SessionWatcher(Options options, QObject *parent)
     : QObject(parent), m_platform(std::make_unique<Platform>()) {
     auto &safeguards = m_platform->safeguards;
-    safeguards.push_back(std::make_unique<LogindLock>(m_platform->systemBus, options.application));
-    safeguards.push_back(std::make_unique<GnomeClient>(m_platform->sessionBus, options.application));
+    safeguards.push_back(std::make_unique<LogindLock>(m_platform->systemBus, m_platform->waits, options.application));
+    safeguards.push_back(std::make_unique<GnomeClient>(m_platform->sessionBus, m_platform->waits, options.application));
 
     QTimer *settling = &m_platform->settling;
     settling->setSingleShot(true);
     connect(settling, &QTimer::timeout, this, &SessionWatcher::settled);
     if (options.shelterChildren) {
-        safeguards.push_back(
-            std::make_unique<SystemdScope>(m_platform->sessionBus, std::move(options.application), options.wanted));
+        auto scope = std::make_unique<SystemdScope>(m_platform->sessionBus, m_platform->waits,
+                                                    std::move(options.application), options.wanted);
+        m_platform->scope = scope.get();
+        safeguards.push_back(std::move(scope));
+        m_platform->systemManager = std::make_unique<SystemManager>(m_platform->systemBus, m_platform->waits);
+        connect(m_platform->systemManager.get(), &Safeguard::changed, this, &SessionWatcher::protectionsChanged);
         settling->setInterval(scopePatience);
         connect(safeguards.back().get(), &Safeguard::concluded, settling, [settling] {
             if (settling->isActive())
@@ -48,6 +56,17 @@ SessionWatcher::SessionWatcher(Options options, QObject *parent)
         connect(safeguard.get(), &Safeguard::changed, this, &SessionWatcher::protectionsChanged);
         connect(safeguard.get(), &Safeguard::ending, this, &SessionWatcher::ending);
     }
+
+    connect(this, &SessionWatcher::ending, this,
+            [this](const QString &trigger, const std::optional<SystemLimit> &limit) {
+                if (!limit)
+                    m_platform->unlimitedNotice = trigger;
+            });
+    // Without the bus nobody will say when the scope's time begins, so it is counted from now.
+    connect(&m_platform->sessionBus, &Bus::lost, this, [this] {
+        if (!m_platform->unlimitedNotice.isEmpty() && m_platform->waits.scope)
+            emit ending(std::exchange(m_platform->unlimitedNotice, {}), m_platform->waits.unitLimit());
+    });
 }
 
 SessionWatcher::~SessionWatcher() {
@@ -67,6 +86,19 @@ QList<Protection> SessionWatcher::protections() const {
     for (const auto &safeguard : m_platform->safeguards)
         all << safeguard->protection();
     return all;
+}
+
+std::optional<SystemLimit> SessionWatcher::limit() const {
+    return m_platform->waits.leastLimit();
+}
+
+std::optional<SystemLimit> SessionWatcher::limitAfterSigterm() const {
+    return m_platform->waits.service ? m_platform->waits.unitLimit() : std::nullopt;
+}
+
+void SessionWatcher::setWanted(std::chrono::milliseconds wanted) {
+    if (m_platform->scope)
+        m_platform->scope->setWanted(wanted);
 }
 
 // Neither logind nor GNOME can change the reason that it shows.

@@ -19,8 +19,23 @@ QList<Protection> SessionWatcher::protections() const {
     return {};
 }
 
+std::optional<SystemLimit> SessionWatcher::limit() const {
+    return expectedLimit({});
+}
+
+std::optional<SystemLimit> SessionWatcher::limitAfterSigterm() const {
+    return std::nullopt;
+}
+
+void SessionWatcher::setWanted(std::chrono::milliseconds /*wanted*/) {}
+
 void SessionWatcher::setProgress(const QString & /*text*/) {}
 
 void SessionWatcher::release() {}
+
+// What the tray allows its stacks when macOS asks it to quit.
+std::optional<SystemLimit> expectedLimit(std::chrono::milliseconds /*wanted*/) {
+    return SystemLimit{std::chrono::seconds(20), "macos-logout"};
+}
 
 } // namespace lastcall::session

@@ -7,6 +7,14 @@
 #include <optional>
 
 namespace lastcall::session {
+namespace {
+
+/// The window gives an hour where Windows sets no limit.
+std::optional<SystemLimit> logoffLimit(std::chrono::milliseconds allowed) {
+    return allowed < std::chrono::hours(1) ? std::optional(SystemLimit{allowed, "forced-logoff"}) : std::nullopt;
+}
+
+} // namespace
 
 // Children need no shelter here: the window raises this process's shutdown level above theirs.
 class SessionWatcher::Platform {
@@ -23,15 +31,16 @@ SessionWatcher::SessionWatcher(Options options, QObject *parent)
 SessionWatcher::~SessionWatcher() = default;
 
 void SessionWatcher::start() {
-    const auto pass = [this](const std::string &trigger, std::chrono::milliseconds allowed) {
+    const auto pass = [this](const QString &trigger, const std::optional<SystemLimit> &limit) {
         QMetaObject::invokeMethod(
-            this, [this, name = QString::fromStdString(trigger), allowed] { emit ending(name, allowed); },
-            Qt::QueuedConnection);
+            this, [this, trigger, limit] { emit ending(trigger, limit); }, Qt::QueuedConnection);
     };
-    const auto wanted = m_platform->options.wanted;
-    m_platform->window.emplace(
-        m_platform->options.application.toStdString(),
-        hooks::SessionWindow::Callbacks{.ending = pass, .closeRequested = [pass, wanted] { pass("close", wanted); }});
+    const auto passEnding = [pass](const std::string &trigger, std::chrono::milliseconds allowed) {
+        pass(QString::fromStdString(trigger), logoffLimit(allowed));
+    };
+    m_platform->window.emplace(m_platform->options.application.toStdString(),
+                               hooks::SessionWindow::Callbacks{
+                                   .ending = passEnding, .closeRequested = [pass] { pass("close", std::nullopt); }});
     QTimer::singleShot(0, this, &SessionWatcher::protectionsChanged);
     QTimer::singleShot(0, this, &SessionWatcher::settled);
 }
@@ -42,6 +51,16 @@ QList<Protection> SessionWatcher::protections() const {
              active ? "Logoff, restart and power-off wait for the shutdown" : "There is no desktop to listen on"}};
 }
 
+std::optional<SystemLimit> SessionWatcher::limit() const {
+    return expectedLimit({});
+}
+
+std::optional<SystemLimit> SessionWatcher::limitAfterSigterm() const {
+    return std::nullopt;
+}
+
+void SessionWatcher::setWanted(std::chrono::milliseconds /*wanted*/) {}
+
 void SessionWatcher::setProgress(const QString &text) {
     if (m_platform->window)
         m_platform->window->setReason(text.toStdString());
@@ -50,6 +69,11 @@ void SessionWatcher::setProgress(const QString &text) {
 void SessionWatcher::release() {
     if (m_platform->window)
         m_platform->window->release();
+}
+
+// Windows waits for as long as the user does, unless the end is forced.
+std::optional<SystemLimit> expectedLimit(std::chrono::milliseconds /*wanted*/) {
+    return std::nullopt;
 }
 
 } // namespace lastcall::session

@@ -1,5 +1,6 @@
 #include "core/session/systemd_scope_linux.h"
 
+#include "core/session/bus_names_linux.h"
 #include "core/session/descendants_linux.h"
 
 #include <QDBusArgument>
@@ -7,27 +8,15 @@
 #include <QRandomGenerator>
 
 #include <algorithm>
-
-#include <unistd.h>
+#include <utility>
 
 namespace lastcall::session {
 namespace {
 
-constexpr auto systemdPath = "/org/freedesktop/systemd1";
-constexpr auto systemdInterface = "org.freedesktop.systemd1.Manager";
-constexpr auto scopeInterface = "org.freedesktop.systemd1.Scope";
-constexpr auto serviceInterface = "org.freedesktop.systemd1.Service";
-constexpr std::chrono::seconds scopeSlack{5};
-// What user@.service gives the whole user manager.
-constexpr std::chrono::milliseconds userManagerLimit = std::chrono::seconds(120);
 constexpr int gatherRounds = 8;
 
 using UnitProperty = std::pair<QString, QDBusVariant>;
 using AuxiliaryUnit = std::pair<QString, QList<UnitProperty>>;
-
-uint ownPid() {
-    return static_cast<uint>(::getpid());
-}
 
 /// Only letters, digits and dashes, so that unitPath() has little to escape.
 QString scopePrefix(const QString &application) {
@@ -40,10 +29,6 @@ QString scopePrefix(const QString &application) {
     if (words.value(0) != "lastcall")
         words.prepend("lastcall");
     return words.join('-') + '-';
-}
-
-QString unitPath(QString unit) {
-    return QString(systemdPath) + "/unit/" + unit.replace('-', "_2d").replace('.', "_2e");
 }
 
 /// Reads the reply to GetUnitProcesses: a control group, a pid and a command line for each.
@@ -67,119 +52,149 @@ QList<uint> listedPids(const QDBusMessage &reply) {
 
 } // namespace
 
-SystemdScope::SystemdScope(Bus &sessionBus, QString application, std::chrono::milliseconds wanted)
-    : Safeguard(sessionBus, {"systemd-scope", "org.freedesktop.systemd1", "A systemd user manager"}),
-      m_application(std::move(application)), m_stopTimeout(wanted + scopeSlack), m_prefix(scopePrefix(m_application)) {}
+SystemdScope::SystemdScope(Bus &sessionBus, SessionWaits &waits, QString application, std::chrono::milliseconds wanted)
+    : SystemdClient(sessionBus, waits, {"systemd-scope", systemdService, "A systemd user manager"}),
+      m_application(std::move(application)), m_prefix(scopePrefix(m_application)), m_wanted(wanted) {}
+
+// A service is stopped by a signal, so what is known of it holds with or without a bus.
+Protection SystemdScope::protection() const {
+    Protection own = Safeguard::protection();
+    if (const std::optional<ServiceUnit> &service = waits().service) {
+        const QString signalled = service->signalsAll ? "all its processes at once: give it KillMode=mixed"
+                                                      : "only its main process, which is this one";
+        own.active = !service->signalsAll;
+        own.detail =
+            QString("To stop %1, systemd signals %2. %3").arg(service->name, signalled, waits().unitLimitText());
+    }
+    return own;
+}
+
+QString SystemdScope::coverage() const {
+    return QString("At logout or power-off, systemd asks before it stops %1. %2").arg(m_unit, waits().unitLimitText());
+}
+
+void SystemdScope::updateWaits(bool active) {
+    waits().scopeWorks = active;
+}
+
+void SystemdScope::setWanted(std::chrono::milliseconds wanted) {
+    m_wanted = wanted;
+    growIfNeeded();
+}
+
+void SystemdScope::growIfNeeded() {
+    const auto needed = scopeTimeoutFor(m_wanted);
+    if (m_unit.isEmpty() || !m_incomingUnit.isEmpty() || m_gathering || m_stopping || needed <= m_askedTimeout)
+        return;
+    // Doubled at least, so that hooks which are added one by one don't cost a move each.
+    create(std::max(needed, 2 * m_askedTimeout));
+}
 
 void SystemdScope::arm() {
     // A manager that executes itself anew comes back with our scope and its controller.
-    if (m_entered) {
-        concludeSheltered();
+    if (!m_unit.isEmpty()) {
+        gather(gatherRounds);
         return;
     }
-    call(systemdPath, systemdInterface, "GetUnitByPID", {ownPid()}, [this](const QDBusMessage &reply) {
-        if (!isRefusal(reply)) {
-            const QString path = reply.arguments().value(0).value<QDBusObjectPath>().path();
-            readProperty(path, "org.freedesktop.systemd1.Unit", "Id",
-                         [this, path](const QVariant &unit) { inspectUnit(path, unit.toString()); });
-        } else if (qgetenv("SYSTEMD_EXEC_PID").toUInt() == ownPid()) {
-            conclude(false, "This is the main process of a system service, whose KillMode decides who is signalled.");
+    findOwnUnit([this](const OwnUnit &unit) {
+        if (unit.service) {
+            // A main process stays where it is: its service would lose sight of the children, and misjudge its own end.
+            waits().service = unit.service;
+            concludeInactive("This is the main process of a service.");
+        } else if (unit.name.isEmpty() && qgetenv("SYSTEMD_EXEC_PID").toUInt() == ownPid()) {
+            concludeInactive("This is the main process of a system service, whose KillMode decides who is signalled.");
+        } else if (unit.name.startsWith(m_prefix) && unit.name.endsWith(".scope")) {
+            inspectKindredScope(unit);
         } else {
-            create();
+            create(scopeTimeoutFor(m_wanted));
         }
-    });
-}
-
-void SystemdScope::inspectUnit(const QString &path, const QString &unit) {
-    if (unit.endsWith(".service"))
-        inspectService(path, unit);
-    else if (unit.startsWith(m_prefix))
-        inspectKindredScope(path, unit);
-    else
-        create();
-}
-
-// A main process stays where it is: its service would lose sight of the children, and misjudge its own end.
-void SystemdScope::inspectService(const QString &path, const QString &unit) {
-    readProperty(path, serviceInterface, "MainPID", [this, path, unit](const QVariant &pid) {
-        if (pid.toUInt() != ownPid()) {
-            create();
-            return;
-        }
-        readProperty(path, serviceInterface, "KillMode", [this, unit](const QVariant &mode) {
-            if (mode == "mixed" || mode == "process")
-                conclude(true, QString("Stopping %1 signals only its main process, which is this one.").arg(unit));
-            else
-                conclude(false,
-                         QString("Stopping %1 signals all its processes at once. Give it KillMode=mixed.").arg(unit));
-        });
     });
 }
 
 // If the controller lives, we are merely one of the programs that it runs, and its processes are not ours to take.
-void SystemdScope::inspectKindredScope(const QString &path, const QString &unit) {
-    readProperty(path, scopeInterface, "Controller", [this, unit](const QVariant &controller) {
-        bus().callDaemon("NameHasOwner", {controller.toString()}, [this, unit](const QDBusMessage &reply) {
-            if (isRefusal(reply) || !reply.arguments().value(0).toBool())
-                m_orphanedUnit = unit;
-            create();
+void SystemdScope::inspectKindredScope(const OwnUnit &unit) {
+    readProperty(unit.path, scopeInterface, "Controller", [this, name = unit.name](const QVariant &controller) {
+        bus().askIfRunning(controller.toString(), [this, name](bool running) {
+            if (!running)
+                m_formerUnit = name;
+            create(scopeTimeoutFor(m_wanted));
         });
     });
 }
 
-void SystemdScope::create() {
+void SystemdScope::create(std::chrono::milliseconds timeout) {
     qDBusRegisterMetaType<UnitProperty>();
     qDBusRegisterMetaType<QList<UnitProperty>>();
     qDBusRegisterMetaType<AuxiliaryUnit>();
     qDBusRegisterMetaType<QList<AuxiliaryUnit>>();
 
-    if (m_unit.isEmpty())
-        m_unit = QString("%1%2.scope").arg(m_prefix, QString::number(QRandomGenerator::system()->generate64(), 16));
+    if (m_incomingUnit.isEmpty())
+        m_incomingUnit =
+            QString("%1%2.scope").arg(m_prefix, QString::number(QRandomGenerator::system()->generate64(), 16));
+    m_askedTimeout = timeout;
     m_formerGroups = controlGroupsOf(ownPid());
-    listen(systemdInterface, "JobRemoved", QString("arg2='%1'").arg(m_unit));
-    listen(scopeInterface, "RequestStop", QString("path='%1'").arg(unitPath(m_unit)));
+    m_controlledPaths << unitPath(m_incomingUnit);
+    listen(systemdInterface, "JobRemoved", QString("arg2='%1'").arg(m_incomingUnit));
+    listen(scopeInterface, "RequestStop", QString("path='%1'").arg(m_controlledPaths.last()));
 
-    const auto timeout = static_cast<qulonglong>(std::chrono::microseconds(m_stopTimeout).count());
+    const auto microseconds = static_cast<qulonglong>(std::chrono::microseconds(timeout).count());
     const QList<UnitProperty> properties{
         {"Description", QDBusVariant(m_application)},
         {"PIDs", QDBusVariant(QVariant::fromValue(QList<uint>{ownPid()}))},
         {"Controller", QDBusVariant(bus().uniqueName())},
-        {"TimeoutStopUSec", QDBusVariant(timeout)},
-        {"PartOf", QDBusVariant(QStringList{"graphical-session.target"})},
+        {"TimeoutStopUSec", QDBusVariant(microseconds)},
+        {"PartOf", QDBusVariant(QStringList{desktopTarget})},
         // Units stop in reverse, so the desktop and the bus that carries RequestStop outlast us.
-        {"After", QDBusVariant(QStringList{"graphical-session.target", "dbus.service"})},
+        {"After", QDBusVariant(QStringList{desktopTarget, "dbus.service"})},
         // Allows AttachProcessesToUnit, and keeps one out-of-memory kill from stopping the whole scope.
         {"Delegate", QDBusVariant(true)},
         {"CollectMode", QDBusVariant("inactive-or-failed")},
     };
     call(systemdPath, systemdInterface, "StartTransientUnit",
-         {m_unit, "fail", QVariant::fromValue(properties), QVariant::fromValue(QList<AuxiliaryUnit>())},
+         {m_incomingUnit, "fail", QVariant::fromValue(properties), QVariant::fromValue(QList<AuxiliaryUnit>())},
          [this](const QDBusMessage &reply) {
              if (isRefusal(reply))
-                 conclude(false, QString("systemd refused a scope: %1.").arg(refusalText(reply)));
+                 giveUpCreating(QString("systemd refused a scope: %1.").arg(refusalText(reply)));
          });
 }
 
+// A scope with too short a timeout is still better than none, and its limit is known.
+void SystemdScope::giveUpCreating(const QString &why) {
+    m_incomingUnit.clear();
+    if (m_unit.isEmpty())
+        concludeInactive(why);
+}
+
 void SystemdScope::hear(const QDBusMessage &message) {
-    if (message.member() == "RequestStop" && message.path() == unitPath(m_unit)) {
-        announce("logout", std::min(m_stopTimeout, userManagerLimit));
-    } else if (message.member() == "JobRemoved" && message.arguments().value(2) == m_unit && !m_entered) {
+    if (message.member() == "RequestStop" && m_controlledPaths.contains(message.path())) {
+        m_stopping = true;
+        waits().scope = waits().scope.value_or(m_askedTimeout);
+        emit ending("logout", waits().unitLimit());
+    } else if (message.member() == "JobRemoved" && message.arguments().value(2) == m_incomingUnit) {
         // The move is made by the job, some time after the reply.
         const QString result = message.arguments().value(3).toString();
-        m_entered = result == "done";
-        if (m_entered)
-            gather(gatherRounds);
+        if (result == "done")
+            enter();
         else
-            conclude(false, QString("systemd could not start a scope: its job ended as \"%1\".").arg(result));
+            giveUpCreating(QString("systemd could not start a scope: its job ended as \"%1\".").arg(result));
     }
 }
 
+void SystemdScope::enter() {
+    if (!m_unit.isEmpty())
+        m_formerUnit = m_unit;
+    m_unit = std::exchange(m_incomingUnit, {});
+    m_gathered.clear();
+    gather(gatherRounds);
+}
+
 void SystemdScope::gather(int roundsLeft) {
-    if (m_orphanedUnit.isEmpty()) {
+    m_gathering = true;
+    if (m_formerUnit.isEmpty()) {
         attach(descendantsIn(m_formerGroups), roundsLeft);
         return;
     }
-    call(systemdPath, systemdInterface, "GetUnitProcesses", {m_orphanedUnit},
+    call(systemdPath, systemdInterface, "GetUnitProcesses", {m_formerUnit},
          [this, roundsLeft](const QDBusMessage &reply) { attach(listedPids(reply), roundsLeft); });
 }
 
@@ -204,11 +219,16 @@ void SystemdScope::attach(QList<uint> pids, int roundsLeft) {
 }
 
 void SystemdScope::concludeSheltered() {
-    if (m_gatherRefusal.isEmpty())
-        conclude(true, QString("At logout systemd asks before it stops %1, and waits for up to %2.")
-                           .arg(m_unit, secondsText(m_stopTimeout)));
-    else
-        conclude(false, QString("Some processes are outside %1: %2.").arg(m_unit, m_gatherRefusal));
+    readProperty(unitPath(m_unit), scopeInterface, "TimeoutStopUSec", [this](const QVariant &timeout) {
+        m_gathering = false;
+        waits().scope = durationFrom(timeout).value_or(m_askedTimeout);
+        if (m_gatherRefusal.isEmpty())
+            concludeActive();
+        else
+            concludeInactive(QString("Some processes are outside %1: %2.").arg(m_unit, m_gatherRefusal));
+        emit changed();
+        growIfNeeded();
+    });
 }
 
 } // namespace lastcall::session

@@ -31,8 +31,8 @@ class WatcherTest : public QObject {
         m_watcher = std::make_unique<SessionWatcher>(SessionWatcher::Options{"Lastcall (Café shop)", 30s, shelter});
         connect(m_watcher.get(), &SessionWatcher::settled, this, [this] { ++m_settled; });
         connect(m_watcher.get(), &SessionWatcher::ending, this,
-                [this](const QString &trigger, std::chrono::milliseconds allowed) {
-                    m_endings << QString("%1 %2").arg(trigger).arg(allowed.count());
+                [this](const QString &trigger, const std::optional<session::SystemLimit> &limit) {
+                    m_endings << (limit ? QString("%1 %2").arg(trigger).arg(limit->allowed.count()) : trigger);
                 });
         m_watcher->start();
     }
