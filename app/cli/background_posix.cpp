@@ -4,7 +4,7 @@
 #include "core/keeper/spawn_posix.h"
 #include "core/os/descriptor_posix.h"
 #include "core/os/file.h"
-#include "core/services/run.h"
+#include "core/runs/run.h"
 
 #include <QCoreApplication>
 
@@ -44,7 +44,7 @@ std::optional<int> startInBackground(const QStringList &arguments) {
     int status = 0;
     if (count == 1)
         return std::nullopt;
-    return ::waitpid(child, &status, 0) == child ? services::exitStatus(keeper::exitFromStatus(status)) : Failure;
+    return ::waitpid(child, &status, 0) == child ? runs::exitStatus(keeper::exitFromStatus(status)) : Failure;
 }
 
 void leaveCaller() {

@@ -33,7 +33,7 @@ std::optional<QString> Engine::run(config::Stack stack) {
     const store::StackPaths &paths = m_lock.paths();
     m_state = {.token = QString::number(QRandomGenerator::system()->generate64(), 36),
                .bootId = QString::fromStdString(os::bootId()),
-               .rendezvous = store::socketAddress(paths.runtimeFolder(), "keepers"),
+               .takeOverAddress = store::socketAddress(paths.runtimeFolder(), "keepers"),
                .environment = os::environment(),
                .stack = std::move(stack)};
     if (auto problem = m_server.listen(paths.controlSocket()))
@@ -118,16 +118,16 @@ std::optional<QString> Engine::assemble() {
     if (m_lock.problem())
         warnOfDisk(*m_lock.problem());
 
-    m_pool = std::make_unique<services::KeeperPool>(
+    m_pool = std::make_unique<runs::KeeperPool>(
         keeper::Context{.token = m_state.token.toStdString(),
                         .tablePath = m_journal.tablePath().toStdString(),
-                        .rendezvous = m_state.rendezvous.toStdString(),
-                        .takeOver = {QCoreApplication::applicationFilePath().toStdString(), "recover", "--take-over",
-                                     "-f", paths.file().toStdString()}});
-    // From here on the engine's death is noticed. The sentinel also gets ready while the rest is put together.
+                        .takeOverAddress = m_state.takeOverAddress.toStdString(),
+                        .takeOverCommand = {QCoreApplication::applicationFilePath().toStdString(), "recover",
+                                            "--take-over", "-f", paths.file().toStdString()}});
+    // From here on the engine's death is noticed. The watchdog also gets ready while the rest is put together.
     auto noKeepers = m_pool->open();
-    connect(m_pool.get(), &services::KeeperPool::logFailed, this, warnOfLogs);
-    connect(m_pool.get(), &services::KeeperPool::keeperLost, this, [this](const QString &name) {
+    connect(m_pool.get(), &runs::KeeperPool::logFailed, this, warnOfLogs);
+    connect(m_pool.get(), &runs::KeeperPool::keeperLost, this, [this](const QString &name) {
         remark("The keeper of " + name + " was lost, and another took its processes over.");
     });
 

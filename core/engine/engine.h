@@ -87,7 +87,7 @@ private:
     std::unique_ptr<session::SessionWatcher> m_session;
     Journal m_journal;
     std::unique_ptr<EngineLog> m_log;
-    std::unique_ptr<services::KeeperPool> m_pool;
+    std::unique_ptr<runs::KeeperPool> m_pool;
     std::unique_ptr<services::Launcher> m_launcher;
     std::unique_ptr<services::Supervisor> m_supervisor;
     std::unique_ptr<Shutdown> m_shutdown;

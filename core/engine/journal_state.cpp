@@ -52,7 +52,7 @@ QJsonObject opening(const JournalState &state) {
     return {{"version", journalVersion},
             {"token", state.token},
             {"boot", state.bootId},
-            {"rendezvous", state.rendezvous},
+            {"rendezvous", state.takeOverAddress},
             {"environment", environment},
             {"stack", config::storedJson(state.stack)},
             {"added", store::arrayOf(state.added, [](const config::Hook &hook) { return config::storedJson(hook); })}};
@@ -103,7 +103,7 @@ ParsedJournal parseJournal(const QByteArray &bytes) {
         return {version, std::nullopt};
     JournalState state{.token = opening["token"].toString(),
                        .bootId = opening["boot"].toString(),
-                       .rendezvous = opening["rendezvous"].toString(),
+                       .takeOverAddress = opening["rendezvous"].toString(),
                        .stack = std::move(*stack)};
     for (const QString &variable : store::stringsFrom(opening["environment"]))
         state.environment.push_back(variable.toLatin1().toStdString());

@@ -25,7 +25,7 @@ struct Progress {
 struct JournalState {
     QString token;
     QString bootId;
-    QString rendezvous;
+    QString takeOverAddress;
     std::vector<std::string> environment;
     config::Stack stack;
     QList<config::Hook> added;

@@ -2,7 +2,7 @@
 
 namespace lastcall::engine {
 
-using services::Run;
+using runs::Run;
 using services::Service;
 
 void StepRunner::finish(StepResult result) {
@@ -59,15 +59,15 @@ void HookRun::watch(Run *run) {
         using Kind = keeper::Exit::Kind;
         m_run = nullptr;
         if (exit.kind != Kind::NotLaunched)
-            emit said(services::statusText(exit.text));
+            emit said(runs::statusText(exit.text));
         if (exit.killed)
             finish({.outcome = Outcome::TimedOut, .killed = true});
         else if (exit.kind == Kind::Unknown)
             finish({.detail = "its keeper was lost, so its exit status is unknown"});
-        else if (services::exitStatus(exit) == 0)
+        else if (runs::exitStatus(exit) == 0)
             finish({});
         else
-            finish({.outcome = Outcome::Failed, .detail = services::describe(exit)});
+            finish({.outcome = Outcome::Failed, .detail = runs::describe(exit)});
     });
 }
 

@@ -64,11 +64,11 @@ public:
     void abandon() override;
 
 private:
-    void watch(services::Run *run);
+    void watch(runs::Run *run);
 
     config::Hook m_hook;
     services::Launcher &m_launcher;
-    services::Run *m_run = nullptr;
+    runs::Run *m_run = nullptr;
 };
 
 } // namespace lastcall::engine

@@ -1,6 +1,7 @@
 lastcall_library(lastcall_keeper
     SOURCES engine_search.cpp keeper.cpp last_line.cpp messages.cpp outbox.cpp slot_table.cpp
-            host_posix.cpp link_posix.cpp nursery_posix.cpp plumbing_linux.cpp plumbing_mac.cpp spawn_posix.cpp
+            command_io_linux.cpp command_io_mac.cpp fork_server_posix.cpp host_posix.cpp link_posix.cpp spawn_posix.cpp
             tracker_posix.cpp tree_posix.cpp
-            command_win.cpp host_win.cpp job_win.cpp mailbox_win.cpp program_win.cpp stop_requests_win.cpp tree_win.cpp
+            command_win.cpp host_win.cpp job_win.cpp notify_mailslot_win.cpp program_win.cpp stop_requests_win.cpp
+            tree_win.cpp
     LINKS lastcall_logs lastcall_os)

@@ -9,13 +9,13 @@ namespace lastcall::keeper {
 
 using namespace std::chrono_literals;
 
-EngineSearch::EngineSearch(const Context &context, bool sentinel)
-    : m_context(context), m_mayStartFrom(m_began + (sentinel ? 0ms : 200ms)) {}
+EngineSearch::EngineSearch(const Context &context, bool watchdog)
+    : m_context(context), m_mayStartFrom(m_began + (watchdog ? 0ms : 200ms)) {}
 
 EngineSearch::Result EngineSearch::attempt(Link &link) {
     if (!os::File(m_context.tablePath, os::File::Mode::Read))
         return Result::Hopeless;
-    if (link.reconnect(m_context.rendezvous))
+    if (link.reconnect(m_context.takeOverAddress))
         return Result::Connected;
     const Clock::time_point now = Clock::now();
     const Clock::duration waited = now - m_began;
@@ -28,7 +28,7 @@ EngineSearch::Result EngineSearch::attempt(Link &link) {
     return Result::Searching;
 }
 
-void EngineSearch::runAsSentinel(const Context &context, Link &link) {
+void EngineSearch::runAsWatchdog(const Context &context, Link &link) {
     EngineSearch search(context, true);
     while (search.attempt(link) == Result::Searching)
         std::this_thread::sleep_until(search.nextAttempt());

@@ -9,14 +9,14 @@ class EngineSearch {
 public:
     enum class Result { Searching, Connected, Hopeless };
 
-    /// The sentinel starts the new engine at once. The others give it a head start, and step in if it has died too.
-    EngineSearch(const Context &context, bool sentinel);
+    /// The watchdog starts the new engine at once. The others give it a head start, and step in if it has died too.
+    EngineSearch(const Context &context, bool watchdog);
 
     Clock::time_point nextAttempt() const { return m_next; }
     Result attempt(Link &link);
 
-    /// The sentinel's part, from the engine's death to its own end.
-    static void runAsSentinel(const Context &context, Link &link);
+    /// The watchdog's part, from the engine's death to its own end.
+    static void runAsWatchdog(const Context &context, Link &link);
 
 private:
     const Context &m_context;

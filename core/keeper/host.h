@@ -67,7 +67,7 @@ public:
     virtual void drain(Listener &listener) = 0;
 };
 
-/// Starts Context::takeOver outside the tree, unless one that any keeper started still runs. True if it tried.
+/// Starts Context::takeOverCommand outside the tree, unless one that any keeper started still runs. True if it tried.
 bool startTakeOver(const Context &context);
 
 /// The whole of the lastcall-keeper program.

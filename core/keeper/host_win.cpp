@@ -46,7 +46,7 @@ void WindowsHost::wait(Listener &listener, std::optional<Clock::time_point> unti
     const std::optional<os::Pipe> &line = m_link.pipe();
     std::vector<HANDLE> handles{line ? line->readable() : nullptr, line && sending ? line->writable() : nullptr,
                                 m_tree.output() ? m_tree.output()->readable() : nullptr,
-                                m_tree.mailbox() ? m_tree.mailbox()->filled() : nullptr, m_tree.watched()};
+                                m_tree.mailslot() ? m_tree.mailslot()->filled() : nullptr, m_tree.watched()};
     std::erase(handles, nullptr);
     const DWORD timeout = until ? millisecondsUntil(*until) : INFINITE;
     if (handles.empty())
@@ -65,8 +65,8 @@ void WindowsHost::drain(Listener &listener) {
     std::size_t left = m_tree.output() ? m_tree.output()->unreadLimit() : 0;
     for (std::size_t count = 1; left > 0 && count > 0; left -= std::min(left, count))
         count = readOutput(listener);
-    if (m_tree.mailbox())
-        m_tree.mailbox()->catchUp();
+    if (m_tree.mailslot())
+        m_tree.mailslot()->catchUp();
     readNotifications(listener);
 }
 
@@ -91,8 +91,8 @@ std::size_t WindowsHost::readOutput(Listener &listener) {
 }
 
 void WindowsHost::readNotifications(Listener &listener) {
-    if (m_tree.mailbox())
-        for (const std::string &datagram : m_tree.mailbox()->take())
+    if (m_tree.mailslot())
+        for (const std::string &datagram : m_tree.mailslot()->take())
             listener.onNotification(datagram);
 }
 

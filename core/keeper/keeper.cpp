@@ -60,7 +60,7 @@ bool Keeper::begin() {
     if (!first || !std::holds_alternative<Launch>(*first))
         return false;
     m_launch = std::get<Launch>(std::move(*first));
-    m_reporting = m_slot.role != Role::Service || m_slot.exit.asked;
+    m_reporting = m_slot.role != Role::Service || m_slot.exit.stopRequested;
     if (!m_launch.logPath.empty())
         m_log.emplace(m_launch.logPath, m_launch.logMaxBytes, m_launch.logKeep);
 
@@ -112,7 +112,7 @@ void Keeper::stop(const Stop &order) {
         m_lastLine = {};
         m_reporting = true;
     }
-    m_slot.exit.asked = true;
+    m_slot.exit.stopRequested = true;
     m_slot.signalled = !order.byCommand;
     m_table.write(m_slot);
     if (order.byCommand)
@@ -126,7 +126,7 @@ void Keeper::stop(const Stop &order) {
 void Keeper::kill() {
     m_killAt.reset();
     m_slot.exit.killed |= !m_host.tree().empty();
-    m_slot.exit.asked = true;
+    m_slot.exit.stopRequested = true;
     m_host.tree().kill();
 }
 
@@ -137,7 +137,7 @@ bool Keeper::treeIsOver() {
             return false;
         onMainEnded(*exit);
     }
-    return m_phase == Phase::Elsewhere ? m_slot.exit.asked : m_host.tree().empty();
+    return m_phase == Phase::Elsewhere ? m_slot.exit.stopRequested : m_host.tree().empty();
 }
 
 void Keeper::onMainEnded(const Exit &exit) {
@@ -145,7 +145,7 @@ void Keeper::onMainEnded(const Exit &exit) {
     m_slot.exit.value = exit.value;
     const bool empty = m_host.tree().empty();
     const bool wentWell = exit.kind == Exit::Kind::Unknown || (exit.kind == Exit::Kind::Code && exit.value == 0);
-    if (m_launch.daemon && wentWell && !m_slot.signalled && (!empty || m_launch.lingers)) {
+    if (m_launch.daemon && wentWell && !m_slot.signalled && (!empty || m_launch.mayRunElsewhere)) {
         m_phase = empty ? Phase::Elsewhere : Phase::Daemon;
         m_outbox.post(MainEnded{.daemonRuns = true});
         return;
@@ -155,7 +155,7 @@ void Keeper::onMainEnded(const Exit &exit) {
         return;
     m_outbox.post(MainEnded{});
     m_host.tree().askRest(m_launch.stopSignal);
-    if (!m_slot.exit.asked)
+    if (!m_slot.exit.stopRequested)
         limitStop();
 }
 
@@ -198,7 +198,7 @@ void Keeper::finish() {
         m_slot.exit.text = m_status.value_or(m_lastLine.text());
     }
     // The launcher's status says nothing of how its daemon came to end.
-    if (m_phase == Phase::Daemon && !m_slot.exit.asked)
+    if (m_phase == Phase::Daemon && !m_slot.exit.stopRequested)
         m_slot.exit.kind = Exit::Kind::Unknown;
     if (m_log)
         noteLogFault(m_log->finish());

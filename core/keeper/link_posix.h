@@ -5,11 +5,11 @@
 
 namespace lastcall::keeper {
 
-/// The engine starts lastcall-keeper once, as the nursery, with a socket as this descriptor. It sends the context, and
-/// then single bytes: `newKeeperByte` with a socket attached for each keeper that it wants, and `farewellByte`.
-inline constexpr int nurseryDescriptor = 3;
+/// The engine starts lastcall-keeper once, as the fork server, with a socket as this descriptor. It sends the context,
+/// and then single bytes: `newKeeperByte` with a socket attached for each keeper that it wants, and `quitByte`.
+inline constexpr int forkServerDescriptor = 3;
 inline constexpr char newKeeperByte = 'k';
-inline constexpr char farewellByte = 'q';
+inline constexpr char quitByte = 'q';
 
 /// `attached` may be -1.
 bool sendByte(int socket, char byte, int attached);

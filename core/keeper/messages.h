@@ -20,21 +20,21 @@ struct Exit {
     enum class Kind { Unknown, Code, Signal, NotLaunched };
     Kind kind = Kind::Unknown;
     int value = 0;
-    bool killed = false; ///< Something of its tree had to be killed.
-    bool asked = false;  ///< It ended after it was asked to.
-    std::string text;    ///< Its last words, or why it could not be launched.
+    bool killed = false;        ///< Something of its tree had to be killed.
+    bool stopRequested = false; ///< It was told to stop, or to be killed, before it ended.
+    std::string text;           ///< Its last words, or why it could not be launched.
 
-    auto fields() { return std::tie(kind, value, killed, asked, text); }
+    auto fields() { return std::tie(kind, value, killed, stopRequested, text); }
 };
 
 /// What every keeper of one run of a stack needs to know.
 struct Context {
-    std::string token;                 ///< Tells this run from every other.
-    std::string tablePath;             ///< The slot table. It exists for as long as a shutdown is owed.
-    std::string rendezvous;            ///< Where an engine listens that has taken over.
-    std::vector<std::string> takeOver; ///< The command that starts such an engine.
+    std::string token;                        ///< Tells this run from every other.
+    std::string tablePath;                    ///< The slot table. It exists for as long as a shutdown is owed.
+    std::string takeOverAddress;              ///< Where an engine listens that has taken over.
+    std::vector<std::string> takeOverCommand; ///< The command that starts such an engine.
 
-    auto fields() { return std::tie(token, tablePath, rendezvous, takeOver); }
+    auto fields() { return std::tie(token, tablePath, takeOverAddress, takeOverCommand); }
 };
 
 /// A keeper's entry in the slot table.
@@ -69,19 +69,20 @@ struct Launch {
     std::string environment; ///< "NAME=value", each ended by a zero byte.
     std::string cwd;
     bool stdinOpen = false;
-    bool daemon = false;  ///< What the main process leaves behind after a good exit is the service.
-    bool lingers = false; ///< A daemon that leaves nothing behind still runs, somewhere else, until it is stopped.
+    bool daemon = false; ///< What the main process leaves behind after a good exit is the service.
+    /// A daemon that leaves no process behind, such as a container, counts as running until it is stopped.
+    bool mayRunElsewhere = false;
     StopSignal stopSignal;
     std::int64_t stopTimeoutMs = 0; ///< For the stops that the keeper makes on its own.
     std::string logPath;            ///< Empty for no log.
     std::int64_t logMaxBytes = 0;
     int logKeep = 0;
     bool forwardOutput = false;
-    std::vector<os::ProcessId> strays; ///< When adopting: processes that are known to belong to the tree.
+    std::vector<os::ProcessId> knownMembers; ///< When adopting: processes that are known to belong to the tree.
 
     auto fields() {
-        return std::tie(slot, shell, arguments, environment, cwd, stdinOpen, daemon, lingers, stopSignal, stopTimeoutMs,
-                        logPath, logMaxBytes, logKeep, forwardOutput, strays);
+        return std::tie(slot, shell, arguments, environment, cwd, stdinOpen, daemon, mayRunElsewhere, stopSignal,
+                        stopTimeoutMs, logPath, logMaxBytes, logKeep, forwardOutput, knownMembers);
     }
 };
 

@@ -10,7 +10,7 @@ namespace lastcall::keeper {
 namespace {
 
 constexpr const char *commandWord = "command";
-constexpr const char *sentinelWord = "sentinel";
+constexpr const char *watchdogWord = "sentinel"; ///< What engines of earlier releases pass.
 /// At the session's end, Windows comes to these processes after all others.
 constexpr DWORD lastShutdownLevel = 0x100;
 
@@ -24,25 +24,25 @@ os::Handle inheritedLink(std::string_view text) {
 } // namespace
 
 os::StartedProcess startKeeper(const std::string &program, Duty duty, HANDLE link) {
-    const bool sentinel = duty == Duty::Sentinel;
+    const bool watchdog = duty == Duty::Watchdog;
     return os::startOutsideJob(
         {.program = os::wideText(program),
          .commandLine = os::commandLine(
-             {program, sentinel ? sentinelWord : commandWord, std::to_string(reinterpret_cast<std::uintptr_t>(link))}),
-         .flags = static_cast<DWORD>(CREATE_NEW_PROCESS_GROUP | (sentinel ? DETACHED_PROCESS : CREATE_NO_WINDOW)),
+             {program, watchdog ? watchdogWord : commandWord, std::to_string(reinterpret_cast<std::uintptr_t>(link))}),
+         .flags = static_cast<DWORD>(CREATE_NEW_PROCESS_GROUP | (watchdog ? DETACHED_PROCESS : CREATE_NO_WINDOW)),
          .passed = link});
 }
 
 bool startTakeOver(const Context &context) {
-    if (context.takeOver.empty())
+    if (context.takeOverCommand.empty())
         return false;
     // The new engine inherits this event, and so its name is taken for as long as that engine lives.
     const std::wstring name = os::wideText("Local\\lastcall-take-over-" + context.token);
     const os::Handle claim(CreateEventW(nullptr, TRUE, FALSE, name.c_str()));
     if (claim && GetLastError() == ERROR_ALREADY_EXISTS)
         return false;
-    os::startOutsideJob({.program = os::wideText(context.takeOver.front()),
-                         .commandLine = os::commandLine(context.takeOver),
+    os::startOutsideJob({.program = os::wideText(context.takeOverCommand.front()),
+                         .commandLine = os::commandLine(context.takeOverCommand),
                          .flags = DETACHED_PROCESS | CREATE_NEW_PROCESS_GROUP,
                          .passed = claim.get()});
     return true;
@@ -63,9 +63,9 @@ int keeperMain(int argc, char **argv) {
     const Context *context = first ? std::get_if<Context>(&*first) : nullptr;
     if (!context)
         return 1;
-    if (std::string_view(argv[1]) == sentinelWord) {
+    if (std::string_view(argv[1]) == watchdogWord) {
         if (!link.receive(decoder))
-            EngineSearch::runAsSentinel(*context, link);
+            EngineSearch::runAsWatchdog(*context, link);
         return 0;
     }
     const SlotTable table(context->tablePath, os::File::Mode::Update);

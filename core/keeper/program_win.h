@@ -5,11 +5,11 @@
 
 namespace lastcall::keeper {
 
-/// The sentinel is the keeper of no command, which notices the engine's death even when nothing runs.
-enum class Duty { Command, Sentinel };
+/// The watchdog is the keeper of no command, which notices the engine's death even when nothing runs.
+enum class Duty { Command, Watchdog };
 
 /// Starts lastcall-keeper with `link` as its line to the engine. The first message on it must be the Context. Then
-/// comes the Launch or, for the sentinel, a Kill when the engine is about to end in order.
+/// comes the Launch or, for the watchdog, a Kill when the engine is about to end in order.
 os::StartedProcess startKeeper(const std::string &program, Duty duty, HANDLE link);
 
 } // namespace lastcall::keeper

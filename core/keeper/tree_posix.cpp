@@ -87,7 +87,7 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
 void PosixTree::adopt(const Context &context, const Launch &launch) {
     m_main = launch.slot.main;
     m_notify.emplace(context, launch.slot.serial);
-    m_tracker.emplace(markOf(context, launch.slot), m_main, launch.strays);
+    m_tracker.emplace(markOf(context, launch.slot), m_main, launch.knownMembers);
     m_tracker->refresh();
     for (const os::ProcessInfo &member : m_tracker->members()) {
         if (!m_output)

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/keeper/command_io_posix.h"
 #include "core/keeper/host.h"
-#include "core/keeper/plumbing_posix.h"
 #include "core/keeper/tracker_posix.h"
 
 namespace lastcall::keeper {

@@ -28,7 +28,7 @@ bool hasChildAmong(const std::vector<os::ProcessInfo> &members, const os::Proces
 std::optional<std::string> JobTree::launch(const Context &context, Launch &launch) {
     const std::string mark = context.token + '.' + std::to_string(launch.slot.serial);
     std::vector<std::string> extra{std::string(markVariable) + '=' + mark};
-    if (const std::string &address = m_mailbox.emplace("lastcall-" + mark).address(); !address.empty())
+    if (const std::string &address = m_mailslot.emplace("lastcall-" + mark).address(); !address.empty())
         extra.push_back("NOTIFY_SOCKET=" + address);
     os::ProcessStart start{.job = m_job.handle()};
     if (auto problem = prepareCommand(launch, std::move(extra), start))

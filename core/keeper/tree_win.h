@@ -2,7 +2,7 @@
 
 #include "core/keeper/host.h"
 #include "core/keeper/job_win.h"
-#include "core/keeper/mailbox_win.h"
+#include "core/keeper/notify_mailslot_win.h"
 #include "core/os/pipe_win.h"
 
 #include <set>
@@ -28,7 +28,7 @@ public:
     std::optional<Clock::time_point> nextUpdate() const { return m_nextUpdate; }
 
     std::optional<os::Pipe> &output() { return m_output; }
-    std::optional<Mailbox> &mailbox() { return m_mailbox; }
+    std::optional<NotifyMailslot> &mailslot() { return m_mailslot; }
 
 private:
     using Members = std::vector<os::ProcessInfo>;
@@ -45,7 +45,7 @@ private:
     os::Handle m_watched;
     os::Handle m_input;
     std::optional<os::Pipe> m_output;
-    std::optional<Mailbox> m_mailbox;
+    std::optional<NotifyMailslot> m_mailslot;
     std::optional<Exit> m_mainExit;
     std::optional<Clock::time_point> m_nextUpdate;
     Clock::time_point m_launched = Clock::now();

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/hooks/wide_text_win.h"
-
+#include <string>
 #include <string_view>
 #include <utility>
+
+#include <windows.h>
 
 namespace lastcall::os {
 
@@ -37,7 +38,13 @@ private:
     HANDLE m_handle = nullptr;
 };
 
-using hooks::wideText;
+/// UTF-8 as UTF-16. Bytes that are not UTF-8 become replacement characters.
+inline std::wstring wideText(std::string_view text) {
+    const int size = static_cast<int>(text.size());
+    std::wstring wide(text.size(), L'\0');
+    wide.resize(static_cast<std::size_t>(MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size)));
+    return wide;
+}
 
 /// UTF-16 as UTF-8.
 inline std::string narrowText(std::wstring_view wide) {

@@ -31,7 +31,8 @@ keeper::StopSignal stopSignalOf(const config::Stop &stop) {
     return {stop.signal, stop.target == config::Stop::Target::Group};
 }
 
-Launcher::Launcher(KeeperPool &pool, store::StackPaths paths, const std::vector<std::string> &inherited, bool echo)
+Launcher::Launcher(runs::KeeperPool &pool, store::StackPaths paths, const std::vector<std::string> &inherited,
+                   bool echo)
     : m_pool(pool), m_paths(std::move(paths)), m_echo(echo) {
     for (const std::string &variable : inherited) {
         std::string key = os::variableKey(std::string_view(variable).substr(0, variable.find('=', 1)));
@@ -46,11 +47,11 @@ QString Launcher::searchPath(const config::Service &service) const {
     return service.env.value("PATH", assignment.section('=', 1));
 }
 
-Run *Launcher::service(const config::Service &service) {
+runs::Run *Launcher::service(const config::Service &service) {
     return echoed(m_pool.launch(serviceLaunch(service)));
 }
 
-Run *Launcher::probe(const config::Service &service, const config::Command &command, config::Duration timeout) {
+runs::Run *Launcher::probe(const config::Service &service, const config::Command &command, config::Duration timeout) {
     keeper::Launch launch = prepare(Role::Probe, service.name, command, service.cwd, serviceVariables(service));
     launch.logPath.clear();
     launch.forwardOutput = false;
@@ -58,23 +59,23 @@ Run *Launcher::probe(const config::Service &service, const config::Command &comm
     return m_pool.launch(std::move(launch));
 }
 
-Run *Launcher::stopCommand(const config::Service &service, const keeper::Slot &running) {
+runs::Run *Launcher::stopCommand(const config::Service &service, const keeper::Slot &running) {
     return echoed(m_pool.launch(stopLaunch(service, running)));
 }
 
-Run *Launcher::hook(const config::Hook &hook) {
+runs::Run *Launcher::hook(const config::Hook &hook) {
     return echoed(m_pool.launch(hookLaunch(hook)));
 }
 
-Run *Launcher::resumeService(const config::Service &service) {
+runs::Run *Launcher::resumeService(const config::Service &service) {
     return resume(serviceLaunch(service), 0);
 }
 
-Run *Launcher::resumeStopCommand(const config::Service &service, const keeper::Slot &running) {
+runs::Run *Launcher::resumeStopCommand(const config::Service &service, const keeper::Slot &running) {
     return resume(stopLaunch(service, running), running.serial);
 }
 
-Run *Launcher::resumeHook(const config::Hook &hook) {
+runs::Run *Launcher::resumeHook(const config::Hook &hook) {
     return resume(hookLaunch(hook), 0);
 }
 
@@ -114,7 +115,7 @@ keeper::Launch Launcher::serviceLaunch(const config::Service &service) const {
         prepare(Role::Service, service.name, service.command, service.cwd, serviceVariables(service));
     launch.stdinOpen = service.stdinOpen;
     launch.daemon = service.daemon;
-    launch.lingers = service.daemon && !service.stop.command.isEmpty();
+    launch.mayRunElsewhere = service.daemon && !service.stop.command.isEmpty();
     launch.stopSignal = stopSignalOf(service.stop);
     launch.stopTimeoutMs = service.stop.timeout.count();
     launch.forwardOutput |= service.ready.probe.kind == config::Probe::Kind::Log;
@@ -135,7 +136,7 @@ keeper::Launch Launcher::hookLaunch(const config::Hook &hook) const {
     return launch;
 }
 
-Run *Launcher::resume(keeper::Launch launch, std::int64_t afterSerial) {
+runs::Run *Launcher::resume(keeper::Launch launch, std::int64_t afterSerial) {
     const keeper::Slot *slot = m_pool.inherited(launch.slot.role, launch.slot.name);
     if (!slot || slot->serial <= afterSerial)
         return nullptr;
@@ -146,13 +147,13 @@ Run *Launcher::resume(keeper::Launch launch, std::int64_t afterSerial) {
     return echoed(m_pool.resume(std::move(launch)));
 }
 
-Run *Launcher::echoed(Run *run) {
+runs::Run *Launcher::echoed(runs::Run *run) {
     if (!m_echo)
         return run;
     const QString name = QString::fromStdString(run->slot().name);
-    connect(run, &Run::output, this,
+    connect(run, &runs::Run::output, this,
             [this, name](std::string_view bytes, qint64 missed) { emit output(name, bytes, missed); });
-    connect(run, &Run::ended, this, [this, name] { emit outputEnded(name); });
+    connect(run, &runs::Run::ended, this, [this, name] { emit outputEnded(name); });
     return run;
 }
 

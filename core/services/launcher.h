@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/config/stack.h"
-#include "core/services/keeper_pool.h"
+#include "core/runs/keeper_pool.h"
 #include "core/store/stack_paths.h"
 
 namespace lastcall::services {
@@ -12,7 +12,7 @@ class Launcher : public QObject {
 
 public:
     /// `inherited` is "NAME=value". With `echo`, the output of services, hooks and stop commands comes as output().
-    Launcher(KeeperPool &pool, store::StackPaths paths, const std::vector<std::string> &inherited, bool echo);
+    Launcher(runs::KeeperPool &pool, store::StackPaths paths, const std::vector<std::string> &inherited, bool echo);
 
     const store::StackPaths &paths() const { return m_paths; }
     bool echoes() const { return m_echo; }
@@ -23,15 +23,15 @@ public:
     /// The PATH that the service gets.
     QString searchPath(const config::Service &service) const;
 
-    Run *service(const config::Service &service);
-    Run *probe(const config::Service &service, const config::Command &command, config::Duration timeout);
-    Run *stopCommand(const config::Service &service, const keeper::Slot &running);
-    Run *hook(const config::Hook &hook);
+    runs::Run *service(const config::Service &service);
+    runs::Run *probe(const config::Service &service, const config::Command &command, config::Duration timeout);
+    runs::Run *stopCommand(const config::Service &service, const keeper::Slot &running);
+    runs::Run *hook(const config::Hook &hook);
 
     /// The run that a dead engine left of this service or hook; null if there is none.
-    Run *resumeService(const config::Service &service);
-    Run *resumeStopCommand(const config::Service &service, const keeper::Slot &running);
-    Run *resumeHook(const config::Hook &hook);
+    runs::Run *resumeService(const config::Service &service);
+    runs::Run *resumeStopCommand(const config::Service &service, const keeper::Slot &running);
+    runs::Run *resumeHook(const config::Hook &hook);
 
 signals:
     void output(const QString &name, std::string_view bytes, qint64 missedBefore);
@@ -43,10 +43,10 @@ private:
     keeper::Launch serviceLaunch(const config::Service &service) const;
     keeper::Launch stopLaunch(const config::Service &service, const keeper::Slot &running) const;
     keeper::Launch hookLaunch(const config::Hook &hook) const;
-    Run *resume(keeper::Launch launch, std::int64_t afterSerial);
-    Run *echoed(Run *run);
+    runs::Run *resume(keeper::Launch launch, std::int64_t afterSerial);
+    runs::Run *echoed(runs::Run *run);
 
-    KeeperPool &m_pool;
+    runs::KeeperPool &m_pool;
     store::StackPaths m_paths;
     std::vector<std::pair<std::string, std::string>> m_inherited; ///< Each variable's key, and its "NAME=value".
     bool m_echo;

@@ -91,12 +91,13 @@ void Prober::fetchUrl() {
 }
 
 void Prober::runCommand(config::Duration timeout) {
-    Run *run = m_launcher.probe(m_service, m_probe.command, timeout);
+    runs::Run *run = m_launcher.probe(m_service, m_probe.command, timeout);
     m_attempt = run;
-    connect(run, &Run::ended, this, [this](const keeper::Exit &exit) {
+    connect(run, &runs::Run::ended, this, [this](const keeper::Exit &exit) {
         m_attempt = nullptr;
-        const QString words = exit.kind == keeper::Exit::Kind::NotLaunched ? QString() : statusText(exit.text);
-        answer(exitStatus(exit) == 0 ? QString() : "it " + describe(exit) + (words.isEmpty() ? "" : ": " + words));
+        const QString words = exit.kind == keeper::Exit::Kind::NotLaunched ? QString() : runs::statusText(exit.text);
+        answer(runs::exitStatus(exit) == 0 ? QString()
+                                           : "it " + runs::describe(exit) + (words.isEmpty() ? "" : ": " + words));
     });
 }
 
@@ -112,7 +113,7 @@ void Prober::cancel() {
     if (!attempt)
         return;
     attempt->disconnect(this);
-    if (auto *run = qobject_cast<Run *>(attempt))
+    if (auto *run = qobject_cast<runs::Run *>(attempt))
         run->kill();
     else
         attempt->deleteLater();

@@ -17,7 +17,7 @@ constexpr auto longestConnect = 5s;
 
 } // namespace
 
-ReadinessCheck::ReadinessCheck(Launcher &launcher, const config::Service &service, Run &run)
+ReadinessCheck::ReadinessCheck(Launcher &launcher, const config::Service &service, runs::Run &run)
     : m_launcher(launcher), m_name(service.name), m_readiness(service.ready), m_run(&run),
       m_launchedAt(logs::millisecondsNow()) {
     m_deadline.setSingleShot(true);
@@ -26,7 +26,7 @@ ReadinessCheck::ReadinessCheck(Launcher &launcher, const config::Service &servic
     const config::Probe &probe = m_readiness.probe;
     // A daemon is not ready before its launcher has done its work.
     if (service.daemon && probe.kind == ProbeKind::None) {
-        connect(&run, &Run::mainEnded, this, [this](bool daemonRuns) {
+        connect(&run, &runs::Run::mainEnded, this, [this](bool daemonRuns) {
             if (daemonRuns)
                 pass();
         });
@@ -34,9 +34,9 @@ ReadinessCheck::ReadinessCheck(Launcher &launcher, const config::Service &servic
         m_deadline.start(timerSpan(m_readiness.timeout));
         return;
     }
-    connect(&run, &Run::started, this, &ReadinessCheck::begin);
+    connect(&run, &runs::Run::started, this, &ReadinessCheck::begin);
     if (probe.kind == ProbeKind::Notify) {
-        connect(&run, &Run::notified, this, [this](const keeper::Notified &news) {
+        connect(&run, &runs::Run::notified, this, [this](const keeper::Notified &news) {
             const auto more = timerSpan(std::chrono::milliseconds(news.extendMs));
             if (news.ready)
                 pass();
@@ -45,7 +45,7 @@ ReadinessCheck::ReadinessCheck(Launcher &launcher, const config::Service &servic
         });
     } else if (probe.kind == ProbeKind::Log) {
         m_pattern.emplace(probe.pattern);
-        connect(&run, &Run::output, this, &ReadinessCheck::searchOutput);
+        connect(&run, &runs::Run::output, this, &ReadinessCheck::searchOutput);
     } else if (probe.kind != ProbeKind::None) {
         m_prober = std::make_unique<Prober>(launcher, service, probe);
         connect(m_prober.get(), &Prober::answered, this, &ReadinessCheck::onAnswer);

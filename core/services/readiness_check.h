@@ -13,7 +13,7 @@ class ReadinessCheck : public QObject {
 
 public:
     /// Make it together with the run, so that it misses nothing.
-    ReadinessCheck(Launcher &launcher, const config::Service &service, Run &run);
+    ReadinessCheck(Launcher &launcher, const config::Service &service, runs::Run &run);
 
 signals:
     void ready();
@@ -30,7 +30,7 @@ private:
     Launcher &m_launcher;
     QString m_name;
     config::Readiness m_readiness;
-    QPointer<Run> m_run;
+    QPointer<runs::Run> m_run;
     qint64 m_launchedAt;
     QTimer m_deadline;
     QTimer m_pause;

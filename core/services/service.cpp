@@ -90,7 +90,7 @@ void Service::kill() {
 }
 
 void Service::abandon() {
-    for (Run *run : {std::exchange(m_run, nullptr), std::exchange(m_stopCommand, nullptr)})
+    for (runs::Run *run : {std::exchange(m_run, nullptr), std::exchange(m_stopCommand, nullptr)})
         if (run)
             run->abandon();
 }
@@ -105,16 +105,16 @@ void Service::freeze() {
 }
 
 void Service::resume() {
-    Run *run = m_launcher.resumeService(m_config);
+    runs::Run *run = m_launcher.resumeService(m_config);
     if (!run)
         return;
     const keeper::Slot &slot = run->slot();
-    m_attempt = {.started = true, .ready = true, .stopWanted = slot.exit.asked};
+    m_attempt = {.started = true, .ready = true, .stopWanted = slot.exit.stopRequested};
     m_status.pid = slot.main.pid;
     m_status.keeperPid = slot.keeper.pid;
     watch(run);
-    setState(slot.exit.asked ? State::Stopping : State::Running);
-    if (Run *stopCommand = m_launcher.resumeStopCommand(m_config, slot)) {
+    setState(slot.exit.stopRequested ? State::Stopping : State::Running);
+    if (runs::Run *stopCommand = m_launcher.resumeStopCommand(m_config, slot)) {
         m_attempt.stopBegun = m_attempt.asked = true;
         run->stop({stopSignalOf(m_config.stop), true});
         watchStopCommand(stopCommand);
@@ -128,17 +128,17 @@ void Service::setState(State state, const QString &detail, const QStringList &wa
     emit changed();
 }
 
-void Service::watch(Run *run) {
+void Service::watch(runs::Run *run) {
     m_run = run;
-    connect(run, &Run::started, this, &Service::onStarted);
-    connect(run, &Run::said, this, &Service::say);
-    connect(run, &Run::notified, this, [this](const keeper::Notified &news) {
+    connect(run, &runs::Run::started, this, &Service::onStarted);
+    connect(run, &runs::Run::said, this, &Service::say);
+    connect(run, &runs::Run::notified, this, [this](const keeper::Notified &news) {
         if (news.stopping && state() == State::Running)
             setState(State::Running, "says that it is stopping");
         if (news.extendMs > 0)
             extend(std::chrono::milliseconds(news.extendMs));
     });
-    connect(run, &Run::mainEnded, this, [this](bool daemonRuns) {
+    connect(run, &runs::Run::mainEnded, this, [this](bool daemonRuns) {
         m_status.pid = 0;
         if (daemonRuns) {
             emit changed();
@@ -148,24 +148,24 @@ void Service::watch(Run *run) {
         m_attempt.asked = true;
         setState(State::Stopping, "stopping what its main process left behind");
     });
-    connect(run, &Run::ended, this, [this](const keeper::Exit &exit) {
+    connect(run, &runs::Run::ended, this, [this](const keeper::Exit &exit) {
         m_run = nullptr;
         m_attempt.exit = exit;
-        if (exit.asked && m_config.stop.command.isEmpty())
-            say(statusText(exit.text));
+        if (exit.stopRequested && m_config.stop.command.isEmpty())
+            say(runs::statusText(exit.text));
         onRunsEnded();
     });
 }
 
-void Service::watchStopCommand(Run *run) {
+void Service::watchStopCommand(runs::Run *run) {
     m_stopCommand = run;
-    connect(run, &Run::said, this, &Service::say);
-    connect(run, &Run::ended, this, [this](const keeper::Exit &exit) {
+    connect(run, &runs::Run::said, this, &Service::say);
+    connect(run, &runs::Run::ended, this, [this](const keeper::Exit &exit) {
         m_stopCommand = nullptr;
         if (exit.kind != keeper::Exit::Kind::NotLaunched && m_status.status.isEmpty())
-            say(statusText(exit.text));
-        if (exit.kind != keeper::Exit::Kind::Unknown && exitStatus(exit) != 0 && !exit.killed) {
-            m_attempt.stopProblem = "its stop command " + describe(exit);
+            say(runs::statusText(exit.text));
+        if (exit.kind != keeper::Exit::Kind::Unknown && runs::exitStatus(exit) != 0 && !exit.killed) {
+            m_attempt.stopProblem = "its stop command " + runs::describe(exit);
             emit noted("gets its stop signal, because " + m_attempt.stopProblem, true);
             if (m_run)
                 m_run->stop({stopSignalOf(m_config.stop)});
@@ -244,7 +244,7 @@ void Service::askToStop() {
 }
 
 void Service::killRuns() {
-    for (Run *run : {m_run, m_stopCommand})
+    for (runs::Run *run : {m_run, m_stopCommand})
         if (run)
             run->kill();
 }
@@ -269,7 +269,7 @@ void Service::onRunsEnded() {
     m_timer.stop();
     setCheck(nullptr);
     m_status.pid = m_status.keeperPid = m_status.startedAt = 0;
-    m_status.lastExit = describe(m_attempt.exit);
+    m_status.lastExit = runs::describe(m_attempt.exit);
     const StopResult result = judgeStop();
     if (m_attempt.stopWanted || m_frozen) {
         m_launched = false;
@@ -287,18 +287,18 @@ StopResult Service::judgeStop() const {
     if (exit.killed || !m_attempt.stopProblem.isEmpty())
         return {.clean = false, .killed = exit.killed, .detail = m_attempt.stopProblem};
     // To die of the signal, or to exit as a shell would report that, is an ordinary way to stop.
-    const int signal = exitStatus(exit) - 128;
+    const int signal = runs::exitStatus(exit) - 128;
     const bool ordinary = signal == m_config.stop.signal || signal == os::signalTerm || signal == os::signalInt ||
                           signal == os::signalHup;
-    if (!exit.asked)
+    if (!exit.stopRequested)
         return {.asked = false};
     if (exit.kind == keeper::Exit::Kind::Unknown || exitedWell() || ordinary)
         return {};
-    return {.clean = false, .detail = describe(exit)};
+    return {.clean = false, .detail = runs::describe(exit)};
 }
 
 bool Service::exitedWell() const {
-    const int status = exitStatus(m_attempt.exit);
+    const int status = runs::exitStatus(m_attempt.exit);
     return status == 0 || (m_attempt.exit.kind == keeper::Exit::Kind::Code && m_config.successCodes.contains(status));
 }
 
@@ -309,8 +309,8 @@ void Service::afterOwnEnd() {
     const bool failed = !exitedWell() || early || !m_attempt.fault.isEmpty();
     QString account =
         m_attempt.fault.isEmpty() ? m_status.lastExit + (early ? " before it was ready" : "") : m_attempt.fault;
-    if (failed && exitStatus(m_attempt.exit) == 127 && m_attempt.exit.kind == keeper::Exit::Kind::Code)
-        account += " (" + statusText(m_attempt.exit.text) + "; PATH is " + m_launcher.searchPath(m_config) + ')';
+    if (failed && runs::exitStatus(m_attempt.exit) == 127 && m_attempt.exit.kind == keeper::Exit::Kind::Code)
+        account += " (" + runs::statusText(m_attempt.exit.text) + "; PATH is " + m_launcher.searchPath(m_config) + ')';
 
     // Time spent never getting ready does not count as a good run.
     const auto length = early ? config::Duration()
@@ -332,7 +332,7 @@ void Service::afterOwnEnd() {
     const bool bad = failed || m_status.gaveUp;
     emit noted(account, bad);
     setState(bad ? State::Failed : State::Finished, account);
-    emit cameToEnd(bad, bad ? std::max(1, exitStatus(m_attempt.exit)) : 0);
+    emit cameToEnd(bad, bad ? std::max(1, runs::exitStatus(m_attempt.exit)) : 0);
 }
 
 } // namespace lastcall::services

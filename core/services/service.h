@@ -74,8 +74,8 @@ signals:
 
 private:
     void setState(State state, const QString &detail = {}, const QStringList &waitingFor = {});
-    void watch(Run *run);
-    void watchStopCommand(Run *run);
+    void watch(runs::Run *run);
+    void watchStopCommand(runs::Run *run);
     void onStarted();
     void onReady();
     void fail(const QString &why);
@@ -94,8 +94,8 @@ private:
     config::Service m_config;
     Launcher &m_launcher;
     control::ServiceStatus m_status;
-    Run *m_run = nullptr;
-    Run *m_stopCommand = nullptr;
+    runs::Run *m_run = nullptr;
+    runs::Run *m_stopCommand = nullptr;
     QObject *m_check = nullptr; ///< Of readiness, and then of health.
     QTimer m_timer;             ///< The stop's timeout, or the delay before a restart.
     Backoff m_backoff;

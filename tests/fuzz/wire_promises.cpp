@@ -57,7 +57,7 @@ QByteArrayList sampleKeeperStreams() {
     const keeper::Slot slot{.index = 1, .serial = 2, .name = "web", .phase = keeper::Slot::Phase::Running};
     const std::vector<std::vector<keeper::Message>> talks{
         {keeper::Context{"token", "table", "socket", {"lastcall", "recover"}},
-         keeper::Launch{.slot = slot, .arguments = {"a", "b"}, .cwd = "/", .strays = {{}}}, keeper::Forward{true},
+         keeper::Launch{.slot = slot, .arguments = {"a", "b"}, .cwd = "/", .knownMembers = {{}}}, keeper::Forward{true},
          keeper::Stop{{15}}, keeper::Kill{}},
         {keeper::Started{"token", slot}, keeper::Output{"text\n", 3}, keeper::Notified{.ready = true, .status = "up"},
          keeper::LastLine{"bye"}, keeper::LogFault{"full"}, keeper::MainEnded{},

@@ -43,7 +43,7 @@ def main():
         engine = subprocess.Popen([LASTCALL, "up"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **place)
         reader = subprocess.Popen(["wc", "-c"], stdin=engine.stdout, stdout=subprocess.PIPE, text=True)
         try:
-            print("minute  restarts  engine MB  nursery MB  flood's keeper MB  descriptors   (MB: anonymous, resident)")
+            print("minute  restarts  engine MB  fork server MB  flood's keeper MB  descriptors   (MB: anonymous, resident)")
             for sample in range(1, SAMPLES + 1):
                 time.sleep(minutes * 60 / SAMPLES)
                 services = json.loads(subprocess.check_output([LASTCALL, "status", "--json"], **place))["services"]

@@ -59,7 +59,7 @@ private slots:
         QCOMPARE(stack.service("web")["last_exit"].toString(), "exited with status 9");
     }
 
-    void keepersCallForAnEngineWhenTheSentinelHasDiedToo() {
+    void keepersCallForAnEngineWhenTheWatchdogHasDiedToo() {
         ScratchStack stack(tieredStack());
         QVERIFY(stack.up(tiers));
         const os::ProcessId engine = os::identify(stack.engine().processId());

@@ -29,7 +29,7 @@ class KeeperPartsTest : public QObject {
         return {.slot = {.index = 3, .serial = 7, .role = keeper::Role::Hook, .name = "web", .main = {12, 34}},
                 .arguments = {"a", "", std::string("b\0c", 3)},
                 .stopSignal = {15, false},
-                .strays = {{1, 2}, {3, 4}}};
+                .knownMembers = {{1, 2}, {3, 4}}};
     }
 
 private slots:

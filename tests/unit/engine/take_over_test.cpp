@@ -22,7 +22,7 @@ private slots:
         const QTemporaryDir folder;
         const keeper::Context context{.token = "run",
                                       .tablePath = folder.filePath("table").toStdString(),
-                                      .rendezvous = store::socketAddress(folder.path(), "keepers").toStdString()};
+                                      .takeOverAddress = store::socketAddress(folder.path(), "keepers").toStdString()};
         const keeper::SlotTable table(context.tablePath, os::File::Mode::Create);
         const os::ProcessId gone{os::ownPid(), os::identify(os::ownPid()).birth - 1};
         keeper::Slot slot{.serial = 1,
@@ -33,7 +33,7 @@ private slots:
                           .main = gone};
         QVERIFY(table.write(slot));
 
-        services::KeeperPool pool(context);
+        runs::KeeperPool pool(context);
         pool.takeOver(true, 0);
         slot.phase = keeper::Slot::Phase::Ended;
         QVERIFY(!finishesMeanwhile || table.write(slot));

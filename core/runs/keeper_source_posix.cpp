@@ -1,11 +1,11 @@
-#include "core/services/keeper_source.h"
+#include "core/runs/keeper_source.h"
 
 #include "core/keeper/link_posix.h"
 #include "core/keeper/spawn_posix.h"
 #include "core/os/environment.h"
 #include "core/os/file.h"
 #include "core/os/process_control_posix.h"
-#include "core/services/orphanage_posix.h"
+#include "core/runs/child_reaper_posix.h"
 
 #include <QTimer>
 
@@ -20,12 +20,12 @@
 #include <cstring>
 #include <deque>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 namespace {
 
 using namespace std::chrono_literals;
 
-constexpr int farewellMilliseconds = 250;
+constexpr int exitWaitMilliseconds = 250;
 
 /// The engine needs a descriptor for each keeper. Returns the limit that it was started with.
 rlim_t raiseDescriptorLimit() {
@@ -41,10 +41,10 @@ rlim_t raiseDescriptorLimit() {
 }
 
 /// In a session of its own, with every signal at its default. Returns an error number.
-int spawnNursery(const std::string &program, int socket, pid_t &pid) {
+int spawnForkServer(const std::string &program, int socket, pid_t &pid) {
     posix_spawn_file_actions_t actions;
     ::posix_spawn_file_actions_init(&actions);
-    ::posix_spawn_file_actions_adddup2(&actions, socket, keeper::nurseryDescriptor);
+    ::posix_spawn_file_actions_adddup2(&actions, socket, keeper::forkServerDescriptor);
     for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
         ::posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
     posix_spawnattr_t attributes;
@@ -74,7 +74,7 @@ public:
         if (m_link)
             return std::nullopt;
         os::Ends sockets = os::makeSocketPair();
-        const int error = sockets.reader ? spawnNursery(m_program, sockets.writer.get(), nursery) : errno;
+        const int error = sockets.reader ? spawnForkServer(m_program, sockets.writer.get(), forkServer) : errno;
         if (error != 0) {
             m_requests.clear();
             return QString::fromStdString("cannot start " + m_program + ": " + std::strerror(error));
@@ -84,7 +84,7 @@ public:
         [[maybe_unused]] const ssize_t written = ::write(m_link.get(), context.data(), context.size());
         os::setNonBlocking(m_link.get());
         connect(&m_readable.emplace(m_link.get(), QSocketNotifier::Read), &QSocketNotifier::activated, this,
-                &Platform::onNurseryLost, Qt::QueuedConnection);
+                &Platform::onForkServerLost, Qt::QueuedConnection);
         connect(&m_writable.emplace(m_link.get(), QSocketNotifier::Write), &QSocketNotifier::activated, this,
                 &Platform::sendRequests);
         sendRequests();
@@ -104,22 +104,22 @@ public:
         m_readable.reset();
         m_writable.reset();
         if (m_link) {
-            keeper::sendByte(m_link.get(), keeper::farewellByte, -1);
+            keeper::sendByte(m_link.get(), keeper::quitByte, -1);
             pollfd end{.fd = m_link.get(), .events = POLLIN};
             int ready = 0;
-            while ((ready = ::poll(&end, 1, farewellMilliseconds)) < 0 && errno == EINTR) {
+            while ((ready = ::poll(&end, 1, exitWaitMilliseconds)) < 0 && errno == EINTR) {
             }
             if (ready > 0)
-                ::waitpid(nursery, nullptr, 0);
-            untidy |= ready <= 0;
+                ::waitpid(forkServer, nullptr, 0);
+            mayHaveOrphans |= ready <= 0;
         }
-        if (untidy)
-            orphanage.sweep();
+        if (mayHaveOrphans)
+            reaper.stopDescendants();
     }
 
-    Orphanage orphanage;
-    pid_t nursery = 0;
-    bool untidy = false;
+    ChildReaper reaper;
+    pid_t forkServer = 0;
+    bool mayHaveOrphans = false;
 
 private:
     void sendRequests() {
@@ -128,15 +128,15 @@ private:
         m_writable->setEnabled(!m_requests.empty());
     }
 
-    void onNurseryLost() {
+    void onForkServerLost() {
         pollfd end{.fd = m_link.get(), .events = POLLIN};
         if (::poll(&end, 1, 0) <= 0)
             return;
         m_readable.reset();
         m_writable.reset();
         m_link.reset();
-        untidy = true;
-        // The pause keeps a nursery that cannot run from taking all the time there is.
+        mayHaveOrphans = true;
+        // The pause keeps a fork server that cannot run from taking all the time there is.
         QTimer::singleShot(50ms, this, [this] { open(); });
     }
 
@@ -169,17 +169,17 @@ std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
     return channel;
 }
 
-std::vector<os::ProcessId> KeeperSource::straysOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all) {
-    m_platform->untidy = true;
-    return m_platform->orphanage.straysOf(lost, all, m_platform->nursery);
+std::vector<os::ProcessId> KeeperSource::orphansOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all) {
+    m_platform->mayHaveOrphans = true;
+    return m_platform->reaper.orphansOf(lost, all, m_platform->forkServer);
 }
 
 std::optional<keeper::Exit> KeeperSource::orphanExit(const keeper::Slot &slot) {
-    return m_platform->orphanage.exitOf(slot.main.pid);
+    return m_platform->reaper.exitOf(slot.main.pid);
 }
 
 void KeeperSource::destroy(const keeper::Slot &slot) {
-    m_platform->untidy = true;
+    m_platform->mayHaveOrphans = true;
     std::vector<std::int64_t> roots;
     for (const os::ProcessId &root : {slot.keeper, slot.main})
         if (os::isAlive(root))
@@ -190,4 +190,4 @@ void KeeperSource::destroy(const keeper::Slot &slot) {
     os::signalProcess(slot.keeper, SIGKILL);
 }
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

@@ -1,4 +1,4 @@
-#include "core/keeper/mailbox_win.h"
+#include "core/keeper/notify_mailslot_win.h"
 
 #include "core/os/user_win.h"
 
@@ -15,7 +15,7 @@ constexpr std::string_view catchUpMark = "LASTCALL_MARK=1";
 } // namespace
 
 /// A mailslot cannot be waited for, so a thread reads it.
-struct Mailbox::Shared {
+struct NotifyMailslot::Shared {
     void receive() {
         std::string buffer(longestDatagram, '\0');
         for (DWORD size = 0; ReadFile(slot.get(), buffer.data(), longestDatagram, &size, nullptr);) {
@@ -37,7 +37,8 @@ struct Mailbox::Shared {
     std::vector<std::string> datagrams;
 };
 
-Mailbox::Mailbox(const std::string &name) : m_address(R"(\\.\mailslot\)" + name), m_shared(std::make_shared<Shared>()) {
+NotifyMailslot::NotifyMailslot(const std::string &name)
+    : m_address(R"(\\.\mailslot\)" + name), m_shared(std::make_shared<Shared>()) {
     m_shared->slot = os::Handle(
         CreateMailslotW(os::wideText(m_address).c_str(), longestDatagram, MAILSLOT_WAIT_FOREVER, os::privateToUser()));
     if (m_shared->slot)
@@ -46,16 +47,16 @@ Mailbox::Mailbox(const std::string &name) : m_address(R"(\\.\mailslot\)" + name)
         m_address.clear();
 }
 
-HANDLE Mailbox::filled() const {
+HANDLE NotifyMailslot::filled() const {
     return m_shared->filled.get();
 }
 
-std::vector<std::string> Mailbox::take() {
+std::vector<std::string> NotifyMailslot::take() {
     const std::scoped_lock lock(m_shared->mutex);
     return std::exchange(m_shared->datagrams, {});
 }
 
-void Mailbox::catchUp() {
+void NotifyMailslot::catchUp() {
     const os::Handle writer(CreateFileW(os::wideText(m_address).c_str(), GENERIC_WRITE,
                                         FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr, OPEN_EXISTING, 0, nullptr));
     DWORD written = 0;

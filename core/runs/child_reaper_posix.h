@@ -8,21 +8,21 @@
 #include <map>
 #include <set>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 
-/// Reaps this process's children. Those are the nursery, the processes of a keeper that has died and, in process 1
+/// Reaps this process's children. Those are the fork server, the processes of a keeper that has died and, in process 1
 /// of a container, everybody's orphans. So the engine cannot use QProcess.
-class Orphanage : public QObject {
+class ChildReaper : public QObject {
 public:
-    Orphanage();
+    ChildReaper();
 
     /// See KeeperSource.
-    std::vector<os::ProcessId> straysOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all,
-                                        std::int64_t nursery);
+    std::vector<os::ProcessId> orphansOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all,
+                                         std::int64_t forkServer);
     std::optional<keeper::Exit> exitOf(std::int64_t pid);
 
     /// Asks every descendant to stop, and soon kills those that have not. It blocks.
-    void sweep();
+    void stopDescendants();
 
 private:
     void reap();
@@ -33,4 +33,4 @@ private:
     std::set<os::ProcessId> m_handedOut;
 };
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

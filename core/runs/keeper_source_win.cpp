@@ -1,4 +1,4 @@
-#include "core/services/keeper_source.h"
+#include "core/runs/keeper_source.h"
 
 #include "core/keeper/program_win.h"
 #include "core/os/file.h"
@@ -7,7 +7,7 @@
 #include <QDeadlineTimer>
 #include <QTimer>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 
 class KeeperSource::Platform : public QObject {
 public:
@@ -15,16 +15,16 @@ public:
         : m_program(program.toStdString()), m_context(keeper::encode(std::move(context))) {}
 
     std::optional<QString> open() {
-        if (m_sentinel)
+        if (m_watchdog)
             return std::nullopt;
-        m_sentinel = start(keeper::Duty::Sentinel, {});
-        if (!m_sentinel) {
+        m_watchdog = start(keeper::Duty::Watchdog, {});
+        if (!m_watchdog) {
             const std::string cause = os::lastError();
             return QString::fromStdString("cannot start " + m_program + ": " + cause);
         }
-        connect(m_sentinel.get(), &Channel::closed, this, [this] {
-            m_sentinel.release()->deleteLater();
-            // The pause keeps a sentinel that cannot run from taking all the time there is.
+        connect(m_watchdog.get(), &Channel::closed, this, [this] {
+            m_watchdog.release()->deleteLater();
+            // The pause keeps a watchdog that cannot run from taking all the time there is.
             QTimer::singleShot(std::chrono::milliseconds(250), this, [this] { open(); });
         });
         return std::nullopt;
@@ -43,11 +43,11 @@ public:
     }
 
     void close() {
-        if (m_sentinel)
-            m_sentinel->write(keeper::encode(keeper::Kill{}));
-        const QDeadlineTimer farewell(std::chrono::milliseconds(250));
+        if (m_watchdog)
+            m_watchdog->write(keeper::encode(keeper::Kill{}));
+        const QDeadlineTimer exitWait(std::chrono::milliseconds(250));
         for (const os::Handle &process : m_keepers)
-            if (!process.signalled(static_cast<DWORD>(farewell.remainingTime())) &&
+            if (!process.signalled(static_cast<DWORD>(exitWait.remainingTime())) &&
                 TerminateProcess(process.get(), os::killedStatus))
                 process.signalled(1000);
     }
@@ -55,7 +55,7 @@ public:
 private:
     std::string m_program;
     std::string m_context;
-    std::unique_ptr<Channel> m_sentinel;
+    std::unique_ptr<Channel> m_watchdog;
     std::vector<os::Handle> m_keepers;
 };
 
@@ -74,10 +74,10 @@ std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
     return m_platform->start(keeper::Duty::Command, launch);
 }
 
-// A keeper's job ends with it, so there are no strays, and to kill a keeper is to kill all that it runs.
+// A keeper's job ends with it, so there are no orphans, and to kill a keeper is to kill all that it runs.
 
-std::vector<os::ProcessId> KeeperSource::straysOf(const keeper::Slot & /*lost*/,
-                                                  const std::vector<keeper::Slot> & /*all*/) {
+std::vector<os::ProcessId> KeeperSource::orphansOf(const keeper::Slot & /*lost*/,
+                                                   const std::vector<keeper::Slot> & /*all*/) {
     return {};
 }
 
@@ -89,4 +89,4 @@ void KeeperSource::destroy(const keeper::Slot &slot) {
     os::terminateProcess(slot.keeper);
 }
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

@@ -1,10 +1,10 @@
-#include "core/services/run.h"
+#include "core/runs/run.h"
 
 #include "core/os/signal_names.h"
-#include "core/services/keeper_pool.h"
+#include "core/runs/keeper_pool.h"
 #include "core/store/log_reader.h"
 
-namespace lastcall::services {
+namespace lastcall::runs {
 namespace {
 
 using keeper::Exit;
@@ -109,15 +109,15 @@ void Run::onKeeperGone() {
     if (slot().phase == Slot::Phase::Ended) {
         end(slot().exit);
     } else if (!launched && (m_killed || m_stop || (m_inherited && slot().role == keeper::Role::Service))) {
-        end({.asked = true});
+        end({.stopRequested = true});
     } else if (++m_failedKeepers > mostFailedKeepers) {
         m_pool.destroyKeeper(slot());
         end({.kind = Exit::Kind::NotLaunched, .text = "no keeper could be started for it"});
     } else {
         if (launched) {
             m_adopted = true;
-            const auto strays = m_pool.straysOf(slot());
-            m_launch.strays.insert(m_launch.strays.end(), strays.begin(), strays.end());
+            const auto orphans = m_pool.orphansOf(slot());
+            m_launch.knownMembers.insert(m_launch.knownMembers.end(), orphans.begin(), orphans.end());
             emit m_pool.keeperLost(QString::fromStdString(slot().name));
         }
         launch();
@@ -168,4 +168,4 @@ QString statusText(std::string_view line) {
     return line.empty() ? QString() : store::plainText(QByteArray(line.data(), std::ssize(line))).trimmed();
 }
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

@@ -1,4 +1,4 @@
-#include "core/services/orphanage_posix.h"
+#include "core/runs/child_reaper_posix.h"
 
 #include "core/keeper/spawn_posix.h"
 #include "core/os/process_control_posix.h"
@@ -12,7 +12,7 @@
 #include <csignal>
 #include <thread>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 namespace {
 
 constexpr std::size_t mostExitsRemembered = 4096;
@@ -46,7 +46,7 @@ bool hasChildren() {
 
 } // namespace
 
-Orphanage::Orphanage() : m_childEnded(childSignalReader(), QSocketNotifier::Read) {
+ChildReaper::ChildReaper() : m_childEnded(childSignalReader(), QSocketNotifier::Read) {
     reap();
     // A shell that ends in `exec lastcall` leaves us its children, and they are none of our business.
     m_allChildrenOurs = os::ownPid() != 1 && !hasChildren() && os::becomeSubreaper();
@@ -57,34 +57,34 @@ Orphanage::Orphanage() : m_childEnded(childSignalReader(), QSocketNotifier::Read
     });
 }
 
-std::vector<os::ProcessId> Orphanage::straysOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all,
-                                               std::int64_t nursery) {
+std::vector<os::ProcessId> ChildReaper::orphansOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all,
+                                                  std::int64_t forkServer) {
     // A process that has a mark, or is in a command's session, is found by that. This is for the daemon with neither.
     const auto accountedFor = [&](const os::ProcessInfo &process) {
-        return process.id.pid == nursery || process.session == nursery ||
+        return process.id.pid == forkServer || process.session == forkServer ||
                std::ranges::any_of(all,
                                    [&](const keeper::Slot &slot) {
                                        return slot.keeper == process.id || slot.main.pid == process.session;
                                    }) ||
                os::startedWith(process.id.pid, std::string(keeper::markVariable) + '=');
     };
-    std::vector<os::ProcessId> strays;
+    std::vector<os::ProcessId> orphans;
     if (!m_allChildrenOurs)
-        return strays;
+        return orphans;
     for (const os::ProcessInfo &process : os::listProcesses())
         if (process.parent == os::ownPid() && process.id.birth >= lost.main.birth && !accountedFor(process) &&
             m_handedOut.insert(process.id).second)
-            strays.push_back(process.id);
-    return strays;
+            orphans.push_back(process.id);
+    return orphans;
 }
 
-std::optional<keeper::Exit> Orphanage::exitOf(std::int64_t pid) {
+std::optional<keeper::Exit> ChildReaper::exitOf(std::int64_t pid) {
     reap();
     auto entry = m_exits.extract(pid);
     return entry ? std::optional(std::move(entry.mapped())) : std::nullopt;
 }
 
-void Orphanage::sweep() {
+void ChildReaper::stopDescendants() {
     constexpr int roundsOfGrace = 30;
     for (int round = 0; m_allChildrenOurs && round < 2 * roundsOfGrace; ++round) {
         reap();
@@ -97,7 +97,7 @@ void Orphanage::sweep() {
     }
 }
 
-void Orphanage::reap() {
+void ChildReaper::reap() {
     int status = 0;
     for (pid_t pid = 0; (pid = ::waitpid(-1, &status, WNOHANG)) > 0;) {
         if (m_exits.size() >= mostExitsRemembered)
@@ -106,4 +106,4 @@ void Orphanage::reap() {
     }
 }
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

@@ -5,7 +5,7 @@
 #include <memory>
 #include <string_view>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 
 /// The engine's end of the line to one keeper. It never blocks, and delivers every byte before it reports the end.
 class Channel : public QObject {
@@ -22,4 +22,4 @@ signals:
     void closed();
 };
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

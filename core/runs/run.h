@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/keeper/messages.h"
-#include "core/services/channel.h"
+#include "core/runs/channel.h"
 
 #include <QTimer>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 
 class KeeperPool;
 
@@ -68,4 +68,4 @@ int exitStatus(const keeper::Exit &exit);
 /// A line of output as a status.
 QString statusText(std::string_view line);
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/keeper/slot_table.h"
-#include "core/services/keeper_source.h"
-#include "core/services/run.h"
+#include "core/runs/keeper_source.h"
+#include "core/runs/run.h"
 
 #include <map>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 
 /// All the runs of one engine, their slots in the table, and the way back in for a dead engine's keepers.
 class KeeperPool : public QObject {
@@ -42,24 +42,26 @@ signals:
 
 private:
     friend class Run;
-    class Rendezvous;
+    class TakeOverServer;
 
     std::unique_ptr<Channel> newKeeper(const keeper::Launch &launch) {
         return m_source.newKeeper(keeper::encode(launch));
     }
     /// The table's version of a slot, if it has one.
     keeper::Slot recorded(const keeper::Slot &slot) const;
-    std::vector<os::ProcessId> straysOf(const keeper::Slot &slot) { return m_source.straysOf(slot, m_table.readAll()); }
+    std::vector<os::ProcessId> orphansOf(const keeper::Slot &slot) {
+        return m_source.orphansOf(slot, m_table.readAll());
+    }
     std::optional<keeper::Exit> orphanExit(const keeper::Slot &slot) { return m_source.orphanExit(slot); }
     void destroyKeeper(const keeper::Slot &slot) { m_source.destroy(slot); }
     void release(Run &run);
-    void welcome(std::unique_ptr<Channel> channel);
+    void acceptKeeper(std::unique_ptr<Channel> channel);
     void assign(std::unique_ptr<Channel> channel, const keeper::Started &hello, keeper::Decoder decoder);
 
     keeper::Context m_context;
     keeper::SlotTable m_table;
     KeeperSource m_source;
-    std::unique_ptr<Rendezvous> m_rendezvous;
+    std::unique_ptr<TakeOverServer> m_takeOverServer;
     std::map<std::pair<keeper::Role, std::string>, keeper::Slot> m_inherited;
     std::map<std::int64_t, Run *> m_resumed; ///< By serial.
     std::vector<std::int64_t> m_freeSlots;
@@ -68,4 +70,4 @@ private:
     bool m_keepResults = false;
 };
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

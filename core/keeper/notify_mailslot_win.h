@@ -8,9 +8,9 @@
 namespace lastcall::keeper {
 
 /// The mailslot at which a command's sd_notify datagrams arrive. It lasts until the process ends.
-class Mailbox {
+class NotifyMailslot {
 public:
-    explicit Mailbox(const std::string &name);
+    explicit NotifyMailslot(const std::string &name);
 
     /// Empty if it could not be made.
     const std::string &address() const { return m_address; }

@@ -1,5 +1,5 @@
-// The nursery forks a keeper for each command. That is much quicker than starting a program, and the keepers share
-// most of their memory. It is also the sentinel: the keeper of no command, which notices the engine's death even
+// The fork server forks a keeper for each command. That is much quicker than starting a program, and the keepers share
+// most of their memory. It is also the watchdog: the keeper of no command, which notices the engine's death even
 // when nothing runs.
 
 #include "core/keeper/host_posix.h"
@@ -30,10 +30,10 @@ void setChildSignal(void (*handler)(int)) {
 /// Reads the one frame and no further, since descriptors are attached to the bytes behind it.
 std::optional<Context> receiveContext() {
     std::uint32_t size = 0;
-    if (::recv(nurseryDescriptor, &size, sizeof size, MSG_PEEK | MSG_WAITALL) != sizeof size)
+    if (::recv(forkServerDescriptor, &size, sizeof size, MSG_PEEK | MSG_WAITALL) != sizeof size)
         return std::nullopt;
     std::string frame(sizeof size + size, '\0');
-    if (::recv(nurseryDescriptor, frame.data(), frame.size(), MSG_WAITALL) != std::ssize(frame))
+    if (::recv(forkServerDescriptor, frame.data(), frame.size(), MSG_WAITALL) != std::ssize(frame))
         return std::nullopt;
     Decoder decoder;
     decoder.feed(frame);
@@ -52,7 +52,7 @@ void restoreDescriptorLimit(std::string_view text) {
 }
 
 [[noreturn]] void becomeKeeper(const Context &context, const SlotTable &table, os::Descriptor socket) {
-    ::close(nurseryDescriptor);
+    ::close(forkServerDescriptor);
     ::fcntl(socket.get(), F_SETFD, FD_CLOEXEC);
     setChildSignal([](int) {});
     {
@@ -67,9 +67,9 @@ void restoreDescriptorLimit(std::string_view text) {
 bool startTakeOver(const Context &context) {
     // The new engine inherits this lock, and so holds it for as long as it lives.
     const os::File lock(context.tablePath, os::File::Mode::Read);
-    if (context.takeOver.empty() || !lock || lock.tryLock() == os::File::Lock::Busy)
+    if (context.takeOverCommand.empty() || !lock || lock.tryLock() == os::File::Lock::Busy)
         return false;
-    const std::vector<char *> arguments = pointersTo(context.takeOver);
+    const std::vector<char *> arguments = pointersTo(context.takeOverCommand);
     if (os::forkSibling() == 0) {
         ::setsid();
         ::fcntl(static_cast<int>(lock.handle()), F_SETFD, 0);
@@ -88,7 +88,7 @@ int keeperMain(int argc, char **argv) {
     sigemptyset(&blocked);
     sigaddset(&blocked, SIGCHLD);
     ::sigprocmask(SIG_SETMASK, &blocked, nullptr);
-    os::closeFrom(nurseryDescriptor + 1);
+    os::closeFrom(forkServerDescriptor + 1);
 
     const std::optional<Context> context = argc == 2 ? receiveContext() : std::nullopt;
     if (!context) {
@@ -101,10 +101,10 @@ int keeperMain(int argc, char **argv) {
 
     for (;;) {
         os::Descriptor socket;
-        const std::optional<char> byte = receiveByte(nurseryDescriptor, socket);
+        const std::optional<char> byte = receiveByte(forkServerDescriptor, socket);
         if (!byte)
             break;
-        if (*byte == farewellByte) {
+        if (*byte == quitByte) {
             // With SIGCHLD ignored, this returns when the last keeper has gone.
             while (::wait(nullptr) > 0 || errno == EINTR) {
             }
@@ -113,9 +113,9 @@ int keeperMain(int argc, char **argv) {
         if (socket && os::forkLightly() == 0)
             becomeKeeper(*context, table, std::move(socket));
     }
-    ::close(nurseryDescriptor);
+    ::close(forkServerDescriptor);
     SocketLink link({});
-    EngineSearch::runAsSentinel(*context, link);
+    EngineSearch::runAsWatchdog(*context, link);
     return 0;
 }
 

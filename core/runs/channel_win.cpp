@@ -1,10 +1,10 @@
-#include "core/services/channel.h"
+#include "core/runs/channel.h"
 
 #include "core/os/pipe_win.h"
 
 #include <QWinEventNotifier>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 namespace {
 
 class PipeChannel final : public Channel {
@@ -48,4 +48,4 @@ std::unique_ptr<Channel> Channel::fromSocket(std::intptr_t socket) {
     return std::make_unique<PipeChannel>(reinterpret_cast<HANDLE>(socket));
 }
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

@@ -1,4 +1,4 @@
-#include "core/keeper/plumbing_posix.h"
+#include "core/keeper/command_io_posix.h"
 
 #include <fcntl.h>
 #include <sys/socket.h>

@@ -1,4 +1,4 @@
-#include "core/services/channel.h"
+#include "core/runs/channel.h"
 
 #include "core/os/input_watch_posix.h"
 
@@ -12,23 +12,23 @@
 #include <optional>
 #include <unordered_map>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 namespace {
 
 /// Hears all the channels through one notifier. Qt's event loop looks at every notifier in every round, which makes
 /// the start and the stop of a large stack quadratic.
-class Switchboard final : public QObject {
+class SharedNotifier final : public QObject {
 public:
     /// It lives for as long as any channel does.
-    static std::shared_ptr<Switchboard> shared() {
-        static std::weak_ptr<Switchboard> current;
-        auto board = current.lock();
-        if (!board)
-            current = board = std::make_shared<Switchboard>();
-        return board;
+    static std::shared_ptr<SharedNotifier> shared() {
+        static std::weak_ptr<SharedNotifier> current;
+        auto notifier = current.lock();
+        if (!notifier)
+            current = notifier = std::make_shared<SharedNotifier>();
+        return notifier;
     }
 
-    Switchboard() {
+    SharedNotifier() {
         connect(&m_notifier, &QSocketNotifier::activated, this, [this] {
             const auto keptAlive = shared();
             for (const int socket : m_watch.ready())
@@ -57,10 +57,10 @@ private:
 class SocketChannel final : public Channel {
 public:
     explicit SocketChannel(int socket) : m_socket(socket) {
-        if (!m_board->add(socket, [this] { read(); }))
+        if (!m_notifier->add(socket, [this] { read(); }))
             QMetaObject::invokeMethod(this, &Channel::closed, Qt::QueuedConnection);
     }
-    ~SocketChannel() override { m_board->remove(m_socket.get()); }
+    ~SocketChannel() override { m_notifier->remove(m_socket.get()); }
 
     void write(std::string_view bytes) override {
         m_unsent += bytes;
@@ -74,7 +74,7 @@ private:
         if (count > 0) {
             emit received({buffer.data(), static_cast<std::size_t>(count)});
         } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
-            m_board->remove(m_socket.get());
+            m_notifier->remove(m_socket.get());
             emit closed();
         }
     }
@@ -93,7 +93,7 @@ private:
     }
 
     os::Descriptor m_socket;
-    std::shared_ptr<Switchboard> m_board = Switchboard::shared();
+    std::shared_ptr<SharedNotifier> m_notifier = SharedNotifier::shared();
     std::optional<QSocketNotifier> m_writable;
     std::string m_unsent;
 };
@@ -104,4 +104,4 @@ std::unique_ptr<Channel> Channel::fromSocket(std::intptr_t socket) {
     return std::make_unique<SocketChannel>(static_cast<int>(socket));
 }
 
-} // namespace lastcall::services
+} // namespace lastcall::runs

@@ -1,4 +1,4 @@
-#include "core/keeper/plumbing_posix.h"
+#include "core/keeper/command_io_posix.h"
 
 #include <sys/socket.h>
 #include <sys/un.h>
@@ -15,9 +15,9 @@ os::Descriptor reopenOutput(std::int64_t /*pid*/, std::int64_t /*outputId*/) {
 
 void widenPipe(int /*descriptor*/) {} // The kernel does so by itself.
 
-// The socket lies beside the rendezvous, in a folder that only the user can enter.
+// The socket lies beside the take-over socket, in a folder that only the user can enter.
 NotifySocket::NotifySocket(const Context &context, std::int64_t serial)
-    : m_socket(os::makeLocalSocket(SOCK_DGRAM)), m_address(context.rendezvous + '.' + std::to_string(serial)) {
+    : m_socket(os::makeLocalSocket(SOCK_DGRAM)), m_address(context.takeOverAddress + '.' + std::to_string(serial)) {
     sockaddr_un name{};
     name.sun_family = AF_UNIX;
     const bool fits = m_address.copy(name.sun_path, sizeof name.sun_path - 1) == m_address.size();

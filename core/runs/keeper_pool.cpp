@@ -1,4 +1,4 @@
-#include "core/services/keeper_pool.h"
+#include "core/runs/keeper_pool.h"
 
 #include "core/os/local_peer.h"
 #include "core/store/stack_paths.h"
@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace lastcall::services {
+namespace lastcall::runs {
 namespace {
 
 QString keeperProgram() {
@@ -19,9 +19,9 @@ QString keeperProgram() {
 
 } // namespace
 
-class KeeperPool::Rendezvous : public QLocalServer {
+class KeeperPool::TakeOverServer : public QLocalServer {
 public:
-    Rendezvous(KeeperPool &pool, const QString &address) : m_pool(pool) {
+    TakeOverServer(KeeperPool &pool, const QString &address) : m_pool(pool) {
         setSocketOptions(store::socketNeedsAccessOption() ? UserAccessOption : NoOptions);
         setListenBacklogSize(store::socketBacklog(1024));
         if (!store::prepareSocket(address))
@@ -33,7 +33,7 @@ private:
         const auto socket = static_cast<std::intptr_t>(descriptor);
         const bool trusted = os::peerIsSameUser(socket);
         if (auto channel = Channel::fromSocket(socket); trusted)
-            m_pool.welcome(std::move(channel));
+            m_pool.acceptKeeper(std::move(channel));
     }
 
     KeeperPool &m_pool;
@@ -61,7 +61,7 @@ void KeeperPool::takeOver(bool sameBoot, std::int64_t pendingCommands) {
     // still write to their slots, so those are left alone.
     m_serial += pendingCommands;
     m_slotCount += pendingCommands;
-    m_rendezvous = std::make_unique<Rendezvous>(*this, QString::fromStdString(m_context.rendezvous));
+    m_takeOverServer = std::make_unique<TakeOverServer>(*this, QString::fromStdString(m_context.takeOverAddress));
 }
 
 const keeper::Slot *KeeperPool::inherited(keeper::Role role, const std::string &name) const {
@@ -113,7 +113,7 @@ void KeeperPool::release(Run &run) {
         m_freeSlots.push_back(run.slot().index);
 }
 
-void KeeperPool::welcome(std::unique_ptr<Channel> channel) {
+void KeeperPool::acceptKeeper(std::unique_ptr<Channel> channel) {
     Channel *caller = channel.release();
     caller->setParent(this);
     connect(caller, &Channel::closed, caller, &QObject::deleteLater);
@@ -145,4 +145,4 @@ void KeeperPool::assign(std::unique_ptr<Channel> channel, const keeper::Started 
     run->receive({});
 }
 
-} // namespace lastcall::services
+} // namespace lastcall::runs
