@@ -48,7 +48,7 @@ QJsonObject toJson(const Report &report) {
     return {{"version", reportVersion},
             {"stack", report.stack},
             {"trigger", report.trigger},
-            {"started_at", QDateTime::fromMSecsSinceEpoch(report.startedAt, Qt::UTC).toString(Qt::ISODateWithMs)},
+            {"started_at", QDateTime::fromMSecsSinceEpoch(report.startedAt).toUTC().toString(Qt::ISODateWithMs)},
             {"clean", report.clean()},
             {"finished", report.finished},
             {"recovered", report.recovered},
