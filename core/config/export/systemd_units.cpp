@@ -56,6 +56,27 @@ QStringList attemptOf(const Probe &probe) {
     }
 }
 
+/// Repeats the attempt until it passes, and fails as soon as the service has died. systemd unsets MAINPID when the
+/// main process has gone, but for a daemon it may never have known one.
+QStringList awaitReady(const QStringList &attempt, bool daemon) {
+    const QString alive = QString(daemon ? "[ -z \"$MAINPID\" ] || " : "") + "kill -0 \"$MAINPID\" 2>/dev/null";
+    return shellCall("until \"$@\"; do " + alive + " || exit 1; sleep 0.2; done", attempt);
+}
+
+/// Waits while the unit is starting or restarting, and fails unless it then runs.
+QStringList awaitActive(const QString &unit) {
+    return shellCall("while :; do case $(systemctl --user is-active \"$1\") in active) exit 0;; *ing) sleep 0.2;; *) "
+                     "echo \"$1 is not running\" >&2; exit 1;; esac; done",
+                     {unit});
+}
+
+/// systemd also runs ExecStop after a service has ended by itself, when there is nothing to stop.
+QStringList stopCommandOf(const Service &service) {
+    return shellCall(QString(service.daemon ? "" : "[ -n \"$MAINPID\" ] || exit 0; ") +
+                         "export LASTCALL_PID=\"$MAINPID\" LASTCALL_TRIGGER=systemd; exec \"$@\"",
+                     launchOf(service.stop.command));
+}
+
 class UnitWriter {
 public:
     explicit UnitWriter(const Stack &stack) : m_stack(stack), m_prefix("lastcall-" + namePart(stack.name)) {
@@ -149,7 +170,7 @@ private:
         if (service.task)
             return;
         if (const QStringList attempt = attemptOf(probe); !attempt.isEmpty())
-            lines.append("ExecStartPost=" + commandLine(shellCall("until \"$@\"; do sleep 0.2; done", attempt)));
+            lines.append("ExecStartPost=" + commandLine(awaitReady(attempt, service.daemon)));
         lines.append("TimeoutStartSec=" + timeSpan(service.ready.timeout));
         if (probe.kind == Probe::Kind::Log)
             warn(service.name, "systemd cannot wait for a line of output, so this counts as ready once it runs");
@@ -167,7 +188,7 @@ private:
         if (service.endsStack != When::Never)
             sections.unit.append("OnFailure=" + ending());
         if (!service.stop.command.isEmpty() && !service.task) {
-            lines.append("ExecStop=" + commandLine(launchOf(service.stop.command)));
+            lines.append("ExecStop=" + commandLine(stopCommandOf(service)));
             lines.append("ExecStop=" +
                          commandLine(shellCall("while kill -0 \"$MAINPID\" 2>/dev/null; do sleep 0.1; done")));
         }
@@ -196,15 +217,30 @@ private:
                               "StartLimitBurst=" + QString::number(starts)};
     }
 
+    bool restartsByItself(const QString &name) const {
+        return std::ranges::any_of(m_stack.services, [&](const Service &service) {
+            return service.name == name && service.restart.when != When::Never;
+        });
+    }
+
+    /// When systemd restarts a unit after a crash, it also restarts those that name it in Requires=. So a dependency
+    /// with a restart policy is only wanted, and the dependent checks for itself that it runs.
+    void addDependency(const Dependency &dependency, Sections &sections) const {
+        using Condition = Dependency::Condition;
+        const QString unit = unitOf(dependency.name);
+        const bool mustRun = dependency.condition != Condition::Order && dependency.condition != Condition::Ended;
+        const bool checksItself = mustRun && restartsByItself(dependency.name);
+        if (dependency.condition != Condition::Order)
+            sections.unit.append((mustRun && !checksItself ? "Requires=" : "Wants=") + unit);
+        sections.unit.append("After=" + unit);
+        if (checksItself)
+            sections.service.append("ExecStartPre=" + commandLine(awaitActive(unit)));
+    }
+
     void addService(const Service &service) {
         Sections sections;
-        for (const Dependency &dependency : service.dependsOn) {
-            using Condition = Dependency::Condition;
-            if (dependency.condition != Condition::Order)
-                sections.unit.append((dependency.condition == Condition::Ended ? "Wants=" : "Requires=") +
-                                     unitOf(dependency.name));
-            sections.unit.append("After=" + unitOf(dependency.name));
-        }
+        for (const Dependency &dependency : service.dependsOn)
+            addDependency(dependency, sections);
         placeInStage(Stage::Stop, sections);
         Variables env = service.env;
         env.insert({{"LASTCALL_SERVICE", service.name}, {"LASTCALL_REPLICA", QString::number(service.replica)}});

@@ -27,7 +27,75 @@ class SystemdTest : public QObject {
         return units;
     }
 
+    /// Runs the unit's first command of a kind, such as ExecStop, with these assignments in its environment.
+    static Outcome runCommand(const Workspace &space, const QString &unit, const QString &kind,
+                              const QStringList &variables) {
+        QString line = unit.section("-> " + kind + ':', 1).section("Command Line: ", 1).section(u'\n', 0, 0);
+        // systemd prints the line as for a shell, and makes one dollar of two only when it runs it.
+        line.replace(R"(\$\$)", R"(\$)");
+        [&] { QVERIFY2(!line.isEmpty(), qPrintable(unit)); }();
+        return space.run("/usr/bin/env", variables + QStringList{"/bin/sh", "-c", line});
+    }
+
 private slots:
+    void aStopCommandGetsItsVariablesAndIsSkippedAfterACrash() {
+        const Workspace space;
+        const auto units =
+            exported(space, "name: s\nservices:\n"
+                            "  db: {command: x, stop: {command: echo $LASTCALL_PID $LASTCALL_TRIGGER}}\n"
+                            "  proxy: {command: x, daemon: true, stop: {command: [printenv, LASTCALL_TRIGGER]}}\n");
+        QCOMPARE(runCommand(space, units["lastcall-s-db.service"], "ExecStop", {"MAINPID=42"}).out, "42 systemd\n");
+        const Outcome afterCrash = runCommand(space, units["lastcall-s-db.service"], "ExecStop", {"MAINPID="});
+        QCOMPARE(afterCrash.status, 0);
+        QCOMPARE(afterCrash.out, "");
+        QCOMPARE(runCommand(space, units["lastcall-s-proxy.service"], "ExecStop", {"MAINPID="}).out, "systemd\n");
+    }
+
+    void theWaitForReadinessEndsWithTheService_data() {
+        QTest::addColumn<QString>("service");
+        QTest::addColumn<QString>("mainPid");
+        QTest::addColumn<int>("status");
+        const QString noSuchProcess = "2147483647";
+        QTest::newRow("alive") << "db" << QString::number(QCoreApplication::applicationPid()) << 0;
+        QTest::newRow("dies meanwhile") << "db" << noSuchProcess << 1;
+        QTest::newRow("died before") << "db"
+                                     << "" << 1;
+        QTest::newRow("daemon dies") << "proxy" << noSuchProcess << 1;
+        QTest::newRow("daemon with no known process") << "proxy"
+                                                      << "" << 0;
+    }
+
+    void theWaitForReadinessEndsWithTheService() {
+        QFETCH(const QString, service);
+        QFETCH(const QString, mainPid);
+        const Workspace space;
+        space.write("second-time", "#!/bin/sh\n[ -e asked ] || { touch asked; exit 1; }\n");
+        const auto units = exported(space, "name: s\nservices:\n"
+                                           "  db: {command: x, ready: {command: ./second-time}}\n"
+                                           "  proxy: {command: x, daemon: true, ready: {command: ./second-time}}\n");
+        const QString unit = units["lastcall-s-" + service + ".service"];
+        QTEST(runCommand(space, unit, "ExecStartPost", {"MAINPID=" + mainPid}).status, "status");
+    }
+
+    void aDependencyThatRestartsLeavesItsDependentsRunning() {
+        const Workspace space;
+        const QString web = exported(space, "name: s\nservices:\n  db: {command: x, restart: always}\n  cache: x\n"
+                                            "  web: {command: x, depends_on: [db, cache]}\n")["lastcall-s-web.service"];
+        QVERIFY(web.contains("Requires: lastcall-s-cache.service"));
+        QVERIFY(!web.contains("Requires: lastcall-s-db.service"));
+        QVERIFY(web.contains("Wants: lastcall-s-db.service"));
+        QVERIFY(web.contains("After: lastcall-s-db.service"));
+
+        // The stand-in says that db is starting, and when asked again gives $STATE.
+        space.write("systemctl", "#!/bin/sh\n[ \"$*\" = '--user is-active lastcall-s-db.service' ] || exit 4\n"
+                                 "if rm asked 2>/dev/null; then echo $STATE; else touch asked; echo activating; fi\n");
+        const QString path = "PATH=" + space.path() + ":/usr/bin:/bin";
+        QCOMPARE(runCommand(space, web, "ExecStartPre", {path, "STATE=active"}).status, 0);
+        const Outcome blocked = runCommand(space, web, "ExecStartPre", {path, "STATE=failed"});
+        QCOMPARE(blocked.status, 1);
+        QCOMPARE(blocked.error, "lastcall-s-db.service is not running\n");
+    }
+
     void unitsKeepTheOrderAndTheTimeouts() {
         const Workspace space;
         const auto units = exported(space, space.read(sourcePath("tests/unit/config/samples/lastcall.yaml")).toUtf8());
