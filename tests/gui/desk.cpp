@@ -29,6 +29,11 @@ void Desk::relaunch() {
         qWarning("the window did not appear");
 }
 
+void Desk::relaunch(const QString &shell) {
+    m_shell = shell;
+    relaunch();
+}
+
 QWidget &Desk::front() {
     QWidget *top = &window();
     for (QDialog *dialog : window().findChildren<QDialog *>())

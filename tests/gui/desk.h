@@ -20,6 +20,7 @@ public:
 
     /// Ends the app, if there is one, and launches it anew.
     void relaunch();
+    void relaunch(const QString &shell);
     ui::TrayApp &app() { return *m_app; }
     ui::MainWindow &window() { return m_app->window(); }
     ui::OpenStack &stack() { return *m_app->workspace().stacks().first(); }

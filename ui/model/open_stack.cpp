@@ -24,7 +24,7 @@ bool isUp(const control::ServiceStatus &service) {
            service.state == ServiceState::Running || service.state == ServiceState::BackingOff;
 }
 
-OpenStack::OpenStack(const QString &file, const ShellEnvironment &environment, QObject *parent)
+OpenStack::OpenStack(const QString &file, ShellEnvironment &environment, QObject *parent)
     : QObject(parent), m_environment(environment), m_client(file), m_file(m_client.paths().file(), environment) {
     m_changeTimer.setSingleShot(true);
     m_changeTimer.setInterval(20);
@@ -109,6 +109,7 @@ void OpenStack::start(const QStringList &services) {
     }
     m_waitingDown.reset();
     m_waitingStarts.append(services);
+    m_environment.retryIfFailed();
     launchIfWanted();
 }
 

@@ -13,7 +13,7 @@ class OpenStack : public QObject {
     Q_OBJECT
 
 public:
-    OpenStack(const QString &file, const ShellEnvironment &environment, QObject *parent);
+    OpenStack(const QString &file, ShellEnvironment &environment, QObject *parent);
 
     const store::StackPaths &paths() const { return m_client.paths(); }
     const QString &name() const { return snapshot().name; }
@@ -24,8 +24,10 @@ public:
     /// The engine's while there is one, else what the file gives.
     const control::Snapshot &snapshot() const;
     Health health() const;
-    /// Its engine runs, or is about to.
-    bool isActive() const { return m_client.isConnected() || m_launching || !m_waitingStarts.isEmpty(); }
+    /// Its engine runs, or is being launched.
+    bool hasEngine() const { return m_client.isConnected() || m_launching; }
+    /// It has an engine, or will as soon as the shell has answered.
+    bool isActive() const { return hasEngine() || !m_waitingStarts.isEmpty(); }
     /// This app started it, and so stops it on quitting.
     bool isOurs() const { return isActive() && (m_owned || !m_client.isConnected()); }
     bool isShuttingDown() const { return m_client.isConnected() && m_client.snapshot().shutdown.has_value(); }
@@ -87,7 +89,7 @@ private:
     control::StackClient::Done teller();
     void noteChange();
 
-    const ShellEnvironment &m_environment;
+    ShellEnvironment &m_environment;
     control::StackClient m_client;
     StackFile m_file;
     QList<QStringList> m_waitingStarts;

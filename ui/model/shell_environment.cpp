@@ -8,28 +8,31 @@
 
 namespace lastcall::ui {
 
-ShellEnvironment::ShellEnvironment(const QString &shell, std::chrono::milliseconds timeout)
+ShellEnvironment::ShellEnvironment(const QString &shell, std::chrono::milliseconds patience)
     : m_shell(shell), m_variables(config::inheritedVariables()),
       m_marker(QUuid::createUuid().toByteArray(QUuid::Id128)) {
-    if (shell.isEmpty())
-        return;
-    m_timeout.setSingleShot(true);
-    m_timeout.start(timeout);
-    connect(&m_timeout, &QTimer::timeout, this,
-            [this, timeout] { giveUp(tr("it did not answer within %1").arg(config::formatDuration(timeout))); });
+    constexpr int lifetimeInPatiences = 8;
+    m_patience.setSingleShot(true);
+    m_patience.setInterval(patience);
+    m_lifetime.setSingleShot(true);
+    m_lifetime.setInterval(patience * lifetimeInPatiences);
+    const QString tooSlow = tr("it did not answer within %1").arg(config::formatDuration(patience));
+    connect(&m_patience, &QTimer::timeout, this, [this, tooSlow] { fail(tooSlow); });
+    connect(&m_lifetime, &QTimer::timeout, this, [this, tooSlow] { abandon(tooSlow); });
     connect(&m_process, &QProcess::readyReadStandardOutput, this, &ShellEnvironment::readOutput);
     connect(&m_process, &QProcess::finished, this, [this](int status) {
-        if (!isSettled())
-            giveUp(tr("it ended early, with status %1").arg(status));
+        if (m_lifetime.isActive())
+            abandon(tr("it ended early, with status %1").arg(status));
     });
-    const auto failedToStart = [this] {
-        if (!isSettled() && m_process.error() == QProcess::FailedToStart)
-            giveUp(m_process.errorString());
+    const auto failedToStart = [this](QProcess::ProcessError error) {
+        if (m_lifetime.isActive() && error == QProcess::FailedToStart)
+            abandon(m_process.errorString());
     };
     connect(&m_process, &QProcess::errorOccurred, this, failedToStart, Qt::QueuedConnection);
     m_process.setStandardInputFile(QProcess::nullDevice());
     m_process.setStandardErrorFile(QProcess::nullDevice());
-    startEnvironmentProbe(m_process, shell, m_marker);
+    if (!shell.isEmpty())
+        ask();
 }
 
 ShellEnvironment::~ShellEnvironment() {
@@ -38,14 +41,25 @@ ShellEnvironment::~ShellEnvironment() {
     m_process.waitForFinished(1000);
 }
 
+void ShellEnvironment::retryIfFailed() {
+    if (m_failed && !m_lifetime.isActive() && m_process.state() == QProcess::NotRunning)
+        ask();
+}
+
+void ShellEnvironment::ask() {
+    m_patience.start();
+    m_lifetime.start();
+    startEnvironmentProbe(m_process, m_shell, m_marker);
+}
+
 void ShellEnvironment::readOutput() {
     constexpr qsizetype mostOutput = qsizetype{8} * 1024 * 1024;
     const QByteArray more = m_process.readAllStandardOutput();
-    if (isSettled())
+    if (!m_lifetime.isActive())
         return;
     m_output += more;
     if (m_output.size() > mostOutput) {
-        giveUp(tr("it printed without end"));
+        abandon(tr("it printed without end"));
         return;
     }
     // The variables stand between two lines that hold the marker alone; start-up files may print anything else.
@@ -62,18 +76,28 @@ void ShellEnvironment::readOutput() {
             m_variables.insert(name, QString::fromLocal8Bit(entry.mid(equals + 1)));
     }
     m_output.clear();
-    m_timeout.stop();
+    m_patience.stop();
+    m_lifetime.stop();
+    if (std::exchange(m_failed, false))
+        emit recovered();
     emit settled();
 }
 
-void ShellEnvironment::giveUp(const QString &cause) {
-    m_timeout.stop();
-    m_output.clear();
-    abandonEnvironmentProbe(m_process);
+void ShellEnvironment::fail(const QString &cause) {
+    m_patience.stop();
+    m_failed = true;
     emit failed(tr("Could not read the environment of your shell, %1: %2. Programs that its start-up files put on the "
                    "PATH will not be found.")
                     .arg(m_shell, cause));
     emit settled();
+}
+
+void ShellEnvironment::abandon(const QString &cause) {
+    m_lifetime.stop();
+    m_output.clear();
+    abandonEnvironmentProbe(m_process);
+    if (!isSettled())
+        fail(cause);
 }
 
 } // namespace lastcall::ui

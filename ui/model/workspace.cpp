@@ -32,7 +32,8 @@ QString copyDemo(const QDir &target) {
 
 Workspace::Workspace(const QString &shell) : m_preferences(settingsFolder() + "/tray.json"), m_environment(shell) {
     connect(&m_preferences, &Preferences::failed, this, &Workspace::complain);
-    connect(&m_environment, &ShellEnvironment::failed, this, &Workspace::complain);
+    connect(&m_environment, &ShellEnvironment::failed, this, &Workspace::shellFailed);
+    connect(&m_environment, &ShellEnvironment::recovered, this, &Workspace::shellRecovered);
     for (const QString &file : m_preferences.values().stacks)
         if (OpenStack *stack = add(file); startsWithLastcall(*stack))
             stack->start();
@@ -179,6 +180,21 @@ void Workspace::complain(const QString &message) {
     m_complaints.removeAll(message);
     m_complaints.append(message);
     emit complained(message);
+    emit changed();
+}
+
+void Workspace::shellFailed(const QString &message) {
+    m_complaints.removeAll(std::exchange(m_shellComplaint, message));
+    complain(message);
+}
+
+void Workspace::shellRecovered() {
+    m_complaints.removeAll(std::exchange(m_shellComplaint, {}));
+    for (const OpenStack *stack : std::as_const(m_stacks))
+        if (stack->isOurs() && stack->hasEngine())
+            complain(tr("%1 was started before your shell had answered. To give it your shell's PATH, choose Stop all "
+                        "and then Start all.")
+                         .arg(stack->name()));
     emit changed();
 }
 

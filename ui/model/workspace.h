@@ -62,12 +62,15 @@ private:
     void dropIfGone(OpenStack *stack);
     void findRunningStacks();
     void finishLeaving();
+    void shellFailed(const QString &message);
+    void shellRecovered();
 
     Preferences m_preferences;
     ShellEnvironment m_environment;
     QList<OpenStack *> m_stacks;
     QFileSystemWatcher m_announcements;
     QStringList m_complaints;
+    QString m_shellComplaint;
     QList<OpenStack *> m_awaited;
     bool m_leaving = false;
     bool m_leftClean = true;
