@@ -4,7 +4,7 @@ add_subdirectory(terminal)
 lastcall_library(lastcall_ui QT Widgets
     SOURCES
         platform/desktop_linux.cpp platform/desktop_mac.cpp platform/desktop_win.cpp platform/login_file_posix.cpp
-        platform/login_shell_posix.cpp
+        platform/login_shell_posix.cpp platform/menu_markup.cpp
         model/open_stack.cpp model/preferences.cpp model/rehearsal.cpp model/shell_environment.cpp
         model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp model/workspace.cpp
         style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/live_page.cpp style/marks.cpp
@@ -23,10 +23,13 @@ lastcall_library(lastcall_ui QT Widgets
 
 if(LASTCALL_OS STREQUAL "linux")
     find_library(LASTCALL_XCB xcb REQUIRED)
-    target_sources(lastcall_ui PRIVATE platform/tray_host_linux.cpp)
+    target_sources(lastcall_ui PRIVATE platform/notification_server_linux.cpp platform/tray_host_linux.cpp)
     target_link_libraries(lastcall_ui PRIVATE Qt6::DBus ${LASTCALL_XCB})
 else()
-    target_sources(lastcall_ui PRIVATE platform/tray_host_native.cpp)
+    target_sources(lastcall_ui PRIVATE platform/notification_server_native.cpp platform/tray_host_native.cpp)
+endif()
+if(APPLE)
+    target_link_libraries(lastcall_ui PRIVATE objc)
 endif()
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)

@@ -42,7 +42,8 @@ std::variant<SingleInstance::Request, int> readCall() {
         parser.showHelp();
     if (parser.isSet(version))
         parser.showVersion();
-    SingleInstance::Request request{{}, parser.isSet(background), parser.isSet(quit)};
+    SingleInstance::Request request{
+        {}, parser.isSet(background), parser.isSet(quit), lastcall::ui::takeActivationToken()};
     for (const QString &file : parser.positionalArguments())
         request.files.append(QFileInfo(file).absoluteFilePath());
     return request;
@@ -57,7 +58,7 @@ void loadTranslations(QApplication &application) {
 }
 
 int runApp(SingleInstance &instance, const SingleInstance::Request &first) {
-    lastcall::ui::TrayApp app(lastcall::ui::loginShell(), first.quiet);
+    lastcall::ui::TrayApp app(lastcall::ui::loginShell(), first.quiet, first.activationToken);
     lastcall::ui::listenToSession(app);
     app.run(first.files);
     QObject::connect(&instance, &SingleInstance::requested, &app, [&app](const SingleInstance::Request &request) {
@@ -66,7 +67,7 @@ int runApp(SingleInstance &instance, const SingleInstance::Request &first) {
             return;
         }
         if (!request.quiet)
-            app.window().present();
+            app.window().present(request.activationToken);
         app.run(request.files);
     });
 

@@ -9,7 +9,7 @@ if(WIN32)
 endif()
 lastcall_tests(gui_tests QT Widgets
     SUITES editing_test.cpp logs_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
-           login_shell_test_posix.cpp desktop_test_linux.cpp status_notifier_test_linux.cpp
+           login_shell_test_posix.cpp desktop_test_linux.cpp launch_test_linux.cpp status_notifier_test_linux.cpp
     SOURCES desk.cpp private_display_linux.cpp
     LINKS lastcall_ui lastcall_test_stack ${bus}
     NEEDS lastcall-tray ${demo}

@@ -119,7 +119,7 @@ private slots:
 
     void theMenuFollowsAndDrivesEachService() {
         Desk desk("name: shop\nservices: {db: <db>, web: <web>}");
-        ui::TrayMenu menu(desk.app().workspace(), false);
+        ui::TrayMenu menu(desk.app().workspace());
         const auto choose = [&](const QStringList &path) {
             const bool offered =
                 eventually([&] { return menuEntry(menu, path) && menuEntry(menu, path)->isEnabled(); });
@@ -142,7 +142,7 @@ private slots:
 
     void aLongMenuIsSplitUp() {
         Desk desk("services: {w: {command: <w>, replicas: 45}}");
-        ui::TrayMenu menu(desk.app().workspace(), false);
+        ui::TrayMenu menu(desk.app().workspace());
         QVERIFY(eventually([&] { return menuEntry(menu, {"w.41 to w.45", "w.45", "Logs"}) != nullptr; }));
         QVERIFY(menu.actions().size() < 20);
     }
@@ -171,7 +171,7 @@ private slots:
         QTextDocument tip;
         tip.setHtml(desk.table("Services")->rows().index(0, 0).data(Qt::ToolTipRole).toString());
         QVERIFY(tip.toPlainText().startsWith("<i>a&b"));
-        ui::TrayMenu menu(desk.app().workspace(), false);
+        ui::TrayMenu menu(desk.app().workspace());
         QVERIFY(menuEntry(menu, {"<i>a&&b"}));
         QVERIFY(desk.click("Remove the service"));
         QVERIFY(desk.reads("Remove “<i>a&b”?"));

@@ -1,11 +1,14 @@
 #include "tests/gui/private_display_linux.h"
 #include "tests/support/private_bus_linux.h"
 #include "tests/support/suite.h"
+#include "ui/platform/menu_markup.h"
 
 #include <QDBusArgument>
 #include <QDBusConnection>
 #include <QDBusContext>
 #include <QDBusMessage>
+#include <QDBusVirtualObject>
+#include <QRegularExpression>
 #include <QScopeGuard>
 #include <QTest>
 
@@ -31,12 +34,28 @@ class StandInNotifications : public QObject {
 
 public:
     QStringList shown;
+    QStringList lastActions;
 
 public slots:
     uint Notify(const QString & /*program*/, uint /*replaces*/, const QString & /*icon*/, const QString &title,
-                const QString &body, const QStringList & /*actions*/, const QVariantMap & /*hints*/, int /*timeout*/) {
+                const QString &body, const QStringList &actions, const QVariantMap & /*hints*/, int /*timeout*/) {
         shown.append(title + '\n' + body);
+        lastActions = actions;
         return static_cast<uint>(shown.size());
+    }
+};
+
+/// A watcher that has taken its name on the bus and is not ready: it keeps each question, unanswered.
+class BusyPanel : public QDBusVirtualObject {
+public:
+    QList<QDBusMessage> questions;
+
+    QString introspect(const QString & /*path*/) const override { return {}; }
+
+    bool handleMessage(const QDBusMessage &message, const QDBusConnection & /*connection*/) override {
+        // This is called on the bus's own thread.
+        QMetaObject::invokeMethod(this, [this, message] { questions.append(message); });
+        return true;
     }
 };
 
@@ -58,8 +77,65 @@ class StatusNotifierTest : public QObject {
             readMenu(child.value<QDBusArgument>(), path, entries);
     }
 
+    /// What a panel shows for the text of a QAction.
+    static QString shownBy(ui::MenuMarkup panel, QString label) {
+        if (const qsizetype first = label.indexOf('&'); first >= 0 && first + 1 < label.size())
+            label[first] = '_';
+        if (panel == ui::MenuMarkup::DBusMenu)
+            return label.replace(QRegularExpression("_(_?)"), "\\1");
+        const qsizetype removed = label.indexOf(QRegularExpression("_[^_]"));
+        return removed < 0 ? label : label.remove(removed, 1);
+    }
+
 private slots:
+    void eachKindOfPanelShowsANameAsItIs() {
+        for (const QString name : {"db", "my_db", "a_b_c", "a__b", "_a", "a_", "a&b", "&a&&", "a_&_b&c", "a&b_c"}) {
+            const QString label = name + " — Running";
+            for (const ui::MenuMarkup panel : {ui::MenuMarkup::DBusMenu, ui::MenuMarkup::GnomeShell})
+                QCOMPARE(shownBy(panel, ui::literalLabel(label, panel)), label);
+        }
+        QCOMPARE(ui::literalLabel("my_db&co", ui::MenuMarkup::Qt), "my_db&&co");
+    }
+
+    void aPanelThatIsNotReadyStillGetsTheIcon_data() {
+        QTest::addColumn<bool>("answersLate");
+        QTest::newRow("answers late") << true;
+        QTest::newRow("answers with an error") << false;
+    }
+
+    void aPanelThatIsNotReadyStillGetsTheIcon() {
+        QFETCH(const bool, answersLate);
+        const PrivateBus bus;
+        PrivateDisplay desk(heldPair());
+        desk.environment().insert("DBUS_SESSION_BUS_ADDRESS", bus.address());
+        BusyPanel busy;
+        StandInPanel panel;
+        QDBusConnection connection = QDBusConnection::connectToBus(bus.address(), "panel");
+        const auto leave = qScopeGuard([] { QDBusConnection::disconnectFromBus("panel"); });
+        QVERIFY(connection.registerVirtualObject("/StatusNotifierWatcher", &busy));
+        QVERIFY(connection.registerService("org.kde.StatusNotifierWatcher"));
+        const QProcess &app = desk.startApp({"--background"});
+        QVERIFY(eventually([&] { return !busy.questions.isEmpty(); }));
+        QVERIFY(!answersLate || desk.showsWindow(app));
+
+        connection.unregisterObject("/StatusNotifierWatcher");
+        QVERIFY(connection.registerObject("/StatusNotifierWatcher", &panel, QDBusConnection::ExportAllContents));
+        const QDBusMessage question = busy.questions.last();
+        connection.send(answersLate ? question.createReply(QVariant::fromValue(QDBusVariant(true)))
+                                    : question.createErrorReply(QDBusError::UnknownObject, "not yet"));
+        QVERIFY(eventually([&] { return !panel.item.isEmpty(); }));
+    }
+
+    void aLatePanelGetsTheIconItsMenuAndItsNotifications_data() {
+        QTest::addColumn<bool>("gnome");
+        QTest::addColumn<QString>("label");
+        QTest::newRow("Plasma or Xfce") << false << "my__a_&b&c";
+        QTest::newRow("GNOME") << true << "_my_a&b&c";
+    }
+
     void aLatePanelGetsTheIconItsMenuAndItsNotifications() {
+        QFETCH(const bool, gnome);
+        QFETCH(const QString, label);
         const PrivateBus bus;
         PrivateDisplay desk("name: shop\nservices:\n  my_a&b&c: <web>\n  job: <job until=crash status=3>\n");
         desk.environment().insert("DBUS_SESSION_BUS_ADDRESS", bus.address());
@@ -72,6 +148,7 @@ private slots:
         StandInNotifications notifications;
         connection.registerObject("/org/freedesktop/Notifications", &notifications, QDBusConnection::ExportAllSlots);
         connection.registerObject("/StatusNotifierWatcher", &panel, QDBusConnection::ExportAllContents);
+        QVERIFY(!gnome || connection.registerService("org.gnome.Shell"));
         QVERIFY(connection.registerService("org.freedesktop.Notifications"));
         QVERIFY(connection.registerService("org.kde.StatusNotifierWatcher"));
         QVERIFY(eventually([&] { return !panel.item.isEmpty(); }));
@@ -101,12 +178,27 @@ private slots:
         QVERIFY(desk.showsWindow(app));
 
         QVERIFY(desk.sees("web up"));
-        // A panel drops a single `_`, and shows a double one once.
-        QVERIFY(choose("/my__a_&b&c — Running/Restart"));
+        QVERIFY(choose('/' + label + " — Running/Restart"));
         QVERIFY(desk.sees("web up", 2));
 
         desk.write("crash");
         QVERIFY(eventually([&] { return !notifications.shown.isEmpty(); }));
+        QCOMPARE(notifications.lastActions.value(0), "default");
+        QVERIFY(desk.closeWindow(app));
+        QVERIFY(desk.showsWindow(app, false));
+        const auto clickNotification = [&](uint id) {
+            connection.send(QDBusMessage::createSignal("/org/freedesktop/Notifications",
+                                                       "org.freedesktop.Notifications", "ActionInvoked")
+                            << id << "default");
+        };
+        // The restart shows that the app has got past the click on another program's notification.
+        clickNotification(99);
+        QVERIFY(choose('/' + label + " — Running/Restart"));
+        QVERIFY(desk.sees("web up", 3));
+        QVERIFY(!desk.mainWindow(app).isValid());
+        clickNotification(1);
+        QVERIFY(desk.showsWindow(app));
+
         QVERIFY(choose("/shop — 1 of 2 running, 1 in trouble"));
         QVERIFY(choose("/Quit"));
         QCOMPARE(desk.exitStatusOf(app), 0);

@@ -3,6 +3,7 @@
 #include <QString>
 
 #include <chrono>
+#include <functional>
 #include <optional>
 
 class QProcess;
@@ -25,6 +26,14 @@ void startEnvironmentProbe(QProcess &process, const QString &shell, const QByteA
 /// Kills the shell, and whatever it is waiting for.
 void abandonEnvironmentProbe(QProcess &process);
 
+/// The token with which whoever launched this process lets it take the focus, or an empty string. On Wayland a window
+/// cannot come to the front without one. It is removed from the environment, so that no service inherits it.
+QString takeActivationToken();
+/// Calls `activate`, which shows and activates a window, with the token put where Qt looks for it.
+void withActivationToken(const QString &token, const std::function<void()> &activate);
+
+/// Whether the desktop's request to quit, which must be the event that is being handled, means that the session ends.
+bool quitRequestEndsSession();
 /// How long the desktop waits for a program that it has told to quit.
 std::chrono::milliseconds sessionEndAllowance();
 

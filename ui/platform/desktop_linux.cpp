@@ -2,13 +2,15 @@
 
 #include "ui/platform/login_file_posix.h"
 
-#include <QCoreApplication>
 #include <QFile>
+#include <QGuiApplication>
 #include <QRegularExpression>
 #include <QStandardPaths>
 
 namespace lastcall::ui {
 namespace {
+
+constexpr auto tokenVariable = "XDG_ACTIVATION_TOKEN";
 
 QString autostartEntry() {
     return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/autostart/lastcall.desktop";
@@ -44,6 +46,24 @@ std::optional<QString> setLoginItem(bool wanted) {
                                 : QCoreApplication::applicationFilePath();
     const QString entry = "[Desktop Entry]\nType=Application\nName=Lastcall\nIcon=lastcall\nExec=%1 --background\n";
     return placeLoginFile(autostartEntry(), entry.arg(execArgument(program)), wanted);
+}
+
+QString takeActivationToken() {
+    QString token = qEnvironmentVariable(tokenVariable);
+    qunsetenv(tokenVariable);
+    return token;
+}
+
+void withActivationToken(const QString &token, const std::function<void()> &activate) {
+    if (!token.isEmpty())
+        qputenv(tokenVariable, token.toLocal8Bit());
+    activate();
+    qunsetenv(tokenVariable);
+}
+
+bool quitRequestEndsSession() {
+    // Only an X11 session manager announces the end in this way, and Qt has an id only if it is connected to one.
+    return !qGuiApp->sessionId().isEmpty();
 }
 
 std::chrono::milliseconds sessionEndAllowance() {

@@ -5,11 +5,23 @@
 #include <QCoreApplication>
 #include <QDir>
 
+#include <objc/message.h>
+#include <objc/runtime.h>
+
+#include <cstdint>
+
 namespace lastcall::ui {
 namespace {
 
 QString launchAgent() {
     return QDir::homePath() + "/Library/LaunchAgents/lastcall.tray.plist";
+}
+
+/// Calls an Objective-C method that returns an object. A null `receiver` gives null.
+template <typename... Arguments>
+void *callMethod(void *receiver, const char *selector, Arguments... arguments) {
+    const auto send = reinterpret_cast<void *(*)(void *, SEL, Arguments...)>(objc_msgSend);
+    return send(receiver, sel_registerName(selector), arguments...);
 }
 
 } // namespace
@@ -36,6 +48,23 @@ std::optional<QString> setLoginItem(bool wanted) {
 </dict></plist>
 )";
     return placeLoginFile(launchAgent(), plist.arg(QCoreApplication::applicationFilePath().toHtmlEscaped()), wanted);
+}
+
+QString takeActivationToken() {
+    return {};
+}
+
+void withActivationToken(const QString & /*token*/, const std::function<void()> &activate) {
+    activate();
+}
+
+/// At logout, restart and power-off the Apple event that asks to quit gives a reason. From the Dock it gives none.
+bool quitRequestEndsSession() {
+    constexpr std::uint32_t quitReason = 0x7768793f; // kAEQuitReason, 'why?'
+    void *events = callMethod(objc_getClass("NSAppleEventManager"), "sharedAppleEventManager");
+    void *event = callMethod(events, "currentAppleEvent");
+    return callMethod(event, "attributeDescriptorForKeyword:", quitReason) != nullptr ||
+           callMethod(event, "paramDescriptorForKeyword:", quitReason) != nullptr;
 }
 
 std::chrono::milliseconds sessionEndAllowance() {

@@ -7,6 +7,8 @@
 #include <QSettings>
 #include <QStandardPaths>
 
+#include <windows.h>
+
 namespace lastcall::ui {
 namespace {
 
@@ -65,6 +67,21 @@ void startEnvironmentProbe(QProcess &process, const QString &shell, const QByteA
 
 void abandonEnvironmentProbe(QProcess &process) {
     process.kill();
+}
+
+/// Windows has no tokens. A process that may take the focus passes that right on with a call.
+QString takeActivationToken() {
+    AllowSetForegroundWindow(ASFW_ANY);
+    return {};
+}
+
+void withActivationToken(const QString & /*token*/, const std::function<void()> &activate) {
+    activate();
+}
+
+/// The end of the session has messages of its own: see listenToSession(). This request is from a plain `taskkill`.
+bool quitRequestEndsSession() {
+    return false;
 }
 
 std::chrono::milliseconds sessionEndAllowance() {

@@ -1,15 +1,19 @@
 #pragma once
 
+#include "ui/platform/menu_markup.h"
+
 #include <QObject>
 
 #include <memory>
+
+class QMenu;
 
 namespace lastcall::ui {
 
 /// Finds out whether the desktop has a tray, and follows it as it comes and goes.
 ///
-/// Qt 6.4 remembers its first look for a StatusNotifier tray for good, so nothing may touch QSystemTrayIcon until
-/// this has found one.
+/// Qt 6.4 looks for a StatusNotifier tray once and keeps the answer, so nothing may use QSystemTrayIcon until this
+/// class has found a tray.
 class TrayHost : public QObject {
     Q_OBJECT
 
@@ -20,9 +24,11 @@ public:
     ~TrayHost() override;
 
     Kind kind() const;
+    /// The rules by which this menu's labels are read. It must be the menu of a tray icon already.
+    static MenuMarkup markupOf(QMenu &menu);
 
 signals:
-    /// Comes once, from the event loop, when the first look is over, and then with every change.
+    /// Emitted from the event loop when kind() is first known, and then whenever it changes.
     void changed();
 
 private:

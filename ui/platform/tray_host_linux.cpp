@@ -2,12 +2,16 @@
 
 #include <QAbstractNativeEventFilter>
 #include <QDBusConnection>
+#include <QDBusConnectionInterface>
 #include <QDBusPendingReply>
 #include <QDBusServiceWatcher>
 #include <QGuiApplication>
+#include <QMenu>
+#include <QTimer>
 
 #include <xcb/xcb.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace lastcall::ui {
@@ -15,6 +19,8 @@ namespace {
 
 constexpr auto watcherName = "org.kde.StatusNotifierWatcher";
 constexpr auto watcherPath = "/StatusNotifierWatcher";
+constexpr std::chrono::milliseconds firstRetryDelay(250);
+constexpr std::chrono::milliseconds longestRetryDelay(30'000);
 
 template <typename Reply>
 auto ownedReply(Reply *reply) {
@@ -43,6 +49,13 @@ public:
             m_announcement = atom("MANAGER");
             qGuiApp->installNativeEventFilter(this);
         }
+        m_retry.setSingleShot(true);
+        connect(&m_retry, &QTimer::timeout, this, &Platform::askWatcher);
+        // A busy panel may take long to answer, and until it does the app must make do without it.
+        QTimer::singleShot(std::chrono::seconds(3), this, [this] {
+            if (!m_kind)
+                settle(false);
+        });
         QMetaObject::invokeMethod(this, &Platform::look, Qt::QueuedConnection);
     }
 
@@ -62,22 +75,39 @@ public:
 
 private slots:
     void look() {
-        QDBusMessage question =
-            QDBusMessage::createMethodCall(watcherName, watcherPath, "org.freedesktop.DBus.Properties", "Get");
-        question.setArguments({QString(watcherName), QString("IsStatusNotifierHostRegistered")});
-        question.setAutoStartService(false);
+        m_retryDelay = firstRetryDelay;
         if (QDBusConnection::sessionBus().isConnected())
-            connect(new QDBusPendingCallWatcher(QDBusConnection::sessionBus().asyncCall(question, 3000), this),
-                    &QDBusPendingCallWatcher::finished, this, [this](QDBusPendingCallWatcher *call) {
-                        const QDBusPendingReply<QVariant> answer = *call;
-                        call->deleteLater();
-                        settle(answer.isValid() && answer.value().toBool());
-                    });
+            askWatcher();
         else
             settle(false);
     }
 
 private:
+    void askWatcher() {
+        QDBusMessage question =
+            QDBusMessage::createMethodCall(watcherName, watcherPath, "org.freedesktop.DBus.Properties", "Get");
+        question.setArguments({QString(watcherName), QString("IsStatusNotifierHostRegistered")});
+        question.setAutoStartService(false);
+        m_retry.stop();
+        m_question = std::make_unique<QDBusPendingCallWatcher>(QDBusConnection::sessionBus().asyncCall(question));
+        connect(m_question.get(), &QDBusPendingCallWatcher::finished, this,
+                [this](const QDBusPendingCallWatcher *call) { takeAnswer(*call); });
+    }
+
+    void takeAnswer(const QDBusPendingReply<QVariant> &answer) {
+        const bool noWatcher = answer.error().type() == QDBusError::ServiceUnknown ||
+                               answer.error().name() == "org.freedesktop.DBus.Error.NameHasNoOwner";
+        if (answer.isValid() || noWatcher) {
+            settle(answer.isValid() && answer.value().toBool());
+            return;
+        }
+        // A watcher is there, but is stuck or still starting. No signal will say when it is ready.
+        m_retry.start(m_retryDelay);
+        m_retryDelay = std::min(m_retryDelay * 2, longestRetryDelay);
+        if (m_kind)
+            settle(m_kind == Kind::StatusNotifier);
+    }
+
     xcb_atom_t atom(const QByteArray &name) const {
         const auto cookie = xcb_intern_atom(m_x11, 0, static_cast<std::uint16_t>(name.size()), name.constData());
         const auto reply = ownedReply(xcb_intern_atom_reply(m_x11, cookie, nullptr));
@@ -106,6 +136,9 @@ private:
 
     TrayHost &m_host;
     std::optional<Kind> m_kind;
+    std::unique_ptr<QDBusPendingCallWatcher> m_question; ///< The latest. Answers to earlier ones are out of date.
+    QTimer m_retry;
+    std::chrono::milliseconds m_retryDelay = firstRetryDelay;
     xcb_connection_t *m_x11 = nullptr;
     xcb_atom_t m_selection = XCB_ATOM_NONE;
     xcb_atom_t m_announcement = XCB_ATOM_NONE;
@@ -118,6 +151,18 @@ TrayHost::~TrayHost() = default;
 
 TrayHost::Kind TrayHost::kind() const {
     return m_platform->kind();
+}
+
+MenuMarkup TrayHost::markupOf(QMenu &menu) {
+    // Qt's own D-Bus menu sends labels almost unchanged, whereas KDE's platform theme escapes them itself.
+    // QPlatformMenu is declared only in Qt's private headers; QObject is its one base class.
+    const auto *exporter = reinterpret_cast<const QObject *>(menu.platformMenu());
+    if (!exporter || !exporter->inherits("QDBusPlatformMenu"))
+        return MenuMarkup::Qt;
+    const QDBusConnectionInterface *bus = QDBusConnection::sessionBus().interface();
+    const QString shell = bus->serviceOwner("org.gnome.Shell");
+    return !shell.isEmpty() && shell == bus->serviceOwner(watcherName).value() ? MenuMarkup::GnomeShell
+                                                                               : MenuMarkup::DBusMenu;
 }
 
 } // namespace lastcall::ui

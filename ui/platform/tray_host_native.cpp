@@ -21,4 +21,8 @@ TrayHost::Kind TrayHost::kind() const {
     return m_platform->available ? Kind::Native : Kind::None;
 }
 
+MenuMarkup TrayHost::markupOf(QMenu & /*menu*/) {
+    return MenuMarkup::Qt;
+}
+
 } // namespace lastcall::ui

@@ -2,7 +2,7 @@
 
 namespace lastcall::ui {
 
-// Qt's Quit event says it all here, and the app hears that by itself.
+// Here the desktop's requests arrive as Qt's Quit event, which TrayApp handles.
 void listenToSession(TrayApp & /*app*/) {}
 
 } // namespace lastcall::ui

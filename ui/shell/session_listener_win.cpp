@@ -21,7 +21,6 @@ public:
                                 .closeRequested = [this] { postQuit(); }}) {
         m_window.setReason(QCoreApplication::translate("Desktop", "Stopping your services").toStdString());
         qApp->installNativeEventFilter(this);
-        qApp->installEventFilter(this);
     }
 
     bool nativeEventFilter(const QByteArray & /*type*/, void *message, qintptr *result) override {
@@ -30,14 +29,6 @@ public:
             return false;
         if (result)
             *result = kind == WM_QUERYENDSESSION;
-        return true;
-    }
-
-    /// A plain taskkill may reach the window behind the tray icon, and Qt turns that into this event.
-    bool eventFilter(QObject *watched, QEvent *event) override {
-        if (event->type() != QEvent::Quit || watched != qApp)
-            return false;
-        postQuit();
         return true;
     }
 

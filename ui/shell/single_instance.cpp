@@ -71,8 +71,10 @@ std::optional<int> SingleInstance::handOver(const Request &request) const {
     first.connectToServer(store::socketAddress(m_folder, "tray"));
     if (!first.waitForConnected(patienceMs))
         return {};
-    sendLine(first,
-             {{"files", QJsonArray::fromStringList(request.files)}, {"quiet", request.quiet}, {"quit", request.quit}});
+    sendLine(first, {{"files", QJsonArray::fromStringList(request.files)},
+                     {"quiet", request.quiet},
+                     {"quit", request.quit},
+                     {"activation_token", request.activationToken}});
     while (!first.canReadLine())
         if (!first.waitForReadyRead(request.quit ? -1 : patienceMs) && !first.canReadLine())
             return request.quit ? failWith(tr("it ended without saying how its shutdowns went")) : std::optional<int>();
@@ -87,7 +89,8 @@ void SingleInstance::receive(QLocalSocket *caller) {
         return;
     }
     const QJsonDocument json = QJsonDocument::fromJson(caller->readLine());
-    const Request request{json["files"].toVariant().toStringList(), json["quiet"].toBool(), json["quit"].toBool()};
+    const Request request{json["files"].toVariant().toStringList(), json["quiet"].toBool(), json["quit"].toBool(),
+                          json["activation_token"].toString()};
     const bool understood = json["version"].toInt() == handOverVersion;
     if (!understood || !request.quit) {
         sendLine(*caller, {{"ok", understood}});

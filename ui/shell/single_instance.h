@@ -16,6 +16,7 @@ public:
         QStringList files; ///< Absolute.
         bool quiet = false;
         bool quit = false;
+        QString activationToken; ///< See takeActivationToken(). An older app neither sends nor reads it.
     };
 
     SingleInstance();

@@ -12,7 +12,7 @@
 
 namespace lastcall::ui {
 
-TrayApp::TrayApp(const QString &shell, bool quiet) : m_workspace(shell) {
+TrayApp::TrayApp(const QString &shell, bool quiet, const QString &activationToken) : m_workspace(shell) {
     QApplication::setQuitOnLastWindowClosed(false);
     QApplication::setWindowIcon(applicationIcon());
     applyAppearance(m_workspace.preferences().values().appearance);
@@ -33,7 +33,7 @@ TrayApp::TrayApp(const QString &shell, bool quiet) : m_workspace(shell) {
     connect(&m_host, &TrayHost::changed, this, &TrayApp::trayChanged);
     connect(&m_workspace, &Workspace::left, this, &TrayApp::finished);
     if (!quiet)
-        window().present();
+        window().present(activationToken);
 }
 
 TrayApp::~TrayApp() = default;
@@ -66,7 +66,13 @@ void TrayApp::trayChanged() {
     m_trayPatience.stop();
     if (m_icon)
         return;
-    m_icon = std::make_unique<TrayIcon>(m_workspace, m_host.kind() == TrayHost::Kind::StatusNotifier);
+    m_icon = std::make_unique<TrayIcon>(m_workspace);
+    connect(m_icon.get(), &TrayIcon::notificationClicked, this,
+            [this](OpenStack *stack, const QString &service, const QString &activationToken) {
+                window().present(activationToken);
+                if (stack)
+                    window().showStack(*stack).showService(service);
+            });
     const auto shown = [this]() -> MainWindow & {
         window().present();
         return window();
@@ -104,11 +110,17 @@ void TrayApp::leave(const control::StackClient::DownOptions &options, bool every
         QTimer::singleShot(0, this, [this] { window().present(); });
 }
 
-/// The app never posts a Quit event itself, so one comes from the desktop: XSMP's Die, or the quit Apple event.
 bool TrayApp::eventFilter(QObject *watched, QEvent *event) {
     if (event->type() != QEvent::Quit || watched != qApp)
         return false;
-    endSession(sessionEndAllowance());
+    // The desktop's requests are spontaneous events. Qt posts others itself, for instance when the last
+    // QEventLoopLocker goes after KDE's file dialog has closed, and nobody has asked for those.
+    if (!event->spontaneous())
+        return true;
+    if (quitRequestEndsSession())
+        endSession(sessionEndAllowance());
+    else
+        QTimer::singleShot(0, this, [this] { quit(); });
     return true;
 }
 

@@ -14,7 +14,7 @@ class TrayApp : public QObject {
 
 public:
     /// `shell` is as for ShellEnvironment. Unless `quiet`, the window opens. It also does if no tray turns up.
-    TrayApp(const QString &shell, bool quiet);
+    TrayApp(const QString &shell, bool quiet, const QString &activationToken = {});
     ~TrayApp() override;
 
     Workspace &workspace() { return m_workspace; }

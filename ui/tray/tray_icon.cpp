@@ -1,15 +1,18 @@
 #include "ui/tray/tray_icon.h"
 
 #include "ui/model/wording.h"
+#include "ui/platform/tray_host.h"
 #include "ui/tray/crash_notices.h"
 
 #include <QGuiApplication>
+#include <QPointer>
 
 namespace lastcall::ui {
 
-TrayIcon::TrayIcon(Workspace &workspace, bool exported)
-    : m_workspace(workspace), m_exported(exported), m_menu(workspace, exported) {
+TrayIcon::TrayIcon(Workspace &workspace) : m_workspace(workspace), m_menu(workspace) {
     setContextMenu(&m_menu);
+    m_markup = TrayHost::markupOf(m_menu);
+    m_menu.setMarkup(m_markup);
     connect(&workspace, &Workspace::changed, this, &TrayIcon::refresh);
     connect(&workspace, &Workspace::stackAdded, this, &TrayIcon::follow);
     connect(&workspace, &Workspace::complained, this, [this](const QString &text) { notify(tr("Lastcall"), text); });
@@ -19,10 +22,8 @@ TrayIcon::TrayIcon(Workspace &workspace, bool exported)
             emit m_menu.windowRequested();
     });
     connect(this, &QSystemTrayIcon::messageClicked, &m_menu, [this] {
-        if (m_noticeStack)
-            emit m_menu.logsRequested(m_noticeStack, m_noticeService);
-        else
-            emit m_menu.windowRequested();
+        if (m_messageClicked)
+            m_messageClicked({});
     });
     for (OpenStack *stack : workspace.stacks())
         follow(stack);
@@ -44,16 +45,24 @@ void TrayIcon::follow(OpenStack *stack) {
 }
 
 void TrayIcon::notify(const QString &title, const QString &text, OpenStack *stack, const QString &service) {
-    m_noticeStack = stack;
-    m_noticeService = service;
-    // A notification server takes the body, though not the title, for markup.
-    showMessage(title, m_exported ? text.left(300).toHtmlEscaped() : text.left(300), Warning);
+    const QString shortText = text.left(300);
+    const auto clicked = [this, subject = QPointer(stack), service](const QString &token) {
+        emit notificationClicked(subject, service, token);
+    };
+    const auto showThroughQt = [this, title, shortText, clicked] {
+        // Where Qt serves the icon over D-Bus, it would only try the same server again.
+        if (m_markup != MenuMarkup::Qt)
+            return;
+        m_messageClicked = clicked;
+        showMessage(title, shortText, Warning);
+    };
+    m_notifications.post({title, shortText, clicked, showThroughQt});
 }
 
 void TrayIcon::refresh() {
     if (const Health health = m_workspace.health(); std::exchange(m_health, health) != health)
         setIcon(trayIcon(health));
-    // Qt looks for markup in the first line alone, so no name goes there.
+    // Qt decides from the first line whether a tooltip is HTML, so no name of the user's goes in that line.
     QStringList lines{tr("Lastcall")};
     for (const OpenStack *stack : m_workspace.stacks())
         if (stack->isActive() || stack->couldNotLaunch())

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/platform/notification_server.h"
 #include "ui/tray/tray_menu.h"
 
-#include <QPointer>
 #include <QSystemTrayIcon>
 
 namespace lastcall::ui {
@@ -12,24 +12,26 @@ class TrayIcon : public QSystemTrayIcon {
     Q_OBJECT
 
 public:
-    /// `exported` is as for TrayMenu.
-    TrayIcon(Workspace &workspace, bool exported);
+    explicit TrayIcon(Workspace &workspace);
     ~TrayIcon() override;
 
     TrayMenu &menu() { return m_menu; }
 
+signals:
+    /// `stack` is null if the notification was about none, or about one that has since been removed.
+    void notificationClicked(lastcall::ui::OpenStack *stack, const QString &service, const QString &activationToken);
+
 private:
     void refresh();
     void follow(OpenStack *stack);
-    /// A click on the notification leads to the stack and the service, or else to the window.
     void notify(const QString &title, const QString &text, OpenStack *stack = nullptr, const QString &service = {});
 
     Workspace &m_workspace;
-    bool m_exported;
     TrayMenu m_menu;
+    MenuMarkup m_markup = MenuMarkup::Qt;
+    NotificationServer m_notifications;
     std::optional<Health> m_health;
-    QPointer<OpenStack> m_noticeStack;
-    QString m_noticeService;
+    std::function<void(const QString &token)> m_messageClicked; ///< For the last message that Qt itself showed.
 };
 
 } // namespace lastcall::ui

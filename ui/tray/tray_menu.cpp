@@ -3,24 +3,19 @@
 #include "ui/model/wording.h"
 #include "ui/platform/desktop.h"
 #include "ui/services/service_actions.h"
-#include "ui/style/labels.h"
 
 namespace lastcall::ui {
 
-TrayMenu::TrayMenu(Workspace &workspace, bool exported) : m_workspace(workspace), m_exported(exported) {
+TrayMenu::TrayMenu(Workspace &workspace) : m_workspace(workspace) {
     setAccessibleName(tr("Lastcall"));
     connect(&workspace, &Workspace::changed, this, &TrayMenu::refresh);
     connect(&workspace, &Workspace::loginItemChanged, this, &TrayMenu::rebuild, Qt::QueuedConnection);
     rebuild();
 }
 
-QString TrayMenu::literal(QString text) const {
-    if (!m_exported)
-        return withoutMnemonics(text);
-    // There `_` marks the shortcut, and Qt turns the first `&` alone into one.
-    text.replace('_', "__");
-    const qsizetype ampersand = text.indexOf('&');
-    return ampersand < 0 ? text : text.insert(ampersand, '&');
+void TrayMenu::setMarkup(MenuMarkup markup) {
+    if (std::exchange(m_markup, markup) != markup)
+        rebuild();
 }
 
 QStringList TrayMenu::structure() const {
@@ -89,7 +84,7 @@ void TrayMenu::addStack(QMenu &menu, OpenStack &stack) {
     for (qsizetype index = 0; index < services.size(); ++index) {
         if (services.size() > mostInAMenu && index % mostInAMenu == 0) {
             const QString &last = services.at(std::min(index + mostInAMenu, services.size()) - 1).name;
-            group = menu.addMenu(literal(tr("%1 to %2").arg(services.at(index).name, last)));
+            group = menu.addMenu(literalLabel(tr("%1 to %2").arg(services.at(index).name, last), m_markup));
         }
         addService(*group, stack, index);
     }
@@ -119,10 +114,10 @@ void TrayMenu::addService(QMenu &menu, OpenStack &stack, qsizetype index) {
 }
 
 void TrayMenu::keepLabelled(QAction *action, const std::function<Caption()> &caption) {
-    // Each change is sent to the desktop, so there are none for nothing.
+    // Setting an icon sends it to the desktop, so it is set only when it differs.
     m_updates.append([this, action, caption, shown = std::make_shared<Mark>()] {
         const Caption now = caption();
-        action->setText(literal(tr("%1 — %2").arg(now.name, now.state.left(60))));
+        action->setText(literalLabel(tr("%1 — %2").arg(now.name, now.state.left(60)), m_markup));
         if (std::exchange(*shown, now.mark) != now.mark)
             action->setIcon(glyphIcon(now.mark.glyph, now.mark.tone));
     });

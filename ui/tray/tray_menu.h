@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/model/workspace.h"
+#include "ui/platform/menu_markup.h"
 #include "ui/style/marks.h"
 
 #include <QMenu>
@@ -13,8 +14,9 @@ class TrayMenu : public QMenu {
     Q_OBJECT
 
 public:
-    /// `exported` says that the desktop draws it, through StatusNotifier, which has rules of its own for `&` and `_`.
-    TrayMenu(Workspace &workspace, bool exported);
+    explicit TrayMenu(Workspace &workspace);
+
+    void setMarkup(MenuMarkup markup);
 
 signals:
     void windowRequested();
@@ -38,10 +40,9 @@ private:
     void addStack(QMenu &menu, OpenStack &stack);
     void addService(QMenu &menu, OpenStack &stack, qsizetype index);
     void keepLabelled(QAction *action, const std::function<Caption()> &caption);
-    QString literal(QString text) const;
 
     Workspace &m_workspace;
-    bool m_exported;
+    MenuMarkup m_markup = MenuMarkup::Qt;
     QStringList m_structure;
     QList<std::function<void()>> m_updates;
 };

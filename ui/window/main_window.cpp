@@ -155,11 +155,13 @@ QCheckBox *MainWindow::makeLoginBox() {
     return box;
 }
 
-void MainWindow::present() {
-    setWindowState(windowState() & ~Qt::WindowMinimized);
-    show();
-    raise();
-    activateWindow();
+void MainWindow::present(const QString &activationToken) {
+    withActivationToken(activationToken, [this] {
+        setWindowState(windowState() & ~Qt::WindowMinimized);
+        show();
+        raise();
+        activateWindow();
+    });
 }
 
 StackPage &MainWindow::showStack(OpenStack &stack) {

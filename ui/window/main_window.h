@@ -17,8 +17,8 @@ public:
     explicit MainWindow(Workspace &workspace);
     ~MainWindow() override;
 
-    /// Shows it, in front and with the focus.
-    void present();
+    /// Shows it, in front and with the focus. For the token, see takeActivationToken().
+    void present(const QString &activationToken = {});
     StackPage &showStack(OpenStack &stack);
     void addService();
     void openProject();
