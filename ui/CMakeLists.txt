@@ -5,7 +5,7 @@ lastcall_library(lastcall_ui QT Widgets
     SOURCES
         platform/desktop_linux.cpp platform/desktop_mac.cpp platform/desktop_win.cpp platform/login_file_posix.cpp
         platform/login_shell_posix.cpp platform/menu_markup.cpp
-        model/open_stack.cpp model/preferences.cpp model/rehearsal.cpp model/shell_environment.cpp
+        model/limit_wording.cpp model/open_stack.cpp model/preferences.cpp model/rehearsal.cpp model/shell_environment.cpp
         model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp model/workspace.cpp
         style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/live_page.cpp style/marks.cpp
         style/panels.cpp style/soft_style.cpp

@@ -46,6 +46,8 @@ int listHooks(const Call &call) {
         return BadCall;
     if (call.options.isSet("json"))
         printJson({{"steps", store::arrayOf(snapshot->plan, [](const auto &step) { return control::toJson(step); })},
+                   {"shutdown_timeout_ms", store::toJson(snapshot->shutdownTimeout)},
+                   {"session_limit", control::toJson(snapshot->sessionLimit)},
                    {"delete_on_exit", QJsonArray::fromStringList(snapshot->deleteOnExit)}});
     else
         print(terminal::planTable(*snapshot));

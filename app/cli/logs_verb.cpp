@@ -1,6 +1,6 @@
 #include "app/cli/verbs.h"
 #include "core/config/load.h"
-#include "core/services/service_graph.h"
+#include "core/config/service_names.h"
 #include "core/store/log_watcher.h"
 #include "ui/terminal/log_printer.h"
 
@@ -16,19 +16,12 @@ std::variant<QStringList, QString> logsNamed(const QStringList &words, const sto
     QStringList known = store::loggedNames(paths);
     for (const config::Hook &hook : stack.hooks)
         known.append(hook.name);
-    QStringList names;
-    for (const QString &word : words) {
-        const qsizetype before = names.size();
-        for (const config::Service &service : stack.services) {
-            if (service.name == word || service.declared == word)
-                names.append(service.name);
-            known.append(service.name);
-        }
-        if (names.size() == before && !known.contains(word) && word != "lastcall")
-            return services::unknownService(word, known);
-        if (names.size() == before)
-            names.append(known.contains(word) ? word : store::engineLogName);
-    }
+    const config::ServiceNames services(stack.services);
+    if (const auto problem = services.unknown(words, known + QStringList{"lastcall"}))
+        return *problem;
+    QStringList names = services.expand(words);
+    if (!known.contains("lastcall") && services.resolve("lastcall").isEmpty())
+        std::ranges::replace(names, QString("lastcall"), QString(store::engineLogName));
     return names;
 }
 

@@ -1,7 +1,7 @@
 #include "app/cli/requests.h"
 
 #include "app/cli/call.h"
-#include "core/control/resting_snapshot.h"
+#include "core/control/planned_snapshot.h"
 #include "ui/terminal/stream.h"
 
 #include <QEventLoop>
@@ -28,7 +28,7 @@ std::optional<control::Snapshot> snapshotOf(const QString &stackFile) {
     if (ask(client, [&](const control::ReplyHandler &done) { client.ping(done); }).ok())
         return client.snapshot();
     const auto stack = loadOrExplain(stackFile);
-    return stack ? std::optional(control::restingSnapshot(*stack)) : std::nullopt;
+    return stack ? std::optional(control::stoppedSnapshot(*stack)) : std::nullopt;
 }
 
 int conclude(const control::StackClient &client, const Reply &reply) {

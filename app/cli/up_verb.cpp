@@ -2,22 +2,13 @@
 #include "app/cli/engine_host.h"
 #include "app/cli/requests.h"
 #include "app/cli/verbs.h"
+#include "core/config/service_names.h"
 
 namespace lastcall::cli {
 namespace {
 
 using Locked = EngineHost::Locked;
 using Recovered = EngineHost::Recovered;
-
-std::optional<QString> unknownName(const config::Stack &stack, const QStringList &names) {
-    QStringList known;
-    for (const config::Service &service : stack.services)
-        known << service.name << service.declared;
-    for (const QString &name : names)
-        if (!known.contains(name))
-            return services::unknownService(name, known);
-    return std::nullopt;
-}
 
 int runDetached(const Call &call) {
     const QString file = call.stackFile();
@@ -54,7 +45,7 @@ int runUp(const Call &call) {
             fail(BadCall, "`lastcall down` stops what is left of the last run, whatever the file says now");
         return BadCall;
     }
-    if (const auto problem = unknownName(*stack, call.words))
+    if (const auto problem = config::ServiceNames(stack->services).unknown(call.words))
         return fail(BadCall, *problem);
 
     const Locked locked = host.lock();

@@ -55,6 +55,7 @@ void allowEveryTimeout(Stack &stack, Node &root) {
     if (needed <= stack.shutdownTimeout)
         return;
     stack.shutdownTimeout = needed;
+    stack.deadlineGrows = false;
     Node timeout = Node::scalar(formatDuration(needed), root.place);
     timeout.key = "shutdown_timeout";
     root.children.prepend(timeout);

@@ -4,7 +4,7 @@
 
 namespace lastcall::config {
 
-void Roster::add(const QString &name, hooks::StepKind kind, Place place, const QStringList &replicas) {
+void Roster::add(const QString &name, hooks::StepKind kind, Place place) {
     if (const auto problem = nameProblem(name))
         m_findings.error(place, inQuotes(name) + " cannot be a name: " + *problem);
     if (const auto taken = m_entries.constFind(name); taken != m_entries.constEnd()) {
@@ -13,9 +13,13 @@ void Roster::add(const QString &name, hooks::StepKind kind, Place place, const Q
                                     ", and services, replicas and hooks share one set of names; rename one of the two");
         return;
     }
-    m_entries.insert(name, {kind, place, replicas});
-    for (const QString &replica : replicas)
-        add(replica, kind, place);
+    m_entries.insert(name, {kind, place});
+}
+
+void Roster::addService(const Service &service, Place place) {
+    if (service.name != service.declared)
+        add(service.name, hooks::StepKind::Service, place);
+    m_services.add(service);
 }
 
 QList<Dependency> Roster::resolve(const QList<Reference> &references, bool servicesOnly) const {
@@ -36,7 +40,7 @@ QList<Dependency> Roster::resolve(const QList<Reference> &references, bool servi
                                                                          "give the hook 'after' or 'before' instead");
             continue;
         }
-        const QStringList names = entry->replicas.isEmpty() ? QStringList{entry.key()} : entry->replicas;
+        const QStringList names = m_services.expand({entry.key()});
         m_findings.addLinks(names.size(), reference.place);
         for (const QString &name : names) {
             if (!seen.contains(name))
@@ -58,7 +62,7 @@ QStringList Roster::steps(const QList<Reference> &references) const {
     return names;
 }
 
-void Roster::checkOrder(const Stack &stack) const {
+std::optional<hooks::Plan> Roster::checkedPlan(const Stack &stack) const {
     std::vector<hooks::Step> all;
     QSet<QString> seen;
     const auto collect = [&](const auto &members) {
@@ -71,10 +75,11 @@ void Roster::checkOrder(const Stack &stack) const {
     collect(stack.services);
     collect(stack.hooks);
     try {
-        const hooks::Plan plan(std::move(all));
+        return hooks::Plan(std::move(all));
     } catch (const hooks::PlanError &problem) {
         m_findings.error(m_entries.value(QString::fromStdString(problem.step())).place,
                          QString::fromUtf8(problem.what()) + "; change a depends_on, after, before or stage");
+        return std::nullopt;
     }
 }
 

@@ -94,6 +94,7 @@ void readStop(const Fields &fields, Stop &stop) {
     fields.read("command", stop.command);
     fields.read("target", stop.target, words::target);
     fields.read("timeout", stop.timeout, Duration::zero());
+    stop.timeoutWritten = fields.find("timeout") != nullptr;
 }
 
 void readRestart(const Fields &service, Restart &restart) {

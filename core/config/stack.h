@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/hooks/plan.h"
+#include "core/hooks/time_budget.h"
 #include "core/os/signal_names.h"
 
 #include <QList>
@@ -63,6 +63,7 @@ struct Stop {
     Command command; ///< Runs in place of the signal.
     Target target = Target::Group;
     Duration timeout = hooks::defaultTimeout;
+    bool timeoutWritten = false; ///< Else it is the default.
 
     bool operator==(const Stop &) const = default;
 };
@@ -132,6 +133,7 @@ struct Hook {
     QStringList after;
     QStringList before;
     Duration timeout = hooks::defaultTimeout;
+    bool timeoutWritten = false; ///< Else it is the default.
 
     bool operator==(const Hook &) const = default;
 };
@@ -141,8 +143,9 @@ struct Hook {
 struct Stack {
     QString name;
     QString file; ///< Absolute.
-    Duration shutdownTimeout = std::chrono::seconds(30);
-    Variables env; ///< The stack's own, for hooks that are added at run time.
+    Duration shutdownTimeout = hooks::defaultDeadline;
+    bool deadlineGrows = false; ///< The file states no deadline, so it grows to fit the timeouts that were written.
+    Variables env;              ///< The stack's own, for hooks that are added at run time.
     Logs logs;
     QList<Service> services; ///< In the file's order.
     QList<Hook> hooks;

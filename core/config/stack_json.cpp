@@ -49,6 +49,7 @@ void describe(T &stop, const Stop &usual, auto &field) {
     field.ifSet("command", stop.command, usual.command);
     field.word("target", stop.target, usual.target, words::target);
     field("timeout_ms", stop.timeout, usual.timeout);
+    field.ifSet("timeout_written", stop.timeoutWritten, usual.timeoutWritten);
 }
 
 template <Is<Restart> T>
@@ -105,6 +106,7 @@ void describe(T &hook, const Hook &usual, auto &field) {
     field("after", hook.after, usual.after);
     field("before", hook.before, usual.before);
     field("timeout_ms", hook.timeout, usual.timeout);
+    field.ifSet("timeout_written", hook.timeoutWritten, usual.timeoutWritten);
 }
 
 /// All but the file, the services and the hooks.
@@ -112,6 +114,7 @@ template <Is<Stack> T>
 void describe(T &stack, const Stack &usual, auto &field) {
     field("name", stack.name, usual.name);
     field("shutdown_timeout_ms", stack.shutdownTimeout, usual.shutdownTimeout);
+    field("shutdown_timeout_grows", stack.deadlineGrows, usual.deadlineGrows);
     field("env", stack.env, usual.env);
     field("logs", stack.logs, usual.logs);
     field("delete_on_exit", stack.deleteOnExit, usual.deleteOnExit);

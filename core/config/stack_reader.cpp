@@ -2,6 +2,8 @@
 
 #include "core/config/load_limits.h"
 #include "core/config/roster.h"
+#include "core/config/shutdown_plan.h"
+#include "core/config/stop_time.h"
 #include "core/config/text_file.h"
 #include "core/config/values.h"
 #include "core/config/variables.h"
@@ -47,6 +49,8 @@ public:
             m_findings.error({root.place.file, std::max(root.place.line, 1)},
                              "there are no services and no hooks; write 'services:' and, indented, 'name: command'");
         link();
+        if (const auto plan = m_roster.checkedPlan(m_stack); plan && !m_findings.hasErrors())
+            settleDeadline(*plan, fields.find("shutdown_timeout"));
         return std::move(m_stack);
     }
 
@@ -135,13 +139,14 @@ private:
 
     void readService(const Node &entry) {
         const QList<Node> replicas = replicasOf(entry);
-        QStringList names;
+        int count = 0;
+        m_roster.add(entry.key, hooks::StepKind::Service, entry.place);
         for (const Node &node : replicas) {
             Service service;
             service.declared = entry.key;
-            service.replica = static_cast<int>(names.size() + 1);
+            service.replica = ++count;
             service.name = replicas.size() > 1 ? entry.key + u'.' + QString::number(service.replica) : entry.key;
-            names.append(service.name);
+            m_roster.addService(service, entry.place);
 
             const Variables launch{{"LASTCALL_REPLICA", QString::number(service.replica)},
                                    {"LASTCALL_SERVICE", service.name}};
@@ -153,7 +158,6 @@ private:
             m_dependencies.append(readDependencies(fields));
             m_stack.services.append(std::move(service));
         }
-        m_roster.add(entry.key, hooks::StepKind::Service, entry.place, names.size() > 1 ? names : QStringList());
     }
 
     void readHook(const Node &entry) {
@@ -164,6 +168,7 @@ private:
         readLaunch(fields, hook);
         fields.read("command", hook.command);
         fields.read("timeout", hook.timeout);
+        hook.timeoutWritten = fields.find("timeout") != nullptr;
         const Order order{readReferences(fields, "after"), readReferences(fields, "before")};
         hook.stage = hooks::defaultStage(!order.after.isEmpty() || !order.before.isEmpty());
         fields.read("stage", hook.stage, words::stage);
@@ -179,7 +184,13 @@ private:
             m_stack.hooks[i].after = m_roster.steps(m_orders[i].after);
             m_stack.hooks[i].before = m_roster.steps(m_orders[i].before);
         }
-        m_roster.checkOrder(m_stack);
+    }
+
+    void settleDeadline(const hooks::Plan &plan, const Node *written) {
+        m_stack.deadlineGrows = written == nullptr;
+        m_stack.shutdownTimeout = deadlineOf(m_stack, plan);
+        if (const auto warning = written ? shortDeadlineWarning(m_stack, plan) : std::nullopt)
+            m_findings.warn(written->place, *warning);
     }
 
     struct Order {

@@ -1,4 +1,4 @@
 lastcall_library(lastcall_control QT Core
-    SOURCES control_server.cpp engine_launch.cpp protocol.cpp resting_snapshot.cpp stack_client.cpp status.cpp
+    SOURCES control_server.cpp engine_launch.cpp protocol.cpp planned_snapshot.cpp stack_client.cpp status.cpp
             trigger_signals.h trigger_signals_posix.cpp trigger_signals_win.cpp
-    LINKS lastcall_config lastcall_store Qt6::Network)
+    LINKS lastcall_config lastcall_session lastcall_store Qt6::Network)

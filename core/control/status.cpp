@@ -15,11 +15,23 @@ QJsonValue pidJson(qint64 pid) {
 }
 
 PlannedStep plannedStepFromJson(const QJsonObject &json) {
+    // An older engine sends no limits.
+    const auto limit = [&](const char *key) {
+        return store::durationFrom(json[json.contains(key) ? key : "timeout_ms"]);
+    };
     PlannedStep step{.timeout = store::durationFrom(json["timeout_ms"]),
+                     .limit = limit("limit_ms"),
+                     .sessionLimit = limit("session_limit_ms"),
                      .addedAtRunTime = json["origin"].toString() == "run-time",
                      .action = json["action"].toString()};
     store::takeStep(json, step);
     return step;
+}
+
+std::optional<session::SystemLimit> systemLimitFromJson(const QJsonValue &json) {
+    if (!json.isObject())
+        return std::nullopt;
+    return session::SystemLimit{store::durationFrom(json["allowed_ms"]), json["source"].toString()};
 }
 
 } // namespace
@@ -47,10 +59,18 @@ QJsonObject toJson(const ServiceStatus &service) {
 
 QJsonObject toJson(const PlannedStep &step) {
     QJsonObject json{{"timeout_ms", store::toJson(step.timeout)},
+                     {"limit_ms", store::toJson(step.limit)},
+                     {"session_limit_ms", store::toJson(step.sessionLimit)},
                      {"origin", step.addedAtRunTime ? "run-time" : "file"},
                      {"action", step.action}};
     store::putStep(json, step);
     return json;
+}
+
+QJsonValue toJson(const std::optional<session::SystemLimit> &limit) {
+    if (!limit)
+        return {};
+    return QJsonObject{{"allowed_ms", store::toJson(limit->allowed)}, {"source", limit->source}};
 }
 
 QJsonObject toJson(const Snapshot &snapshot) {
@@ -64,6 +84,7 @@ QJsonObject toJson(const Snapshot &snapshot) {
             {"pid", pidJson(snapshot.pid)},
             {"owned", snapshot.owned},
             {"shutdown_timeout_ms", store::toJson(snapshot.shutdownTimeout)},
+            {"session_limit", toJson(snapshot.sessionLimit)},
             {"services", store::arrayOf(snapshot.services, convert)},
             {"plan", store::arrayOf(snapshot.plan, convert)},
             {"delete_on_exit", QJsonArray::fromStringList(snapshot.deleteOnExit)},
@@ -98,6 +119,7 @@ Snapshot snapshotFromJson(const QJsonObject &json) {
             .pid = json["pid"].toInteger(),
             .owned = json["owned"].toBool(),
             .shutdownTimeout = store::durationFrom(json["shutdown_timeout_ms"]),
+            .sessionLimit = systemLimitFromJson(json["session_limit"]),
             .services = store::listFrom(json["services"], serviceStatusFromJson),
             .plan = store::listFrom(json["plan"], plannedStepFromJson),
             .deleteOnExit = store::stringsFrom(json["delete_on_exit"]),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/session/protection.h"
+#include "core/session/system_limit.h"
 #include "core/store/report.h"
 
 namespace lastcall::control {
@@ -46,8 +47,10 @@ struct PlannedStep {
     Stage stage = Stage::Drain;
     QStringList waitsFor; ///< Within its stage.
     std::chrono::milliseconds timeout{};
-    bool addedAtRunTime = false; ///< Else it comes from the stack file.
-    QString action;              ///< For display: the command, or "SIGTERM to the process group".
+    std::chrono::milliseconds limit{};        ///< The most of its timeout that the deadline leaves it.
+    std::chrono::milliseconds sessionLimit{}; ///< The same at logout or power-off.
+    bool addedAtRunTime = false;              ///< Else it comes from the stack file.
+    QString action;                           ///< For display: the command, or "SIGTERM to the process group".
 
     bool operator==(const PlannedStep &) const = default;
 };
@@ -59,18 +62,27 @@ struct Snapshot {
     qint64 pid = 0;     ///< Of the engine; 0 when the stack is not running.
     bool owned = false; ///< It ends when the client that owns it is lost.
     std::chrono::milliseconds shutdownTimeout{};
-    QList<ServiceStatus> services; ///< In the file's order.
-    QList<PlannedStep> plan;       ///< In running order.
-    QStringList deleteOnExit;      ///< In the order of deletion.
+    std::optional<session::SystemLimit> sessionLimit; ///< What this machine allows at logout or power-off.
+    QList<ServiceStatus> services;                    ///< In the file's order.
+    QList<PlannedStep> plan;                          ///< In running order.
+    QStringList deleteOnExit;                         ///< In the order of deletion.
     QList<session::Protection> protections;
     QStringList warnings;                  ///< Faults that the engine lives with, such as a full disk.
     std::optional<store::Report> shutdown; ///< From the moment that one begins.
+
+    /// Whether a logout or power-off allows less than the stack's own deadline.
+    bool sessionIsTighter() const { return sessionLimit && sessionLimit->allowed < shutdownTimeout; }
+    /// The deadline of a shutdown at logout or power-off.
+    std::chrono::milliseconds sessionDeadline() const {
+        return sessionIsTighter() ? sessionLimit->allowed : shutdownTimeout;
+    }
 
     bool operator==(const Snapshot &) const = default;
 };
 
 QJsonObject toJson(const ServiceStatus &service);
 QJsonObject toJson(const PlannedStep &step);
+QJsonValue toJson(const std::optional<session::SystemLimit> &limit);
 QJsonObject toJson(const Snapshot &snapshot);
 ServiceStatus serviceStatusFromJson(const QJsonObject &json);
 Snapshot snapshotFromJson(const QJsonObject &json);

@@ -13,6 +13,7 @@ struct SignalTrigger {
     int exitStatus = 0;                               ///< 128 and the signal's number.
     bool force = false;                               ///< A second Ctrl+C, and not a mere copy of the first.
     std::optional<std::chrono::milliseconds> allowed; ///< The system's deadline, if it sets one.
+    QString allowedBy;                                ///< Who sets it, as in session::SystemLimit::source.
 };
 
 /// Turns SIGINT, SIGTERM, SIGHUP and SIGQUIT, or the console's events, into a Qt signal. One that was ignored when the

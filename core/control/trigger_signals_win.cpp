@@ -65,7 +65,8 @@ SignalTrigger triggerOf(const CaughtEvent &caught, InterruptCounter &interrupts)
     const milliseconds left = ConsoleEvents::timeAllowed - ceil<milliseconds>(steady_clock::now() - caught.when);
     return {.name = caught.event == ConsoleEvent::Close ? "console-close" : ending,
             .exitStatus = 128 + SIGTERM,
-            .allowed = std::max(left, milliseconds::zero())};
+            .allowed = std::max(left, milliseconds::zero()),
+            .allowedBy = "console"};
 }
 
 } // namespace

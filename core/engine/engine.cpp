@@ -86,16 +86,20 @@ void Engine::recover(const QString &folder, JournalState state, bool prompt) {
 }
 
 void Engine::trigger(const control::SignalTrigger &trigger) {
+    const QString limitSource = trigger.allowedBy.isEmpty() ? store::callerLimit : trigger.allowedBy;
     if (m_shutdown) {
         if (trigger.allowed)
-            m_shutdown->shorten(*trigger.allowed);
+            m_shutdown->shorten(*trigger.allowed, limitSource);
         if (trigger.force)
             m_shutdown->force();
         return;
     }
     m_exitStatus = trigger.exitStatus;
-    const store::Duration timeout = m_state.stack.shutdownTimeout;
-    Progress progress = freshProgress(trigger.name, std::min(timeout, trigger.allowed.value_or(timeout)));
+    Progress progress = freshProgress(trigger.name, deadline());
+    if (trigger.allowed && *trigger.allowed < progress.deadline) {
+        progress.deadline = *trigger.allowed;
+        progress.deadlineSource = limitSource;
+    }
     progress.notes = m_notes;
     progress.forced = trigger.force;
     m_launcher->setTrigger(trigger.name);
@@ -110,6 +114,7 @@ void Engine::onOwnerLost() {
 /// Says why if keepers cannot be made.
 std::optional<QString> Engine::assemble() {
     const store::StackPaths &paths = m_lock.paths();
+    m_pastNeeds = store::loadPastNeeds(paths);
     m_log = std::make_unique<EngineLog>(paths, m_state.stack.logs);
     const auto warnOfLogs = [this](const QString &cause) {
         warnOfDisk("cannot write the logs in " + m_lock.paths().logFolder() + ": " + cause);
@@ -149,15 +154,15 @@ std::optional<QString> Engine::assemble() {
             trigger({"all-ended", status});
         });
 
-    m_session = std::make_unique<session::SessionWatcher>(
-        session::SessionWatcher::Options{.application = "Lastcall (" + m_state.stack.name + ')',
-                                         .wanted = m_state.stack.shutdownTimeout,
-                                         .shelterChildren = true});
+    m_session = std::make_unique<session::SessionWatcher>(session::SessionWatcher::Options{
+        .application = "Lastcall (" + m_state.stack.name + ')', .wanted = deadline(), .shelterChildren = true});
     connect(m_session.get(), &session::SessionWatcher::protectionsChanged, &m_server,
             &control::ControlServer::snapshotChanged);
     connect(m_session.get(), &session::SessionWatcher::ending, this,
             [this](const QString &name, const std::optional<session::SystemLimit> &limit) {
-                trigger({.name = name, .allowed = limit ? std::optional(limit->allowed) : std::nullopt});
+                trigger({.name = name,
+                         .allowed = limit ? std::optional(limit->allowed) : std::nullopt,
+                         .allowedBy = limit ? limit->source : QString()});
             });
     m_session->start();
     if (const auto problem = store::announce(paths))
@@ -179,8 +184,8 @@ void Engine::beginShutdown(Progress progress, Shutdown::Inheritance inheritance)
     m_ownerTimer.stop();
     m_pool->keepResults();
     m_log->add("shutting down (" + progress.trigger + ')');
-    m_shutdown =
-        std::make_unique<Shutdown>(m_state, std::move(progress), inheritance, *m_supervisor, *m_launcher, m_journal);
+    m_shutdown = std::make_unique<Shutdown>(m_state, m_pastNeeds, std::move(progress), inheritance, *m_supervisor,
+                                            *m_launcher, m_journal);
     connect(m_shutdown.get(), &Shutdown::stepChanged, &m_server, &control::ControlServer::stepChanged);
     connect(m_shutdown.get(), &Shutdown::stepEnded, this, [this](int index) {
         if (!m_shutdown->step(index).idle)
@@ -219,7 +224,12 @@ void Engine::withdraw() {
     os::removeFile(m_lock.paths().announcement().toStdString());
 }
 
+store::Duration Engine::deadline() const {
+    return config::deadlineOf(m_state.stack, config::shutdownPlan(m_state.stack, m_state.added, m_pastNeeds));
+}
+
 void Engine::recordPlanChange(const QJsonObject &change) {
+    m_session->setWanted(deadline());
     m_journal.write(change);
     m_journal.compact(m_state);
     if (owesCleanup(m_state))

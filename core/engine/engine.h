@@ -61,6 +61,7 @@ private:
     control::Reply addHook(const config::Hook &hook);
     control::Reply removeHook(const QString &name);
     void reload(const control::ReplyHandler &done);
+    store::Duration deadline() const;
     void recordPlanChange(const QJsonObject &change);
 
     void note(const QString &text, bool problem);
@@ -71,6 +72,7 @@ private:
     const StackLock &m_lock;
     Options m_options;
     JournalState m_state;
+    config::PastNeeds m_pastNeeds;
     std::optional<config::Stack> m_incoming; ///< While a reload stops what has changed.
     QStringList m_warnings;
     QStringList m_notes; ///< For the report of the shutdown to come.

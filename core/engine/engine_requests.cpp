@@ -3,7 +3,7 @@
 #include "core/engine/engine.h"
 
 #include "core/config/load.h"
-#include "core/control/resting_snapshot.h"
+#include "core/control/planned_snapshot.h"
 #include "core/engine/added_hooks.h"
 
 namespace lastcall::engine {
@@ -12,7 +12,8 @@ using control::Reply;
 using control::Verb;
 
 control::Snapshot Engine::snapshot() const {
-    control::Snapshot snapshot = control::restingSnapshot(m_state.stack, m_state.added);
+    control::Snapshot snapshot =
+        control::plannedSnapshot(m_state.stack, {m_state.added, m_pastNeeds, m_session->limit()});
     snapshot.file = m_lock.paths().file();
     snapshot.pid = os::ownPid();
     snapshot.owned = m_hasOwner;

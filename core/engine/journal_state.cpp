@@ -14,6 +14,7 @@ void applyShutdown(JournalState &state, const QJsonObject &json) {
     progress.startedAt = json["started_at_ms"].toInteger();
     progress.steadyStart = hooks::TimePoint(store::Duration(json["steady_ms"].toInteger()));
     progress.deadline = store::durationFrom(json["deadline_ms"]);
+    progress.deadlineSource = json["deadline_source"].toString();
     progress.forced = json["forced"].toBool();
     progress.notes = store::stringsFrom(json["notes"]);
 }
@@ -80,6 +81,7 @@ QJsonObject shutdown(const Progress &progress) {
                                      {"started_at_ms", progress.startedAt},
                                      {"steady_ms", store::toJson(steady)},
                                      {"deadline_ms", store::toJson(progress.deadline)},
+                                     {"deadline_source", progress.deadlineSource},
                                      {"forced", progress.forced},
                                      {"notes", QJsonArray::fromStringList(progress.notes)}}}};
 }

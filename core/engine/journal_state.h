@@ -15,6 +15,7 @@ struct Progress {
     qint64 startedAt = 0;         ///< Milliseconds since 1970.
     hooks::TimePoint steadyStart; ///< Means something within one boot only.
     store::Duration deadline{};
+    QString deadlineSource; ///< As in the report.
     bool forced = false;
     QHash<QString, store::Duration> started;
     QHash<QString, store::StepReport> ended;

@@ -1,5 +1,6 @@
 #include "core/engine/recovery.h"
 
+#include "core/config/shutdown_plan.h"
 #include "core/logs/log_format.h"
 
 #include <algorithm>
@@ -15,7 +16,9 @@ Progress freshProgress(const QString &trigger, store::Duration budget) {
 }
 
 Progress resumedProgress(const JournalState &state, bool prompt, bool sameBoot) {
-    const Progress fresh = freshProgress(prompt ? "engine-died" : "interrupted", state.stack.shutdownTimeout);
+    const Progress fresh =
+        freshProgress(prompt ? "engine-died" : "interrupted",
+                      config::deadlineOf(state.stack, config::shutdownPlan(state.stack, state.added)));
     Progress progress = state.shutdown.value_or(fresh);
     const QString when = state.shutdown ? " during the shutdown" : "";
     if (prompt)
@@ -35,6 +38,7 @@ Progress resumedProgress(const JournalState &state, bool prompt, bool sameBoot) 
         start = reached;
     progress.steadyStart = fresh.steadyStart - reached;
     progress.deadline = reached + fresh.deadline;
+    progress.deadlineSource.clear();
     progress.forced &= prompt;
     return progress;
 }

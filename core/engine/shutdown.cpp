@@ -1,9 +1,9 @@
 #include "core/engine/shutdown.h"
 
-#include "core/control/resting_snapshot.h"
 #include "core/engine/redaction.h"
 #include "core/hooks/delete_on_exit.h"
 #include "core/services/timing.h"
+#include "core/store/cut_text.h"
 
 namespace lastcall::engine {
 namespace {
@@ -11,21 +11,12 @@ namespace {
 using hooks::Clock;
 using hooks::StepState;
 
-/// A service that is not running needs none of the time, but keeps its place so that order passes through it.
-hooks::Plan planFor(const JournalState &state, const services::Supervisor &supervisor) {
-    config::Stack stack = state.stack;
-    for (int index = 0; index < supervisor.size(); ++index)
-        if (!supervisor.service(index).isActive())
-            stack.services[index].stop.timeout = {};
-    return control::shutdownPlan(stack, state.added);
-}
-
 } // namespace
 
-Shutdown::Shutdown(const JournalState &state, Progress progress, Inheritance inheritance,
+Shutdown::Shutdown(const JournalState &state, const config::PastNeeds &past, Progress progress, Inheritance inheritance,
                    services::Supervisor &supervisor, services::Launcher &launcher, Journal &journal)
-    : m_progress(std::move(progress)), m_journal(journal), m_files(control::deletionOrder(state.stack)),
-      m_scheduler(planFor(state, supervisor), m_progress.steadyStart, m_progress.deadline),
+    : m_progress(std::move(progress)), m_journal(journal), m_files(config::deletionOrder(state.stack)),
+      m_scheduler(config::shutdownPlan(state.stack, state.added, past), m_progress.steadyStart, m_progress.deadline),
       m_report{.stack = state.stack.name,
                .trigger = m_progress.trigger,
                .startedAt = m_progress.startedAt,
@@ -43,7 +34,7 @@ Shutdown::Shutdown(const JournalState &state, Progress progress, Inheritance inh
         m_report.steps.append({.name = QString::fromStdString(plan.steps()[step].name),
                                .kind = plan.steps()[step].kind,
                                .stage = plan.steps()[step].stage,
-                               .waitsFor = control::waitsFor(plan, step)});
+                               .waitsFor = config::waitsFor(plan, step)});
     }
     for (int index = 0; index < supervisor.size(); ++index)
         addRunner(std::make_unique<ServiceStop>(supervisor.service(index)), supervisor.service(index).isActive());
@@ -81,9 +72,13 @@ void Shutdown::advance() {
     QMetaObject::invokeMethod(this, &Shutdown::finished, Qt::QueuedConnection);
 }
 
-void Shutdown::shorten(store::Duration allowed) {
-    m_scheduler.shorten(Clock::now() + allowed, Clock::now());
+void Shutdown::shorten(store::Duration allowed, const QString &source) {
+    const hooks::TimePoint now = Clock::now();
+    if (now + allowed >= m_scheduler.deadline())
+        return;
+    m_scheduler.shorten(now + allowed, now);
     m_progress.deadline = sinceStart(m_scheduler.deadline());
+    m_progress.deadlineSource = source;
     m_journal.write(record::shutdown(m_progress));
     for (std::size_t step = 0; step < m_runners.size(); ++step)
         if (m_scheduler.record(step).state == StepState::Running)
@@ -118,6 +113,7 @@ store::Report Shutdown::report() const {
     if (!now.finished) {
         now.duration = sinceStart(Clock::now());
         now.deadline = m_progress.deadline;
+        now.deadlineSource = m_progress.deadlineSource;
         now.notes = m_progress.notes;
         if (m_progress.forced)
             now.notes.append("The shutdown was forced.");
@@ -146,6 +142,9 @@ void Shutdown::addRunner(std::unique_ptr<StepRunner> runner, bool underWay) {
             m_runners[step]->abandon();
         return;
     }
+    // A service that is not running needs none of the time, but keeps its place so that order passes through it.
+    if (news->result())
+        m_scheduler.dropReserve(step);
     if (underWay && started != m_progress.started.cend())
         m_scheduler.restoreRunning(step, m_progress.steadyStart + *started);
     else if (m_onlyCleanup && entry.kind == hooks::StepKind::Hook && entry.stage != Stage::Cleanup)
@@ -165,6 +164,8 @@ void Shutdown::addRunner(std::unique_ptr<StepRunner> runner, bool underWay) {
         advance();
     });
     connect(news, &StepRunner::finished, this, [this, step] {
+        if (m_scheduler.record(step).state == StepState::Waiting)
+            m_scheduler.dropReserve(step);
         m_scheduler.finish(step, m_runners[step]->result()->outcome, Clock::now());
         advance();
     });
@@ -210,12 +211,17 @@ void Shutdown::conclude(std::size_t step) {
     QStringList details;
     if (!result.detail.isEmpty())
         details.append(redacted(result.detail, m_runners[step]->variables()));
-    if (progress.abandoned)
-        details.append("it was killed, but not seen to end");
-    else if (result.killed)
-        details.append("it was killed");
-    else if (entry.outcome == Outcome::Skipped && m_onlyCleanup)
+    if (entry.outcome == Outcome::Skipped && m_onlyCleanup && !result.killed) {
         details.append("the services had gone already");
+    } else if (!ownEnd) {
+        entry.cut = progress.cut;
+        entry.timeout = m_scheduler.plan().steps()[step].timeout;
+        const QString fate = progress.abandoned ? "it was killed, but not seen to end"
+                             : result.killed    ? "it was killed"
+                                                : "it never ran";
+        const QString cause = store::cutText(entry, m_progress.deadline, m_progress.deadlineSource);
+        details.append(cause.isEmpty() ? fate : fate + ": " + cause);
+    }
     entry.detail = details.join("; ");
 
     publish(step);

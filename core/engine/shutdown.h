@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/config/shutdown_plan.h"
 #include "core/engine/journal.h"
 #include "core/engine/step_runner.h"
 #include "core/services/supervisor.h"
@@ -20,11 +21,12 @@ public:
     };
 
     /// The supervisor must be frozen. Steps begin with the first advance().
-    Shutdown(const JournalState &state, Progress progress, Inheritance inheritance, services::Supervisor &supervisor,
-             services::Launcher &launcher, Journal &journal);
+    Shutdown(const JournalState &state, const config::PastNeeds &past, Progress progress, Inheritance inheritance,
+             services::Supervisor &supervisor, services::Launcher &launcher, Journal &journal);
 
     void advance();
-    void shorten(store::Duration allowed);
+    /// `source` says who allows no more, as in the report.
+    void shorten(store::Duration allowed, const QString &source);
     void force();
     /// False if there is no such step.
     bool skip(const QString &name);

@@ -11,6 +11,7 @@ namespace lastcall::store {
 namespace {
 
 constexpr std::array stepStateNames{"waiting", "running", "killing", "ended"};
+constexpr std::array cutNames{"", "timeout", "reserve", "deadline", "force", "skip"};
 
 } // namespace
 
@@ -36,6 +37,10 @@ QJsonObject toJson(const StepReport &step) {
         json["detail"_key] = step.detail;
     if (step.forced)
         json["forced"_key] = true;
+    if (step.cut != hooks::Cut::None) {
+        json["cut_by"_key] = cutNames.at(static_cast<std::size_t>(step.cut));
+        json["timeout_ms"_key] = toJson(step.timeout);
+    }
     if (step.idle)
         json["idle"_key] = true;
     return json;
@@ -54,6 +59,7 @@ QJsonObject toJson(const Report &report) {
             {"recovered", report.recovered},
             {"duration_ms", toJson(report.duration)},
             {"deadline_ms", toJson(report.deadline)},
+            {"deadline_source", report.deadlineSource.isEmpty() ? QJsonValue() : report.deadlineSource},
             {"steps", arrayOf(report.steps, [](const StepReport &step) { return toJson(step); })},
             {"files", files},
             {"notes", QJsonArray::fromStringList(report.notes)}};
@@ -69,6 +75,8 @@ StepReport stepReportFromJson(const QJsonObject &json) {
     step.limit = durationFrom(json["limit_ms"_key]);
     step.forced = json["forced"_key].toBool();
     step.idle = json["idle"_key].toBool();
+    step.cut = enumFrom(cutNames, json["cut_by"_key], hooks::Cut::None);
+    step.timeout = durationFrom(json["timeout_ms"_key]);
     step.status = json["status"_key].toString();
     step.detail = json["detail"_key].toString();
     return step;
@@ -83,6 +91,7 @@ std::optional<Report> reportFromJson(const QJsonObject &json) {
                       QDateTime::fromString(json["started_at"].toString(), Qt::ISODateWithMs).toMSecsSinceEpoch(),
                   .duration = durationFrom(json["duration_ms"]),
                   .deadline = durationFrom(json["deadline_ms"]),
+                  .deadlineSource = json["deadline_source"].toString(),
                   .finished = json["finished"].toBool(true),
                   .recovered = json["recovered"].toBool(),
                   .steps = listFrom(json["steps"], stepReportFromJson),

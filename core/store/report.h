@@ -11,6 +11,8 @@ namespace lastcall::store {
 using Duration = std::chrono::milliseconds;
 
 inline constexpr int reportVersion = 1;
+/// In Report::deadlineSource: a client of the engine asked for a shorter deadline.
+inline constexpr auto callerLimit = "caller";
 
 /// Times count from the shutdown's beginning.
 struct StepReport {
@@ -21,12 +23,14 @@ struct StepReport {
     hooks::StepState state = hooks::StepState::Waiting;
     Outcome outcome = Outcome::Skipped; ///< Once Ended.
     Duration start{};
-    Duration duration{}; ///< Once Ended.
-    Duration limit{};    ///< While Running: the point at which it is killed.
-    bool forced = false; ///< It was killed.
-    bool idle = false;   ///< A service that was not running, so there was nothing to do.
-    QString status;      ///< What the step itself last said.
-    QString detail;      ///< Our account of the outcome, such as "exited with status 3".
+    Duration duration{};               ///< Once Ended.
+    Duration limit{};                  ///< While Running: the point at which it is killed.
+    bool forced = false;               ///< It was killed.
+    bool idle = false;                 ///< A service that was not running, so there was nothing to do.
+    hooks::Cut cut = hooks::Cut::None; ///< What cut it short, once Ended.
+    Duration timeout{};                ///< Its own, if it was cut short.
+    QString status;                    ///< What the step itself last said.
+    QString detail;                    ///< Our account of the outcome, such as "exited with status 3".
 
     bool operator==(const StepReport &) const = default;
 };
@@ -48,6 +52,8 @@ struct Report {
     qint64 startedAt = 0; ///< Milliseconds since 1970, UTC.
     Duration duration{};  ///< So far, until finished.
     Duration deadline{};
+    /// Who set the deadline, as in session::SystemLimit::source, or callerLimit. Empty for the stack's own.
+    QString deadlineSource;
     bool finished = false;
     bool recovered = false;  ///< It was finished by another engine than the one that ran the stack.
     QList<StepReport> steps; ///< In running order.

@@ -10,6 +10,7 @@ namespace lastcall::store {
 namespace {
 
 constexpr int numberWidth = 8;
+constexpr int reportsLearntFrom = 5;
 
 /// Newest first. Reports are numbered, not dated, since the clock may be set back.
 QStringList reportFiles(const QDir &folder) {
@@ -48,6 +49,18 @@ QList<Report> loadReports(const StackPaths &paths, int limit) {
             reports.append(std::move(*report));
     }
     return reports;
+}
+
+QHash<QString, Duration> loadPastNeeds(const StackPaths &paths) {
+    QHash<QString, Duration> needs;
+    for (const Report &report : loadReports(paths, reportsLearntFrom)) {
+        for (const StepReport &step : report.steps) {
+            const bool ownEnd = step.outcome == Outcome::Done || step.outcome == Outcome::Failed;
+            if (ownEnd || step.cut == hooks::Cut::Reserve || step.cut == hooks::Cut::Deadline)
+                needs[step.name] = std::max(needs.value(step.name), step.duration);
+        }
+    }
+    return needs;
 }
 
 } // namespace lastcall::store

@@ -1,6 +1,7 @@
 #include "core/store/report_archive.h"
 #include "tests/gui/desk.h"
 #include "tests/support/test_processes.h"
+#include "ui/model/limit_wording.h"
 #include "ui/model/shutdown_analysis.h"
 
 #include <QPushButton>
@@ -25,7 +26,9 @@ class ShutdownTest : public QObject {
                                      .state = hooks::StepState::Ended,
                                      .outcome = name == "mail" ? Outcome::TimedOut : Outcome::Done,
                                      .start = store::Duration(start),
-                                     .duration = store::Duration(length)};
+                                     .duration = store::Duration(length),
+                                     .cut = name == "mail" ? hooks::Cut::Timeout : hooks::Cut::None,
+                                     .timeout = store::Duration(name == "mail" ? length : 0)};
         };
         return {.trigger = "logout",
                 .duration = store::Duration(8000),
@@ -51,6 +54,17 @@ private slots:
         QVERIFY(desk.click("Remove the hook"));
         QVERIFY(desk.click("Remove"));
         QVERIFY(eventually([&] { return desk.keys("Shutdown plan").size() == 7; }));
+    }
+
+    void thePlanShowsWhatTheDeadlineLeavesOfATimeout() {
+        Desk desk("shutdown_timeout: 20250ms\nservices: {db: {command: <db>, stop: {timeout: 2m}}}");
+        QVERIFY(desk.showTab("Hooks"));
+        QVERIFY(desk.rowReads("Shutdown plan", "db", "|120 s|20 s at most|"));
+
+        const control::Snapshot tight{.shutdownTimeout = std::chrono::seconds(30),
+                                      .sessionLimit = session::SystemLimit{std::chrono::seconds(4), "logind"}};
+        QCOMPARE(ui::LimitWording::deadlines(tight), "over within 30 s, or 4 s at logout");
+        QVERIFY(ui::LimitWording::verdict(slowReport(), tight).contains("not fit in the 4 s that logind allows"));
     }
 
     void aShutdownFromElsewhereShowsLiveAndLeavesItsOutcomes() {
@@ -150,13 +164,15 @@ private slots:
     }
 
     void historyDrawsEachStepOnOneAxisAndNamesTheOneToBlame() {
-        Desk desk("services: {web: <web>}");
+        Desk desk("shutdown_timeout: 6s\nservices: {web: <web>}");
         QVERIFY(desk.showTab("History"));
         QVERIFY(desk.reads("No shutdown yet"));
         QVERIFY(!store::saveReport(desk.stack().paths(), slowReport()));
         desk.relaunch();
         QVERIFY(desk.showTab("History"));
-        QVERIFY(desk.reads("does not fit in the 5 s that a logout may allow. The step to blame is “dump”"));
+        QVERIFY(desk.reads("does not fit in the deadline of 6 s. The step to blame is “dump”"));
+        QVERIFY(desk.reads("The dashed line marks the deadline of 6 s"));
+        QVERIFY(desk.reads("“mail” used up its timeout of 5 s. Raise stop.timeout"));
         QVERIFY(desk.rowReads("Timeline", "mail", "mail|Timed out|"));
         QVERIFY(desk.rowReads("Timeline", "dump", "critical path"));
         QCOMPARE(desk.table("Timeline")->rows().rows().at(3).cells.at(1).bar, ui::Bar({3.0 / 8, 7.0 / 8}));
@@ -178,7 +194,7 @@ private slots:
         QCOMPARE(desk.events({"up", "done"}), QStringList({"web up", "leave up", "leave done", "web done", "web up"}));
         QCOMPARE(desk.detailOf("leave up"), "rehearsal");
         QVERIFY(desk.rowReads("Timeline", "web", "Done"));
-        QVERIFY(desk.reads("in the 5 s that a logout may allow"));
+        QVERIFY(desk.reads("fits in the deadline of 30 s"));
     }
 };
 

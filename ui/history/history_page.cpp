@@ -1,5 +1,6 @@
 #include "ui/history/history_page.h"
 
+#include "ui/model/limit_wording.h"
 #include "ui/model/rehearsal.h"
 #include "ui/model/shutdown_analysis.h"
 #include "ui/model/wording.h"
@@ -45,8 +46,8 @@ QList<Row> timelineRows(const store::Report &report, const TimeAxis &axis) {
 void offerRehearsal(QWidget *parent, OpenStack &stack) {
     QString explanation =
         HistoryPage::tr("Every hook runs and every service stops, for real. Then the services start again, and you "
-                        "see whether the shutdown fits in the %1 that a logout may allow.")
-            .arg(Wording::duration(logoutAllowance));
+                        "see whether the shutdown fits in %1.")
+            .arg(LimitWording::tightestLimit(stack.snapshot()));
     if (!stack.isOurs())
         explanation += "\n\n" + HistoryPage::tr("This stack was started elsewhere. Afterwards it belongs to this app, "
                                                 "and has this app's environment.");
@@ -57,7 +58,8 @@ void offerRehearsal(QWidget *parent, OpenStack &stack) {
 HistoryPage::HistoryPage(OpenStack &stack)
     : LivePage(stack), m_faces(new QStackedLayout(this)), m_list(new RowView(tr("Past shutdowns"), {{}})),
       m_timeline(new RowView(tr("Timeline"), {{tr("Step"), 27}, {tr("Time")}})), m_emblem(new Emblem(40)),
-      m_title(new Label({}, Tone::Normal, 1.2, true)), m_verdict(paragraph({}, Tone::Muted)), m_notes(new Banner) {
+      m_title(new Label({}, Tone::Normal, 1.2, true)), m_verdict(paragraph({}, Tone::Muted)), m_notes(new Banner),
+      m_legend(new Label({}, Tone::Muted, 0.92)) {
     m_faces->addWidget(new Card(column(
         {emptyState(Glyph::Clock, tr("No shutdown yet"),
                     tr("Each shutdown will appear here as a timeline, so that you can see at once what was slow."),
@@ -65,12 +67,10 @@ HistoryPage::HistoryPage(OpenStack &stack)
 
     auto *list = new Card(column({m_list, row({{}, makeRehearseButton(), {}})}, 6, {5, 5, 5, 10}));
     list->setFixedWidth(fontMetrics().horizontalAdvance('0') * 30);
-    auto *legend = new Label(tr("Solid bars are the critical path. A dashed line marks where a logout may run out."),
-                             Tone::Muted, 0.92);
     QBoxLayout *summary =
         column({row({m_emblem, {column({m_title, m_verdict}, 2), 1}}, 12), m_notes}, 10, {15, 14, 15, 14});
     auto *details = new Card(column(
-        {summary, rule(), {row({m_timeline}, 0, {5, 0, 5, 0}), 1}, rule(), row({legend}, 0, {15, 8, 15, 9})}, 0));
+        {summary, rule(), {row({m_timeline}, 0, {5, 0, 5, 0}), 1}, rule(), row({m_legend}, 0, {15, 8, 15, 9})}, 0));
     m_faces->addWidget(boxed(row({list, {details, 1}}, 12)));
     connect(m_list, &RowView::selectedKeyChanged, this, &HistoryPage::showSelected);
 }
@@ -98,19 +98,31 @@ void HistoryPage::refresh() {
     m_faces->setCurrentIndex(rows.isEmpty() ? 0 : 1);
     if (rows.value(0).key != newestBefore)
         m_list->selectKey(rows.value(0).key);
+    // The limit can change while a report is on show.
+    showSelected();
 }
 
 void HistoryPage::showSelected() {
     const store::Report report = stack().reports().value(std::max(0, m_list->rows().rowOf(m_list->selectedKey())));
     m_emblem->setMark(markOf(report));
     m_title->setText(Wording::result(report));
-    m_verdict->setText(Wording::verdict(report));
+    m_verdict->setText(LimitWording::verdict(report, stack().snapshot()));
     QStringList notes = report.notes;
+    // Past the deadline every step that is left has the same story.
+    constexpr qsizetype mostNotes = 4;
+    for (const store::StepReport &step : report.steps)
+        if (const QString cut = LimitWording::cut(report, step); !cut.isEmpty() && notes.size() < mostNotes)
+            notes.append(cut);
     for (const store::FileReport &file : report.files)
         if (!file.error.isEmpty())
             notes.append(tr("%1 was not deleted: %2").arg(Wording::path(file.path), file.error));
     m_notes->present({Glyph::Info, Tone::Busy}, notes.join('\n'));
-    const TimeAxis axis(report.duration);
+    // A limit that is near is worth a longer scale; one that is far would shrink the bars to nothing.
+    const std::chrono::milliseconds limit = stack().snapshot().sessionDeadline();
+    const TimeAxis axis(limit <= 2 * report.duration ? std::max(limit, report.duration) : report.duration, limit);
+    m_legend->setText(axis.showsLimit() ? tr("Solid bars are the critical path. The dashed line marks %1.")
+                                              .arg(LimitWording::tightestLimit(stack().snapshot()))
+                                        : tr("Solid bars are the critical path."));
     m_timeline->setAxis(axis);
     m_timeline->setRows(timelineRows(report, axis));
 }

@@ -33,6 +33,7 @@ private:
     Label *m_title;
     Label *m_verdict;
     Banner *m_notes;
+    Label *m_legend;
     QList<Button *> m_rehearse;
 };
 

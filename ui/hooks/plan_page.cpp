@@ -1,6 +1,7 @@
 #include "ui/hooks/plan_page.h"
 
 #include "ui/edit/editing.h"
+#include "ui/model/limit_wording.h"
 #include "ui/model/wording.h"
 #include "ui/rows/row_view.h"
 #include "ui/style/panels.h"
@@ -11,10 +12,11 @@
 namespace lastcall::ui {
 
 PlanPage::PlanPage(OpenStack &stack)
-    : LivePage(stack),
-      m_steps(new RowView(
-          tr("Shutdown plan"),
-          {{tr("Step")}, {tr("Waits for"), 18}, {tr("Timeout"), 9}, {tr("Comes from"), 14}, {tr("Last outcome"), 16}})),
+    : LivePage(stack), m_steps(new RowView(tr("Shutdown plan"), {{tr("Step")},
+                                                                 {tr("Waits for"), 18},
+                                                                 {tr("Timeout"), 13},
+                                                                 {tr("Comes from"), 14},
+                                                                 {tr("Last outcome"), 16}})),
       m_triggers(new RowView(tr("Triggers"), {{}})), m_deadline(new Label({}, Tone::Muted)),
       m_edit(new Button(tr("Edit the hook"), Glyph::Pencil, Button::Look::IconOnly)),
       m_remove(new Button(tr("Remove the hook"), Glyph::Bin, Button::Look::IconOnly)) {
@@ -63,7 +65,10 @@ Row PlanPage::rowFor(const control::PlannedStep &step) const {
               .mark = isService ? Mark{Glyph::Square, Tone::Muted} : Mark{Glyph::Hook, Tone::Accent},
               .strong = true},
              waits,
-             {.text = Wording::duration(step.timeout)},
+             {.text = Wording::duration(step.timeout),
+              .note = LimitWording::stepLimits(step),
+              .noteTone = Tone::Busy,
+              .tip = LimitWording::stepLimits(step)},
              {.text = isService ? tr("Service") : tr("Hook"),
               .note = step.addedAtRunTime ? tr("added at run time") : QFileInfo(stack().paths().file()).fileName()},
              last}};
@@ -102,7 +107,7 @@ QList<Row> PlanPage::triggerRows() const {
 
 void PlanPage::refresh() {
     const control::Snapshot &snapshot = stack().snapshot();
-    m_deadline->setText(tr("in running order, over within %1").arg(Wording::duration(snapshot.shutdownTimeout)));
+    m_deadline->setText(tr("in running order, %1").arg(LimitWording::deadlines(snapshot)));
     QList<Row> rows;
     std::optional<Stage> stage;
     for (const control::PlannedStep &step : snapshot.plan) {

@@ -1,5 +1,6 @@
 #include "ui/hooks/progress_page.h"
 
+#include "ui/model/limit_wording.h"
 #include "ui/model/shutdown_analysis.h"
 #include "ui/model/wording.h"
 #include "ui/rows/cell_painter.h"
@@ -107,7 +108,7 @@ void ProgressPage::refreshSummary(const store::Report &report, milliseconds elap
     m_emblem->setMark(mark);
     m_title->setText(report.finished ? Wording::result(report) : tr("Shutting down"));
     if (report.finished)
-        m_holdUp->setText(Wording::verdict(report));
+        m_holdUp->setText(LimitWording::verdict(report, stack().snapshot()));
     else
         m_holdUp->setText(live ? holdUp(report) : tr("The engine has gone, and another is taking over."));
     m_clock->setText(Wording::countdown(report.finished ? elapsed : report.deadline - elapsed));

@@ -4,9 +4,6 @@
 
 namespace lastcall::ui {
 
-/// The least that a desktop gives its programs at logout.
-inline constexpr std::chrono::milliseconds logoutAllowance = std::chrono::seconds(5);
-
 /// The steps that decided how long the shutdown took: the one that ended last, the one that it had to wait for, and
 /// so on. Indexes into the report's steps, earliest first.
 QList<qsizetype> criticalPath(const store::Report &report);

@@ -1,6 +1,6 @@
 #include "ui/model/stack_file.h"
 
-#include "core/control/resting_snapshot.h"
+#include "core/control/planned_snapshot.h"
 #include "ui/model/background.h"
 #include "ui/model/shell_environment.h"
 
@@ -25,7 +25,7 @@ StackFile::StackFile(QString path, const ShellEnvironment &environment)
 StackFile::Contents StackFile::readContents(const QString &path, const config::Variables &variables) {
     Contents contents{QFileInfo::exists(path), config::loadStack(path, variables), {}, {}};
     if (contents.loaded.stack) {
-        contents.resting = control::restingSnapshot(*contents.loaded.stack);
+        contents.resting = control::stoppedSnapshot(*contents.loaded.stack);
         return contents;
     }
     const config::Diagnostic error = contents.loaded.errors.value(0);

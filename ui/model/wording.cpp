@@ -2,7 +2,6 @@
 
 #include "ui/model/rehearsal.h"
 #include "ui/model/shell_environment.h"
-#include "ui/model/shutdown_analysis.h"
 
 #include <QDateTime>
 #include <QDir>
@@ -132,21 +131,6 @@ QString Wording::result(const store::Report &report) {
         .arg(duration(report.duration))
         .arg(undone)
         .arg(report.steps.size());
-}
-
-QString Wording::verdict(const store::Report &report) {
-    const std::optional<store::StepReport> slowest = slowestCriticalStep(report);
-    const QString allowed = duration(logoutAllowance);
-    if (report.duration > logoutAllowance) {
-        const QString misfit = tr("This does not fit in the %1 that a logout may allow.").arg(allowed);
-        return slowest ? tr("%1 The step to blame is “%2”, which took %3.")
-                             .arg(misfit, slowest->name, duration(slowest->duration))
-                       : misfit;
-    }
-    const QString fit = tr("This fits in the %1 that a logout may allow.").arg(allowed);
-    return slowest
-               ? tr("%1 The slowest step was “%2”, which took %3.").arg(fit, slowest->name, duration(slowest->duration))
-               : fit;
 }
 
 QString Wording::duration(std::chrono::milliseconds time) {

@@ -23,8 +23,6 @@ public:
     static QString trigger(const QString &key);
     /// How a finished shutdown went, in a few words.
     static QString result(const store::Report &report);
-    /// Whether a finished shutdown would fit in a logout, and which step to blame, in whole sentences.
-    static QString verdict(const store::Report &report);
 
     /// "412 ms", "2.3 s", "10 s"
     static QString duration(std::chrono::milliseconds time);

@@ -1,6 +1,5 @@
 #include "ui/rows/time_axis.h"
 
-#include "ui/model/shutdown_analysis.h"
 #include "ui/model/wording.h"
 #include "ui/style/colors.h"
 
@@ -10,7 +9,7 @@ namespace lastcall::ui {
 
 using std::chrono::milliseconds;
 
-TimeAxis::TimeAxis(milliseconds longest) {
+TimeAxis::TimeAxis(milliseconds longest, milliseconds limit) : m_limit(limit) {
     constexpr int mostTicks = 6;
     longest = std::clamp<milliseconds>(longest, milliseconds(1), std::chrono::days(365));
     for (int turn = 0; m_tick * mostTicks < longest; ++turn)
@@ -38,7 +37,7 @@ void TimeAxis::paintLabels(QPainter &painter, const QRectF &cell, const QPalette
         box.moveLeft(position(cell, time) - box.width() / 2);
         if (box.left() < free)
             continue;
-        painter.setPen(toneColor(time == logoutAllowance ? Tone::Busy : Tone::Muted, palette));
+        painter.setPen(toneColor(time == m_limit ? Tone::Busy : Tone::Muted, palette));
         painter.drawText(box, Qt::AlignCenter, label);
         free = box.right();
     }
@@ -52,8 +51,8 @@ void TimeAxis::paintGrid(QPainter &painter, const QRectF &cell, const QPalette &
     for (milliseconds time{}; time <= m_span; time += m_tick)
         line(time);
     painter.setPen(QPen(toneColor(Tone::Busy, palette), 1, Qt::DashLine, Qt::FlatCap));
-    if (logoutAllowance <= m_span)
-        line(logoutAllowance);
+    if (showsLimit())
+        line(m_limit);
 }
 
 } // namespace lastcall::ui

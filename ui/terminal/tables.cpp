@@ -1,6 +1,7 @@
 #include "ui/terminal/tables.h"
 
 #include "core/config/values.h"
+#include "core/store/cut_text.h"
 #include "core/store/report_text.h"
 
 #include <QDateTime>
@@ -35,6 +36,27 @@ QString joined(const QString &first, const QString &second) {
     return first + (first.isEmpty() || second.isEmpty() ? "" : "; ") + second;
 }
 
+/// The deadlines that apply, a line for each.
+QString deadlineLines(const control::Snapshot &snapshot) {
+    QString text = "A shutdown is over within " + config::formatDuration(snapshot.shutdownTimeout) + ".\n";
+    if (!snapshot.sessionIsTighter())
+        return text;
+    const store::LimitSetter setter = store::setterOf(snapshot.sessionLimit->source);
+    return text + "At logout or power-off, " + setter.who + " allows only " +
+           config::formatDuration(snapshot.sessionDeadline()) +
+           (setter.setting.isEmpty() ? QString() : "; " + setter.setting + " sets that") + ".\n";
+}
+
+/// "2m", or "2m (19.75s at most, 4.25s at logout)".
+QString timeoutText(const control::PlannedStep &step) {
+    QStringList limits;
+    if (step.limit < step.timeout)
+        limits.append(config::formatDuration(step.limit) + " at most");
+    if (step.sessionLimit < step.limit)
+        limits.append(config::formatDuration(step.sessionLimit) + " at logout");
+    return config::formatDuration(step.timeout) + (limits.isEmpty() ? QString() : " (" + limits.join(", ") + ')');
+}
+
 QString uptimeText(qint64 startedAt) {
     const qint64 seconds = std::max<qint64>(QDateTime::currentMSecsSinceEpoch() - startedAt, 0) / 1000;
     if (seconds < 3600)
@@ -61,20 +83,20 @@ QString statusTable(const control::Snapshot &snapshot) {
         protections.append({protection.name, protection.active ? "yes" : "no", protection.detail});
 
     return snapshot.name + (snapshot.shutdown ? " is shutting down" : " is running") + " (pid " +
-           QString::number(snapshot.pid) + ")\n\n" + aligned(rows) + '\n' + aligned(protections) + warnings;
+           QString::number(snapshot.pid) + ")\n\n" + aligned(rows) + '\n' + aligned(protections) + '\n' +
+           deadlineLines(snapshot) + warnings;
 }
 
 QString planTable(const control::Snapshot &snapshot) {
     QList<QStringList> rows{{"STAGE", "NAME", "KIND", "TIMEOUT", "WAITS FOR", "ACTION"}};
     for (const control::PlannedStep &step : snapshot.plan)
         rows.append({nameText(hooks::stageName(step.stage)), step.name,
-                     nameText(hooks::kindName(step.kind)) + (step.addedAtRunTime ? " (added)" : ""),
-                     config::formatDuration(step.timeout), step.waitsFor.isEmpty() ? "-" : step.waitsFor.join(", "),
-                     step.action});
+                     nameText(hooks::kindName(step.kind)) + (step.addedAtRunTime ? " (added)" : ""), timeoutText(step),
+                     step.waitsFor.isEmpty() ? "-" : step.waitsFor.join(", "), step.action});
     QString text = aligned(rows);
     for (const QString &path : snapshot.deleteOnExit)
         text += "then delete " + path + '\n';
-    return text;
+    return text + '\n' + deadlineLines(snapshot);
 }
 
 QString reportTable(const store::Report &report) {

@@ -28,7 +28,7 @@ private slots:
         const Service db = serviceOf(stack, "db");
         QCOMPARE(db.command.shell, "postgres -D data");
         QCOMPARE(db.ready.probe.pattern, R"(ready \(v1\.2\))");
-        QCOMPARE(db.stop, (Stop{.signal = os::signalInt, .timeout = 60s}));
+        QCOMPARE(db.stop, (Stop{.signal = os::signalInt, .timeout = 60s, .timeoutWritten = true}));
 
         const Service migrate = serviceOf(stack, "migrate");
         QCOMPARE(migrate.command.arguments, (QStringList{"./migrate", "--all"}));

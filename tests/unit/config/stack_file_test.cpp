@@ -29,7 +29,7 @@ private slots:
         QCOMPARE(db.command.arguments, (QStringList{"redis-server", "--port", "6400"}));
         QCOMPARE(db.ready, (Readiness{{.kind = Probe::Kind::Tcp, .port = 6400}, 5s}));
         QCOMPARE(db.health, (Health{{.kind = Probe::Kind::Command, .command = {"redis-cli ping"}}, 1s, 2s, 3s, 4}));
-        QCOMPARE(db.stop, (Stop{os::signalInt, {}, Stop::Target::Main, 1500ms}));
+        QCOMPARE(db.stop, (Stop{os::signalInt, {}, Stop::Target::Main, 1500ms, true}));
 
         const Service proxy = serviceOf(stack, "proxy");
         QVERIFY(proxy.daemon);

@@ -30,7 +30,7 @@ private slots:
 
         const Service db = serviceOf(stack, "db");
         QCOMPARE(db.command.arguments, (QStringList{"postgres", "-D", "my data", "a\\b", "c d", "$HOME", "100%"}));
-        QCOMPARE(db.stop, (Stop{.signal = os::signalInt, .timeout = 60s}));
+        QCOMPARE(db.stop, (Stop{.signal = os::signalInt, .timeout = 60s, .timeoutWritten = true}));
         QCOMPARE(db.restart, (Restart{.when = When::Always, .limit = 0}));
 
         const Service worker = serviceOf(stack, "worker.2");

@@ -1,8 +1,9 @@
-#include "core/control/resting_snapshot.h"
+#include "core/control/planned_snapshot.h"
 
 #include "core/config/values.h"
-
-#include <algorithm>
+#include "core/hooks/time_budget.h"
+#include "core/session/session_watcher.h"
+#include "core/store/report_archive.h"
 
 namespace lastcall::control {
 namespace {
@@ -16,34 +17,14 @@ QString stopAction(const config::Stop &stop) {
 
 } // namespace
 
-hooks::Plan shutdownPlan(const config::Stack &stack, const QList<config::Hook> &added) {
-    std::vector<hooks::Step> steps;
-    for (const config::Service &service : stack.services)
-        steps.push_back(config::stepFor(service));
-    for (const config::Hook &hook : stack.hooks + added)
-        steps.push_back(config::stepFor(hook));
-    return hooks::Plan(std::move(steps));
-}
-
-QStringList waitsFor(const hooks::Plan &plan, std::size_t step) {
-    QStringList names;
-    for (const std::size_t earlier : plan.predecessors(step))
-        names.append(QString::fromStdString(plan.steps()[earlier].name));
-    return names;
-}
-
-QStringList deletionOrder(const config::Stack &stack) {
-    QStringList paths = stack.deleteOnExit;
-    paths.removeDuplicates();
-    std::ranges::reverse(paths);
-    return paths;
-}
-
-Snapshot restingSnapshot(const config::Stack &stack, const QList<config::Hook> &added) {
+Snapshot plannedSnapshot(const config::Stack &stack, const Circumstances &circumstances) {
+    const QList<config::Hook> &added = circumstances.added;
+    const hooks::Plan plan = config::shutdownPlan(stack, added, circumstances.past);
     Snapshot snapshot{.name = stack.name,
                       .file = stack.file,
-                      .shutdownTimeout = stack.shutdownTimeout,
-                      .deleteOnExit = deletionOrder(stack)};
+                      .shutdownTimeout = config::deadlineOf(stack, plan),
+                      .sessionLimit = circumstances.sessionLimit,
+                      .deleteOnExit = config::deletionOrder(stack)};
     QStringList actions;
     for (const config::Service &service : stack.services) {
         snapshot.services.append({.name = service.name, .task = service.task, .url = service.url});
@@ -52,19 +33,28 @@ Snapshot restingSnapshot(const config::Stack &stack, const QList<config::Hook> &
     for (const config::Hook &hook : stack.hooks + added)
         actions.append(config::displayText(hook.command));
 
-    const hooks::Plan plan = shutdownPlan(stack, added);
+    const auto limits = hooks::stepLimits(plan, snapshot.shutdownTimeout);
+    const auto sessionLimits =
+        snapshot.sessionIsTighter() ? hooks::stepLimits(plan, snapshot.sessionDeadline()) : limits;
     for (const std::size_t index : plan.runningOrder()) {
         const hooks::Step &step = plan.steps()[index];
         const auto position = static_cast<qsizetype>(index);
         snapshot.plan.append({.name = QString::fromStdString(step.name),
                               .kind = step.kind,
                               .stage = step.stage,
-                              .waitsFor = waitsFor(plan, index),
+                              .waitsFor = config::waitsFor(plan, index),
                               .timeout = step.timeout,
+                              .limit = limits[index],
+                              .sessionLimit = sessionLimits[index],
                               .addedAtRunTime = position >= actions.size() - added.size(),
                               .action = actions[position]});
     }
     return snapshot;
+}
+
+Snapshot stoppedSnapshot(const config::Stack &stack) {
+    return plannedSnapshot(stack, {.past = store::loadPastNeeds(store::StackPaths(stack.file)),
+                                   .sessionLimit = session::expectedLimit(stack.shutdownTimeout)});
 }
 
 } // namespace lastcall::control
