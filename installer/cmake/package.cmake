@@ -1,5 +1,17 @@
 # The CMake package through which other projects use the libraries. It is the install component "development".
 
+# A project that includes this one installs none of it, unless it asks by this option or for the component.
+option(LASTCALL_INSTALL "Install the library, its headers and its CMake package" ${PROJECT_IS_TOP_LEVEL})
+
+# install(), as part of that component.
+function(lastcall_install_development)
+    if(LASTCALL_INSTALL)
+        install(${ARGN} COMPONENT development)
+    else()
+        install(${ARGN} COMPONENT development EXCLUDE_FROM_ALL)
+    endif()
+endfunction()
+
 # Installs what find_package(Lastcall) looks for.
 function(lastcall_install_package)
     include(CMakePackageConfigHelpers)
@@ -12,7 +24,7 @@ function(lastcall_install_package)
     configure_package_config_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/LastcallConfig.cmake.in ${config}.cmake
                                   INSTALL_DESTINATION ${folder} NO_SET_AND_CHECK_MACRO)
     write_basic_package_version_file(${config}Version.cmake COMPATIBILITY SameMinorVersion)
-    install(FILES ${config}.cmake ${config}Version.cmake DESTINATION ${folder} COMPONENT development)
+    lastcall_install_development(FILES ${config}.cmake ${config}Version.cmake DESTINATION ${folder})
 endfunction()
 
 # lastcall_publish(TARGET NAME [PRIVATE_TARGET...])
@@ -23,9 +35,9 @@ function(lastcall_publish target name)
     set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
     target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-    install(TARGETS ${target} ${ARGN} EXPORT Lastcall-${name}-targets
-            ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR} COMPONENT development)
-    install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} COMPONENT development)
-    install(EXPORT Lastcall-${name}-targets NAMESPACE Lastcall:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/Lastcall
-            COMPONENT development)
+    lastcall_install_development(TARGETS ${target} ${ARGN} EXPORT Lastcall-${name}-targets
+                                 ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR})
+    lastcall_install_development(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+    lastcall_install_development(EXPORT Lastcall-${name}-targets NAMESPACE Lastcall::
+                                 DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/Lastcall)
 endfunction()
