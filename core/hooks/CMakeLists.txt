@@ -3,15 +3,22 @@ lastcall_library(lastcall_hooks
         include/lastcall/runtime.h runtime.cpp
         include/lastcall/step.h
         include/lastcall/worker_pool.h worker_pool.cpp
+        complaint.h complaint.cpp
         component_set.h component_set.cpp
         console_events_win.h console_events_win.cpp
+        deadline.h deadline.cpp
         delete_on_exit.h delete_on_exit.cpp
         deletion_list.h deletion_list.cpp
+        exceptions.h
         exit_traps.h exit_traps.cpp
+        hook_order.h hook_order.cpp
         hook_registry.h hook_registry.cpp
         hook_run.h hook_run.cpp
+        library_copies.h library_copies_posix.cpp library_copies_win.cpp library_copies_linux.cpp library_copies_mac.cpp
         notify_socket.h notify_socket_posix.cpp notify_socket_win.cpp
         plan.h plan.cpp
+        process_state.h process_state.cpp
+        program_threads.h
         reporter.h reporter.cpp
         scheduler.h scheduler.cpp
         session_window_win.h session_window_win.cpp
@@ -21,10 +28,13 @@ lastcall_library(lastcall_hooks
         system_triggers.h system_triggers_posix.cpp system_triggers_win.cpp
         terminal_modes.h terminal_modes_posix.cpp terminal_modes_win.cpp
         this_process.h this_process_posix.cpp this_process_win.cpp this_process_linux.cpp this_process_mac.cpp
+        thread_role.h thread_role.cpp
         threads.h threads.cpp
         time_budget.h time_budget.cpp
+        watchdog.h watchdog.cpp
         wide_text_win.h)
 target_compile_features(lastcall_hooks PUBLIC cxx_std_20)
+target_link_libraries(lastcall_hooks PRIVATE ${CMAKE_DL_LIBS})
 if(WIN32)
     target_link_libraries(lastcall_hooks PRIVATE user32)
 endif()

@@ -1,6 +1,7 @@
 #include "core/hooks/component_set.h"
 
-#include "core/hooks/threads.h"
+#include "core/hooks/thread_role.h"
+#include "core/hooks/time_budget.h"
 
 #include <algorithm>
 
@@ -10,9 +11,9 @@ class ComponentSet::Member {
 public:
     explicit Member(Component component) : m_component(std::move(component)) {}
 
-    /// The step that stops it.
-    Step step() const {
-        return {m_component.name, StepKind::Hook, Stage::Stop, {}, m_component.dependsOn, m_component.timeout};
+    /// For the hook that stops it.
+    HookOptions stopOptions() const {
+        return {m_component.name, Stage::Stop, {}, m_component.dependsOn, m_component.timeout};
     }
 
     /// False if it had been started before.
@@ -61,9 +62,9 @@ public:
 private:
     enum class State { Idle, Starting, Started, Stopping };
 
-    /// A call that throws, or never comes back from exit, leaves nothing to stop.
+    /// After a call that throws, or that calls exit and so never returns, the component counts as not running.
     void runAndBecome(State next, const std::function<void()> &call) {
-        const ThreadRole role({.leave = [this](const std::string &) { become(State::Idle); }});
+        const ThreadRole role({.leave = [this](std::string_view) { become(State::Idle); }});
         try {
             if (call)
                 call();
@@ -93,28 +94,30 @@ void ComponentSet::add(Component component) {
     if (!component.start && !component.stop)
         throw std::invalid_argument("component '" + component.name + "' has neither a start nor a stop");
     const auto member = std::make_shared<Member>(std::move(component));
-    const Step step = member->step();
+    // Made first, so that nothing can fail once the hook is there.
+    std::list single{member};
     m_shutdown->registry().add(
-        {step.name, step.stage, {}, step.before, step.timeout}, [member](HookContext &hook) { member->stop(hook); },
-        HookRegistry::Owner::Component);
+        member->stopOptions(), [member](HookContext &hook) { member->stop(hook); }, HookRegistry::Owner::Component);
     const std::scoped_lock lock(m_mutex);
-    m_members.push_back(member);
+    m_members.splice(m_members.end(), single);
 }
 
 void ComponentSet::start() {
+    const Members order = startOrder();
     Members started;
-    for (const auto &member : startOrder()) {
+    started.reserve(order.size());
+    for (const auto &member : order) {
         try {
             if (member->start(m_shutdown->registry()))
                 started.push_back(member);
         } catch (...) {
-            // Once the shutdown has begun they are its to stop, after the closing notice.
+            // A shutdown that has begun stops them itself, after it has told the closing listeners.
             if (!m_shutdown->registry().frozen())
-                unwind(started);
+                stopAgain(started);
             throw;
         }
         if (member->passedOver() && m_shutdown->registry().frozen()) {
-            unwind({member});
+            stopAgain({member});
             throw ShutdownInProgress();
         }
     }
@@ -122,10 +125,12 @@ void ComponentSet::start() {
 
 /// Dependencies first, and otherwise as added.
 ComponentSet::Members ComponentSet::startOrder() const {
-    const std::scoped_lock lock(m_mutex);
+    std::unique_lock lock(m_mutex);
+    const Members members(m_members.begin(), m_members.end());
+    lock.unlock();
     std::vector<Step> steps;
-    for (const auto &member : m_members) {
-        Step step = member->step();
+    for (const auto &member : members) {
+        Step step = stepOf(member->stopOptions());
         step.after.swap(step.before);
         steps.push_back(std::move(step));
     }
@@ -137,20 +142,21 @@ ComponentSet::Members ComponentSet::startOrder() const {
         if (missing != step.after.end())
             throw std::invalid_argument("component '" + step.name + "' depends on '" + *missing +
                                         "', which is no component");
-        order.push_back(m_members[index]);
+        order.push_back(members[index]);
     }
     return order;
 }
 
-void ComponentSet::unwind(const Members &started) {
+void ComponentSet::stopAgain(const Members &started) {
     HookSet stops;
     for (const auto &member : started) {
-        stops.plan.add(member->step());
+        stops.plan.add(stepOf(member->stopOptions()));
         stops.functions.emplace_back([member](HookContext &hook) { member->stop(hook); });
     }
-    std::make_shared<HookRun>(std::move(stops), "failed start", Clock::now(), m_shutdown->timeout(),
-                              m_shutdown->reporter())
-        ->run();
+    Deadline deadline = m_shutdown->plainDeadline();
+    deadline.begin(Clock::now());
+    deadline.growTo(neededDeadline(stops.plan));
+    std::make_shared<HookRun>(std::move(stops), "failed start", deadline, m_shutdown->reporter())->run();
 }
 
 } // namespace lastcall::hooks

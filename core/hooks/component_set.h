@@ -2,6 +2,8 @@
 
 #include "core/hooks/shutdown.h"
 
+#include <list>
+
 namespace lastcall::hooks {
 
 /// The components of a Runtime. Each one's stop is a hook, which does nothing unless the component has started and
@@ -18,11 +20,11 @@ private:
     using Members = std::vector<std::shared_ptr<Member>>;
 
     Members startOrder() const;
-    void unwind(const Members &started);
+    void stopAgain(const Members &started);
 
     std::shared_ptr<Shutdown> m_shutdown;
     mutable std::mutex m_mutex;
-    Members m_members;
+    std::list<std::shared_ptr<Member>> m_members;
 };
 
 } // namespace lastcall::hooks

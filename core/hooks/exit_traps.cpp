@@ -1,7 +1,8 @@
 #include "core/hooks/exit_traps.h"
 
+#include "core/hooks/exceptions.h"
 #include "core/hooks/this_process.h"
-#include "core/hooks/threads.h"
+#include "core/hooks/thread_role.h"
 
 #include <atomic>
 #include <cstdlib>
@@ -27,8 +28,8 @@ Trapped &trapped() {
 }
 
 std::shared_ptr<Shutdown> trappedShutdown() {
-    // In a forked copy the lock may be held for good.
-    if (trapped().process != processId())
+    // The thread that holds the lock may be gone: in a forked copy of the process, for one.
+    if (trapped().process != processId() || otherThreadsWereEnded())
         return nullptr;
     const std::scoped_lock lock(trapped().mutex);
     return trapped().shutdown;
@@ -63,14 +64,15 @@ bool holdsException(const std::exception_ptr &error) {
 } // namespace
 
 ExitTraps::ExitTraps(std::shared_ptr<Shutdown> shutdown) {
+    Trapped &state = trapped();
     for (int count = 0; count < exitRegistrations; ++count)
         if (std::atexit(onStandardExit) != 0)
             throw std::runtime_error("cannot register a handler for std::exit");
     noticeExitEarly(onStandardExit);
-    const std::scoped_lock lock(trapped().mutex);
-    trapped().shutdown = std::move(shutdown);
-    trapped().process = processId();
-    trapped().earlierHandler = std::set_terminate(onTerminate);
+    const std::scoped_lock lock(state.mutex);
+    state.shutdown = std::move(shutdown);
+    state.process = processId();
+    state.earlierHandler = std::set_terminate(onTerminate);
 }
 
 ExitTraps::~ExitTraps() {
@@ -88,21 +90,30 @@ void joinStandardExit(Shutdown &shutdown) {
         shutdown.waitForEver(false);
     }
     shutdown.waitUntilFinished(false);
+    shutdown.waitForThreads();
 }
 
 void exitOnException(Shutdown &shutdown, const std::exception_ptr &error) {
     shutdown.releaseReserve();
-    std::string reason = error ? "uncaught exception: " + describeException(error) : "std::terminate was called";
-    if (holdsException<HookExit>(error))
-        reason = "it called exit";
-    const bool underWay = !shutdown.trigger().empty();
-    if (!underWay || !ThreadRole::insideHook()) {
-        // A thread that trips over the frozen plan is no news.
-        if (!underWay || !holdsException<ShutdownInProgress>(error))
+    const bool underWay = shutdown.hasBegun();
+    const bool failsOnlyItsHook = underWay && ThreadRole::insideHook();
+    const Trigger trigger{.name = holdsException<std::bad_alloc>(error) ? "out of memory" : "exception",
+                          .status = EXIT_FAILURE};
+    // What follows can block, in the exception's what() or on a lock that this very thread holds.
+    if (!failsOnlyItsHook)
+        shutdown.armWatchdog(trigger);
+    std::string reason;
+    ifMemoryAllows([&] {
+        if (holdsException<HookExit>(error))
+            reason = "it called exit";
+        else
+            reason = error ? "uncaught exception: " + describeException(error) : "std::terminate was called";
+        // ShutdownInProgress is how a thread that was still at work learns of the shutdown, and is not worth a line.
+        if (!failsOnlyItsHook && !(underWay && holdsException<ShutdownInProgress>(error)))
             shutdown.reporter()->log(reason);
-        shutdown.request(
-            {.name = holdsException<std::bad_alloc>(error) ? "out of memory" : "exception", .status = EXIT_FAILURE});
-    }
+    });
+    if (!failsOnlyItsHook)
+        shutdown.request(trigger);
     ThreadRole::leaveAll(reason);
     shutdown.waitForEver(false);
 }

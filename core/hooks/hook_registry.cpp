@@ -1,5 +1,7 @@
 #include "core/hooks/hook_registry.h"
 
+#include <algorithm>
+
 namespace lastcall::hooks {
 namespace {
 
@@ -9,27 +11,38 @@ HookOptions optionsOf(const Step &step) {
 
 } // namespace
 
-void HookRegistry::add(HookOptions options, HookFunction function, Owner owner) {
+Step stepOf(const HookOptions &options) {
+    return {.name = options.name,
+            .stage = options.stage.value_or(defaultStage(!options.after.empty() || !options.before.empty())),
+            .after = options.after,
+            .before = options.before,
+            .timeout = options.timeout,
+            .timeoutWritten = options.timeout != defaultTimeout};
+}
+
+void HookRegistry::add(const HookOptions &options, HookFunction function, Owner owner) {
     if (!function)
         throw std::invalid_argument("hook '" + options.name + "' has no function");
     if (options.timeout < Duration::zero())
         throw std::invalid_argument("hook '" + options.name + "' has a timeout below zero");
-    const Stage stage = options.stage.value_or(defaultStage(!options.after.empty() || !options.before.empty()));
-    options.stage = stage;
-    askPolicy(HookChange::Add, options);
+    Step step = stepOf(options);
+    askPolicy(HookChange::Add, optionsOf(step));
+    // Made before the lock is taken, so that a refused function is destroyed after it is given up.
+    Entries added;
+    added.emplace(options.name, Entry{std::move(function), owner});
     const auto lock = lockForChange();
-    m_plan.add({options.name, StepKind::Hook, stage, options.after, options.before, options.timeout});
-    m_entries[options.name] = {std::move(function), owner};
+    m_order.add(std::move(step), options.stage.has_value());
+    m_entries.merge(added);
 }
 
 bool HookRegistry::remove(const std::string &name) {
     auto lock = lockForChange();
-    const auto index = m_plan.find(name);
-    if (!index)
+    const auto found = m_entries.find(name);
+    if (found == m_entries.end())
         return false;
-    if (m_entries.at(name).owner == Owner::Component)
+    if (found->second.owner == Owner::Component)
         throw std::invalid_argument("'" + name + "' is a component, and cannot be removed");
-    const HookOptions options = optionsOf(m_plan.steps()[*index]);
+    const HookOptions options = optionsOf(*std::ranges::find(m_order.steps(), name, &Step::name));
     lock.unlock();
     return removeAll({options});
 }
@@ -37,7 +50,7 @@ bool HookRegistry::remove(const std::string &name) {
 void HookRegistry::clear() {
     auto lock = lockForChange();
     std::vector<HookOptions> removable;
-    for (const Step &step : m_plan.steps())
+    for (const Step &step : m_order.steps())
         if (m_entries.at(step.name).owner == Owner::Program)
             removable.push_back(optionsOf(step));
     lock.unlock();
@@ -46,31 +59,28 @@ void HookRegistry::clear() {
 
 std::vector<HookOptions> HookRegistry::list() const {
     const std::scoped_lock lock(m_mutex);
+    const Plan plan = m_order.plan();
     std::vector<HookOptions> result;
-    for (const std::size_t step : m_plan.runningOrder())
-        result.push_back(optionsOf(m_plan.steps()[step]));
+    for (const std::size_t step : plan.runningOrder())
+        result.push_back(optionsOf(plan.steps()[step]));
     return result;
 }
 
 HookSet HookRegistry::freeze() {
     const std::scoped_lock lock(m_mutex);
     m_frozen = true;
-    HookSet set{m_plan, {}};
-    for (const Step &step : m_plan.steps())
-        set.functions.push_back(std::move(m_entries[step.name].function));
+    HookSet set{m_order.plan(), std::vector<HookFunction>(m_order.steps().size())};
+    for (std::size_t step = 0; step < set.functions.size(); ++step)
+        set.functions[step].swap(m_entries.at(set.plan.steps()[step].name).function);
     return set;
-}
-
-bool HookRegistry::frozen() const {
-    const std::scoped_lock lock(m_mutex);
-    return m_frozen;
 }
 
 std::unique_lock<std::mutex> HookRegistry::lockForChange() {
     std::unique_lock lock(m_mutex);
-    if (m_frozen)
-        throw ShutdownInProgress();
-    return lock;
+    if (!m_frozen)
+        return lock;
+    lock.unlock();
+    throw ShutdownInProgress();
 }
 
 void HookRegistry::askPolicy(HookChange change, const HookOptions &options) const {
@@ -84,15 +94,16 @@ bool HookRegistry::removeAll(const std::vector<HookOptions> &hooks) {
     for (const HookOptions &options : hooks)
         askPolicy(HookChange::Remove, options);
     // What the functions have captured is destroyed after the lock is given up.
-    std::vector<decltype(m_entries)::node_type> removed;
+    Entries removed;
     const auto lock = lockForChange();
+    std::vector<std::string> names;
     for (const HookOptions &options : hooks)
         if (const auto found = m_entries.find(options.name);
             found != m_entries.end() && found->second.owner == Owner::Program)
-            removed.push_back(m_entries.extract(found));
-    std::vector<Step> rest = m_plan.steps();
-    std::erase_if(rest, [&](const Step &step) { return !m_entries.contains(step.name); });
-    m_plan = Plan(std::move(rest));
+            names.push_back(options.name);
+    m_order.remove(names);
+    for (const std::string &name : names)
+        removed.insert(m_entries.extract(name));
     return !removed.empty();
 }
 

@@ -1,5 +1,8 @@
 #include "core/hooks/hook_run.h"
 
+#include "core/hooks/complaint.h"
+#include "core/hooks/exceptions.h"
+#include "core/hooks/thread_role.h"
 #include "core/hooks/threads.h"
 
 #include <algorithm>
@@ -7,30 +10,46 @@
 
 namespace lastcall {
 
+/// Its functions are virtual for the same reason as those of Runtime::Parts: a hook may be a plugin's.
 struct HookContext::State {
-    hooks::HookRun *run;
-    std::size_t step;
+    State(hooks::HookRun &run, std::size_t step) : m_run(&run), m_step(step) {}
+    virtual ~State() = default;
+    State(const State &) = delete;
+    State &operator=(const State &) = delete;
+
+    virtual std::stop_token stopToken() const { return m_run->stopToken(m_step); }
+    virtual const std::string &trigger() const { return m_run->trigger(); }
+    virtual void report(std::optional<double> fraction, std::string text) const {
+        hooks::unwindingOnThrow([&] { m_run->report(m_step, fraction, std::move(text)); });
+    }
+    virtual void extend(hooks::Duration more) const {
+        hooks::unwindingOnThrow([&] { m_run->extend(m_step, more); });
+    }
+
+private:
+    hooks::HookRun *m_run;
+    std::size_t m_step;
 };
 
 std::stop_token HookContext::stopToken() const {
-    return m_state->run->stopToken(m_state->step);
+    return m_state->stopToken();
 }
 
 const std::string &HookContext::trigger() const {
-    return m_state->run->trigger();
+    return m_state->trigger();
 }
 
 void HookContext::report(double fraction, std::string text) {
     const auto known = std::isnan(fraction) ? std::nullopt : std::optional(std::clamp(fraction, 0.0, 1.0));
-    m_state->run->report(m_state->step, known, std::move(text));
+    m_state->report(known, std::move(text));
 }
 
 void HookContext::report(std::string text) {
-    m_state->run->report(m_state->step, std::nullopt, std::move(text));
+    m_state->report(std::nullopt, std::move(text));
 }
 
 void HookContext::extend(std::chrono::milliseconds more) {
-    m_state->run->extend(m_state->step, more);
+    m_state->extend(more);
 }
 
 } // namespace lastcall
@@ -44,15 +63,26 @@ constexpr Duration launchRetry{10};
 
 } // namespace
 
-HookRun::HookRun(HookSet hooks, std::string trigger, TimePoint start, Duration budget,
-                 std::shared_ptr<Reporter> reporter)
+HookRun::HookRun(HookSet hooks, std::string trigger, const Deadline &deadline, std::shared_ptr<Reporter> reporter)
     : m_trigger(std::move(trigger)), m_reporter(std::move(reporter)), m_functions(std::move(hooks.functions)),
-      m_stops(m_functions.size()), m_scheduler(std::move(hooks.plan), start, budget, timeToReturn) {
+      m_stops(m_functions.size()), m_deadline(deadline),
+      m_scheduler(std::move(hooks.plan), deadline.start(),
+                  std::chrono::floor<Duration>(deadline.endOfHooks() - deadline.start()), timeToReturn) {
     for (const Step &step : m_scheduler.plan().steps())
         m_statuses.push_back({.name = step.name});
 }
 
 ShutdownReport HookRun::run() {
+    try {
+        return runToEnd();
+    } catch (const std::bad_alloc &) {
+        std::unique_lock lock(m_mutex);
+        m_changed.wait_until(lock, m_deadline.endOfHooks(), [this] { return m_runningThreads <= 0; });
+        throw;
+    }
+}
+
+ShutdownReport HookRun::runToEnd() {
     std::unique_lock lock(m_mutex);
     for (;;) {
         m_woken = false;
@@ -63,7 +93,8 @@ ShutdownReport HookRun::run() {
         lock.lock();
         if (!wakeUp)
             break;
-        m_changed.wait_until(lock, m_toLaunch.empty() ? *wakeUp : std::min(*wakeUp, fromNow(launchRetry)),
+        const bool shortOfThreads = !m_toLaunch.empty() || !m_toInterrupt.empty();
+        m_changed.wait_until(lock, shortOfThreads ? std::min(*wakeUp, fromNow(launchRetry)) : *wakeUp,
                              [this] { return m_woken; });
     }
     ShutdownReport result{.trigger = m_trigger};
@@ -73,9 +104,12 @@ ShutdownReport HookRun::run() {
     return result;
 }
 
-void HookRun::shorten(TimePoint deadline) {
+void HookRun::shorten(const Deadline &deadline) {
     const std::scoped_lock lock(m_mutex);
-    m_scheduler.shorten(deadline, Clock::now());
+    if (deadline.end() >= m_deadline.end())
+        return;
+    m_deadline = deadline;
+    m_scheduler.shorten(deadline.endOfHooks(), Clock::now());
     wake();
 }
 
@@ -136,43 +170,64 @@ void HookRun::recordEnd(std::size_t step) {
     status.outcome = record.outcome;
     status.abandoned = record.abandoned;
     status.duration = std::chrono::floor<Duration>(record.endedAt - record.startedAt);
+    if (record.outcome != Outcome::Done)
+        m_reporter->log(complaintAbout(status, record.cut, m_deadline));
     m_reporter->update(status);
 }
 
 void HookRun::launchAndInterrupt() {
-    // Setting a token runs the program's stop callbacks, which may block.
-    for (const std::size_t step : std::exchange(m_toInterrupt, {}))
-        runWithin(Duration::zero(), "lastcall-stop", [stop = m_stops[step]]() mutable { stop.request_stop(); });
     // Short of memory or threads, the rest wait until those that are running have given theirs back.
+    for (; !m_toInterrupt.empty(); m_toInterrupt.pop_front())
+        if (!tryStartNamedThread("lastcall-stop",
+                                 [self = shared_from_this(), step = m_toInterrupt.front()] { self->interrupt(step); }))
+            return;
     for (; !m_toLaunch.empty(); m_toLaunch.pop_front()) {
         const std::size_t step = m_toLaunch.front();
         if (!tryStartNamedThread(m_scheduler.plan().steps()[step].name,
                                  [self = shared_from_this(), step] { self->runHook(step); }))
             return;
+        const std::scoped_lock lock(m_mutex);
+        ++m_runningThreads;
     }
 }
 
+/// On a thread of its own, since setting a token runs the hook's stop callbacks. They count as part of the hook.
+void HookRun::interrupt(std::size_t step) {
+    const auto complain = [this, step](std::string_view reason) {
+        m_reporter->log("a stop callback of hook '" + m_scheduler.plan().steps()[step].name +
+                        "' failed: " + std::string(reason));
+    };
+    const ThreadRole role({.runsHook = true, .leave = complain});
+    m_stops[step].request_stop();
+}
+
 void HookRun::runHook(std::size_t step) {
-    const ThreadRole role({.runsHook = true, .leave = [&](const std::string &reason) { finish(step, reason); }});
+    const ThreadRole role(
+        {.runsHook = true, .leave = [this, step](std::string_view reason) { finish(step, std::string(reason)); }});
     std::optional<std::string> failure;
+    const auto fail = [&](const auto &describe) {
+        failure = "out of memory";
+        ifMemoryAllows([&] { failure = describe(); });
+    };
     try {
-        const HookContext::State state{this, step};
+        const HookContext::State state(*this, step);
         HookContext context(state);
         // What the function has captured is destroyed here, while the hook still counts as running.
         const HookFunction function = std::exchange(m_functions[step], {});
         function(context);
     } catch (const HookExit &request) {
         if (request.status != 0)
-            failure = "it called exit(" + std::to_string(request.status) + ")";
+            fail([&] { return "it called exit(" + std::to_string(request.status) + ")"; });
     } catch (...) {
-        failure = describeException(std::current_exception());
+        fail([] { return describeException(std::current_exception()); });
     }
     finish(step, std::move(failure));
 }
 
 void HookRun::finish(std::size_t step, std::optional<std::string> failure) {
     const std::scoped_lock lock(m_mutex);
-    m_scheduler.finish(step, failure ? Outcome::Failed : Outcome::Done, Clock::now());
+    --m_runningThreads;
+    ifMemoryAllows([&] { m_scheduler.finish(step, failure ? Outcome::Failed : Outcome::Done, Clock::now()); });
     if (failure && !m_statuses[step].outcome)
         m_statuses[step].text = std::move(*failure);
     wake();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/hooks/deadline.h"
 #include "core/hooks/hook_registry.h"
 #include "core/hooks/reporter.h"
 #include "core/hooks/scheduler.h"
@@ -15,13 +16,14 @@ struct HookExit {
 /// abandoned hook's thread keeps it. The thread in run() runs none of the program's code, so it cannot be held up.
 class HookRun : public std::enable_shared_from_this<HookRun> {
 public:
-    HookRun(HookSet hooks, std::string trigger, TimePoint start, Duration budget, std::shared_ptr<Reporter> reporter);
+    HookRun(HookSet hooks, std::string trigger, const Deadline &deadline, std::shared_ptr<Reporter> reporter);
 
-    /// Returns when every hook has ended or is abandoned.
+    /// Returns when every hook has ended or is abandoned. If the memory runs out, it waits for the hooks that are
+    /// running, within the deadline, and throws std::bad_alloc.
     ShutdownReport run();
 
     // From any thread.
-    void shorten(TimePoint deadline);
+    void shorten(const Deadline &deadline);
     void force();
 
     // For HookContext.
@@ -31,9 +33,11 @@ public:
     void extend(std::size_t step, Duration more);
 
 private:
+    ShutdownReport runToEnd();
     void takeActions();
     void recordEnd(std::size_t step);
     void launchAndInterrupt();
+    void interrupt(std::size_t step);
     void runHook(std::size_t step);
     void finish(std::size_t step, std::optional<std::string> failure);
     void wake();
@@ -43,12 +47,14 @@ private:
     std::vector<HookFunction> m_functions; ///< Each is touched by its hook's thread alone.
     std::vector<std::stop_source> m_stops;
     std::deque<std::size_t> m_toLaunch; ///< This and the next are touched by run() alone.
-    std::vector<std::size_t> m_toInterrupt;
+    std::deque<std::size_t> m_toInterrupt;
 
     std::mutex m_mutex;
     std::condition_variable m_changed;
+    Deadline m_deadline;
     Scheduler m_scheduler;
     std::vector<HookStatus> m_statuses;
+    std::ptrdiff_t m_runningThreads = 0;
     bool m_woken = false;
 };
 

@@ -1,6 +1,8 @@
 #include "core/hooks/reporter.h"
 
+#include "core/hooks/exceptions.h"
 #include "core/hooks/notify_socket.h"
+#include "core/hooks/thread_role.h"
 #include "core/hooks/threads.h"
 
 #include <utility>
@@ -9,17 +11,6 @@ namespace lastcall::hooks {
 namespace {
 
 constexpr std::size_t longBacklog = 256;
-
-std::string complaint(const HookStatus &status, Outcome outcome) {
-    const std::string hook = "hook '" + status.name + "' ";
-    if (outcome == Outcome::Failed)
-        return hook + "failed: " + status.text;
-    if (outcome == Outcome::Skipped)
-        return hook + "was skipped";
-    return hook + (outcome == Outcome::TimedOut ? "timed out" : "was cut short") + " after " +
-           std::to_string(status.duration.count()) + " ms" + (status.abandoned ? " and was abandoned" : "") +
-           (status.text.empty() ? "" : " (" + status.text + ")");
-}
 
 } // namespace
 
@@ -38,20 +29,18 @@ void Reporter::log(std::string line) {
 }
 
 void Reporter::update(const HookStatus &status) {
-    if (status.outcome && *status.outcome != Outcome::Done)
-        log(complaint(status, *status.outcome));
     const std::scoped_lock lock(m_mutex);
     const auto last = m_lastReports.find(status.name);
     if (!status.outcome && last != m_lastReports.end() && m_queue.size() > longBacklog) {
         m_queue[last->second] = status;
         return;
     }
+    m_queue.emplace_back(status);
+    m_changed.notify_all();
     if (status.outcome)
         m_lastReports.erase(status.name);
     else if (status.fraction || !status.text.empty())
-        m_lastReports[status.name] = m_queue.size();
-    m_queue.emplace_back(status);
-    m_changed.notify_all();
+        m_lastReports[status.name] = m_queue.size() - 1;
 }
 
 void Reporter::notify(std::string assignment) {
@@ -81,31 +70,50 @@ void Reporter::showStatusIn(std::function<void(const std::string &)> display) {
 }
 
 void Reporter::post(Job job) {
-    const std::scoped_lock lock(m_mutex);
-    m_queue.emplace_back(std::move(job));
-    m_changed.notify_all();
+    unwindingOnThrow([&] {
+        const std::scoped_lock lock(m_mutex);
+        m_queue.emplace_back(std::move(job));
+        m_changed.notify_all();
+    });
 }
 
 void Reporter::deliverAll() {
-    std::unique_lock lock(m_mutex);
+    const auto handOver = [this](std::string_view) {
+        tryStartNamedThread("lastcall-log", [self = shared_from_this()] { self->deliverAll(); });
+    };
+    const ThreadRole role({.runsCallback = true, .leave = handOver});
     for (;;) {
-        m_changed.wait(lock, [this] { return m_closed || !m_queue.empty(); });
-        if (m_closed)
+        while (m_delivered < m_batch.size()) {
+            // Taken out, since the thread that takes over goes on with the batch.
+            const Item item = std::move(m_batch[m_delivered++]);
+            ifMemoryAllows([&] { deliver(item); });
+            if (role.hasLeft())
+                return;
+        }
+        ifMemoryAllows([this] { publishStatus(); });
+        if (!takeBatch())
             return;
-        const std::vector<Item> batch = std::exchange(m_queue, {});
-        m_lastReports.clear();
-        m_busy = true;
-        lock.unlock();
-        for (const Item &item : batch)
-            if (const auto *status = std::get_if<HookStatus>(&item))
-                m_statusLine.update(*status);
-        for (const Item &item : batch)
-            deliver(item);
-        publishStatus();
-        lock.lock();
-        m_busy = false;
-        m_changed.notify_all();
     }
+}
+
+/// Waits for one. False once closed.
+bool Reporter::takeBatch() {
+    m_batch.clear();
+    m_delivered = 0;
+    std::unique_lock lock(m_mutex);
+    m_busy = false;
+    m_changed.notify_all();
+    m_changed.wait(lock, [this] { return m_closed || !m_queue.empty(); });
+    if (m_closed)
+        return false;
+    m_batch.swap(m_queue);
+    m_lastReports.clear();
+    m_busy = true;
+    lock.unlock();
+    for (const Item &item : m_batch)
+        if (const auto *status = std::get_if<HookStatus>(&item))
+            ifMemoryAllows([&] { m_statusLine.update(*status); });
+    return true;
 }
 
 void Reporter::deliver(const Item &item) {

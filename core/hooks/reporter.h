@@ -4,21 +4,23 @@
 #include "core/hooks/status_line.h"
 
 #include <condition_variable>
+#include <memory>
 #include <mutex>
 #include <variant>
 
 namespace lastcall::hooks {
 
 /// Tells the program's callbacks and its supervisor what happens, in order and on a thread of its own, so that a
-/// blocked listener or a full pipe never holds up a hook. Thread-safe.
-class Reporter {
+/// blocked listener or a full pipe never holds up a hook. If a callback calls exit, and so never returns, a new
+/// thread delivers the rest. Thread-safe.
+class Reporter : public std::enable_shared_from_this<Reporter> {
 public:
     /// The thread runs until close().
     static std::shared_ptr<Reporter> start(const RuntimeOptions &options);
     explicit Reporter(const RuntimeOptions &options);
 
     void log(std::string line);
-    /// Logs a hook that did not end well, too. When listeners fall behind, a hook's newer report replaces its last.
+    /// When listeners fall behind, a hook's newer report replaces its last.
     void update(const HookStatus &status);
     /// Sends an sd_notify assignment.
     void notify(std::string assignment);
@@ -36,6 +38,7 @@ private:
 
     void post(Job job);
     void deliverAll();
+    bool takeBatch();
     void deliver(const Item &item);
     void publishStatus();
 
@@ -43,6 +46,10 @@ private:
     std::function<void(const HookStatus &)> m_onProgress;
     std::function<void(const ShutdownReport &)> m_onFinished;
     std::function<void(const std::string &)> m_supervisor;
+
+    // Touched by the delivering thread alone.
+    std::vector<Item> m_batch;
+    std::size_t m_delivered = 0; ///< How much of the batch.
     StatusLine m_statusLine;
     std::string m_published;
 

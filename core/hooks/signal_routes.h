@@ -19,6 +19,8 @@ public:
 
 private:
     void route(const SystemEvent &event);
+    bool callHandler(const SystemEvent &event);
+    bool isSecondInterrupt();
 
     std::shared_ptr<Shutdown> m_shutdown;
     std::mutex m_mutex;

@@ -31,6 +31,10 @@ public:
     SystemTriggers(const SystemTriggers &) = delete;
     SystemTriggers &operator=(const SystemTriggers &) = delete;
 
+    /// The first signal that has come and that is not watched, even if the listener has not heard of it yet. It takes
+    /// no lock. Windows has none: its events interrupt no thread of the program's.
+    static std::optional<SystemEvent> firstEndingSignal();
+
     /// Passes this signal to the listener too. Throws std::invalid_argument if that cannot be done.
     void watch(int signal);
     /// Keeps a reader of our output that has gone from ending the process in the middle of its hooks.

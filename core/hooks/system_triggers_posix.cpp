@@ -6,7 +6,6 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
-#include <map>
 #include <mutex>
 #include <system_error>
 #include <thread>
@@ -23,20 +22,47 @@ using SignalAction = struct sigaction;
 std::atomic<int> signalPipe = -1;
 std::atomic<pid_t> listeningProcess = 0;
 std::atomic<int> runningHandlers = 0;
+std::atomic<int> firstUnwatchedSignal = 0;
+std::array<std::atomic<bool>, NSIG> watchedSignals{};
+
+auto currentHandler(int number) -> void (*)(int) {
+    SignalAction action{};
+    sigaction(number, nullptr, &action);
+    return action.sa_handler;
+}
+
+/// False if nobody listens any more.
+bool passToListener(int number) {
+    ++runningHandlers;
+    const int end = signalPipe;
+    if (end >= 0) {
+        if (int none = 0; !watchedSignals[static_cast<std::size_t>(number)])
+            firstUnwatchedSignal.compare_exchange_strong(none, number);
+        const auto byte = static_cast<unsigned char>(number);
+        [[maybe_unused]] const auto written = write(end, &byte, 1);
+    }
+    --runningHandlers;
+    return end >= 0;
+}
 
 void forwardSignal(int number) {
     const int savedError = errno;
-    if (getpid() == listeningProcess) {
-        ++runningHandlers;
-        const auto byte = static_cast<unsigned char>(number);
-        [[maybe_unused]] const auto written = write(signalPipe, &byte, 1);
-        --runningHandlers;
-    } else {
+    if (getpid() != listeningProcess) {
         // A forked copy shares the pipe, and its signals are not ours.
         static_cast<void>(std::signal(number, SIG_DFL));
         static_cast<void>(std::raise(number));
+    } else if (!passToListener(number) && currentHandler(number) == SIG_DFL) {
+        // The signal came just as it was being given back, and must not be lost between the two owners.
+        static_cast<void>(std::raise(number));
     }
     errno = savedError;
+}
+
+/// Whether the signal tells of a crash. The thread that it hits cannot go on, and the process dies or meets the same
+/// fault again as soon as a handler returns.
+bool meansCrash(int number) {
+    return number == SIGSEGV || number == SIGBUS || number == SIGFPE || number == SIGILL || number == SIGABRT ||
+           number == SIGTRAP || number == SIGSYS;
 }
 
 /// Unlike SIG_IGN, a handler is not passed on to the programs that a hook runs.
@@ -91,14 +117,19 @@ public:
     }
 
     ~Platform() {
-        for (const auto &[number, earlier] : m_earlier)
-            if (const auto handler = currentHandler(number); handler == forwardSignal || handler == dropSignal)
-                sigaction(number, &earlier, nullptr);
+        for (int number = 1; number < NSIG; ++number) {
+            const std::optional<SignalAction> &earlier = m_earlier[static_cast<std::size_t>(number)];
+            if (earlier && (currentHandler(number) == forwardSignal || currentHandler(number) == dropSignal))
+                sigaction(number, &*earlier, nullptr);
+        }
         signalPipe = -1;
         const unsigned char end = 0;
         while (runningHandlers != 0 || (write(m_pipe.writeEnd(), &end, 1) < 0 && errno == EAGAIN))
             std::this_thread::yield();
         m_reader.join();
+        firstUnwatchedSignal = 0;
+        for (std::atomic<bool> &watched : watchedSignals)
+            watched = false;
     }
 
     Platform(const Platform &) = delete;
@@ -113,7 +144,8 @@ public:
         const std::scoped_lock lock(m_mutex);
         if (sigaction(number, &action, &earlier) != 0)
             return false;
-        m_earlier.emplace(number, earlier);
+        if (std::optional<SignalAction> &first = m_earlier[static_cast<std::size_t>(number)]; !first)
+            first = earlier;
         return true;
     }
 
@@ -123,12 +155,6 @@ public:
     }
 
 private:
-    static auto currentHandler(int number) -> void (*)(int) {
-        SignalAction action{};
-        sigaction(number, nullptr, &action);
-        return action.sa_handler;
-    }
-
     void readSignals() {
         nameThisThread("lastcall-signal");
         for (;;) {
@@ -144,7 +170,7 @@ private:
     Listener m_listener;
     SelfPipe m_pipe;
     std::mutex m_mutex;
-    std::map<int, SignalAction> m_earlier;
+    std::array<std::optional<SignalAction>, NSIG> m_earlier;
     std::thread m_reader;
 };
 
@@ -157,11 +183,20 @@ SystemTriggers::SystemTriggers(Wanted wanted, Listener listener)
 
 SystemTriggers::~SystemTriggers() = default;
 
+std::optional<SystemEvent> SystemTriggers::firstEndingSignal() {
+    const int number = firstUnwatchedSignal;
+    return number == 0 ? std::nullopt : std::optional(SystemEvent{.name = triggerName(number), .signal = number});
+}
+
 void SystemTriggers::watch(int signal) {
-    // A handler that returns from a fault would only meet it again.
-    const bool fault = signal == SIGSEGV || signal == SIGBUS || signal == SIGFPE || signal == SIGILL;
-    if (fault || !m_platform->take(signal, forwardSignal))
-        throw std::invalid_argument("signal " + std::to_string(signal) + " cannot be handled");
+    const std::string refusal = "signal " + std::to_string(signal) + " cannot be handled";
+    if (meansCrash(signal))
+        throw std::invalid_argument(refusal + ": it tells of a crash, after which no code can safely run");
+    if (signal <= 0 || signal >= NSIG)
+        throw std::invalid_argument(refusal);
+    watchedSignals[static_cast<std::size_t>(signal)] = true;
+    if (!m_platform->take(signal, forwardSignal))
+        throw std::invalid_argument(refusal);
 }
 
 void SystemTriggers::surviveBrokenPipes() {

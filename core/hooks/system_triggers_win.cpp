@@ -90,6 +90,10 @@ SystemTriggers::SystemTriggers(Wanted wanted, Listener listener)
 
 SystemTriggers::~SystemTriggers() = default;
 
+std::optional<SystemEvent> SystemTriggers::firstEndingSignal() {
+    return std::nullopt;
+}
+
 void SystemTriggers::watch(int signal) {
     if (signal != SIGINT && signal != SIGBREAK && signal != SIGTERM)
         throw std::invalid_argument("signal " + std::to_string(signal) + " cannot be handled");

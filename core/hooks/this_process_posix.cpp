@@ -8,6 +8,10 @@ std::int64_t processId() {
     return getpid();
 }
 
+bool otherThreadsWereEnded() {
+    return false;
+}
+
 void endProcess(int status) {
     _exit(status);
 }

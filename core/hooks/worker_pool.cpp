@@ -1,9 +1,12 @@
 #include <lastcall/worker_pool.h>
 
+#include "core/hooks/exceptions.h"
+#include "core/hooks/library_copies.h"
+#include "core/hooks/thread_role.h"
 #include "core/hooks/threads.h"
 
 #include <condition_variable>
-#include <deque>
+#include <list>
 #include <map>
 #include <mutex>
 #include <utility>
@@ -17,7 +20,8 @@ bool sleepFor(const std::stop_token &token, std::chrono::milliseconds time) {
     return !token.stop_requested();
 }
 
-/// Shared with the workers and the component, which may outlive the pool. No task is run or destroyed under the lock.
+/// Shared with the workers and the component, which may outlive the pool. Under the lock, no task is
+/// run or destroyed and nothing is allocated or thrown, so that the component can always drain the queue.
 class WorkerPool::State : public std::enable_shared_from_this<State> {
 public:
     State(std::string name, std::function<void(std::exception_ptr)> onError)
@@ -26,27 +30,34 @@ public:
     const std::string &name() const { return m_name; }
 
     void hire() {
-        const std::scoped_lock lock(m_mutex);
         hooks::startNamedThread(m_name, [self = shared_from_this()] { self->work(); });
+        const std::scoped_lock lock(m_mutex);
         ++m_workers;
     }
 
     void submit(Task task) {
-        const auto lock = lockForNewWork(task);
-        m_queue.push_back(std::move(task));
+        requireTask(task);
+        std::list<Task> single;
+        single.push_back(std::move(task));
+        const auto lock = lockForNewWork();
+        m_queue.splice(m_queue.end(), single);
         m_work.notify_one();
     }
 
     std::stop_source repeat(hooks::Duration pause, Task task) {
-        const auto lock = lockForNewWork(task);
-        const auto periodic = std::make_shared<Periodic>(std::move(task), pause, m_refusing.get_token());
-        m_sleeping.emplace(hooks::Clock::now(), periodic);
+        requireTask(task);
+        Sleepers single;
+        const auto periodic = single.emplace(
+            hooks::Clock::now(), std::make_unique<Periodic>(std::move(task), pause, m_refusing.get_token()));
+        std::stop_source stop = periodic->second->stop;
+        const auto lock = lockForNewWork();
+        m_sleeping.merge(single);
         m_work.notify_all();
-        return periodic->stop;
+        return stop;
     }
 
     void shutdown() {
-        decltype(m_sleeping) dropped;
+        Sleepers dropped;
         {
             const std::scoped_lock lock(m_mutex);
             m_shutdown = true;
@@ -59,7 +70,8 @@ public:
     std::vector<Task> shutdownNow() {
         std::unique_lock lock(m_mutex);
         m_shutdown = true;
-        std::deque<Task> unstarted = std::exchange(m_queue, {});
+        std::list<Task> unstarted;
+        unstarted.swap(m_queue);
         lock.unlock();
         shutdown();
         m_interrupt.request_stop();
@@ -82,23 +94,28 @@ public:
     }
 
     void drain(HookContext &hook) {
+        // From its timeout on the hook may be abandoned at any point, and then the destructor must not wait either.
+        const std::stop_callback giveUp(hook.stopToken(), [this] {
+            const std::scoped_lock lock(m_mutex);
+            m_givenUp = true;
+            m_progress.notify_all();
+        });
         shutdown();
         std::unique_lock lock(m_mutex);
         const std::size_t total = tasksLeft();
-        while (m_workers > 0 && !hook.stopToken().stop_requested()) {
+        while (m_workers > 0 && !m_givenUp) {
             const std::size_t left = tasksLeft();
+            lock.unlock();
             if (left > 0)
                 hook.report(1 - (static_cast<double>(left) / static_cast<double>(total)), counted(left) + " left");
-            m_progress.wait(lock, hook.stopToken(), [&] { return m_workers == 0 || tasksLeft() != left; });
+            lock.lock();
+            m_progress.wait(lock, [&] { return m_workers == 0 || m_givenUp || tasksLeft() != left; });
         }
         if (m_workers == 0)
             return;
         lock.unlock();
         hook.report(counted(shutdownNow().size()) + " dropped");
-        // Should this be abandoned too, the destructor must not wait.
         lock.lock();
-        m_givenUp = true;
-        m_progress.notify_all();
         m_progress.wait(lock, [this] { return m_workers == 0; });
     }
 
@@ -113,25 +130,35 @@ private:
         std::stop_callback<std::function<void()>> link;
     };
 
+    /// The periodic tasks between their runs, by when each is due.
+    using Sleepers = std::multimap<hooks::TimePoint, std::unique_ptr<Periodic>>;
+
+    /// What a worker does next: one queued task or one periodic task. If it has neither, the worker is to end.
+    struct Job {
+        std::list<Task> queued;
+        Sleepers::node_type periodic;
+    };
+
     static std::string counted(std::size_t tasks) { return std::to_string(tasks) + (tasks == 1 ? " task" : " tasks"); }
     std::size_t tasksLeft() const { return m_queue.size() + m_running; }
 
-    std::unique_lock<std::mutex> lockForNewWork(const Task &task) {
+    void requireTask(const Task &task) const {
         if (!task)
             throw std::invalid_argument("pool '" + m_name + "' was given an empty task");
+    }
+
+    std::unique_lock<std::mutex> lockForNewWork() {
         std::unique_lock lock(m_mutex);
-        if (m_shutdown)
-            throw ShutdownInProgress();
-        return lock;
+        if (!m_shutdown)
+            return lock;
+        lock.unlock();
+        throw ShutdownInProgress();
     }
 
     void work() {
         // A task that calls exit never ends, so another worker takes over the queue.
-        const hooks::ThreadRole role({.leave = [this](const std::string &) { replaceThisWorker(); }});
-        while (Task job = nextJob()) {
-            std::exchange(job, {})(m_interrupt.get_token());
-            if (role.hasLeft())
-                return;
+        const hooks::ThreadRole role({.leave = [this](std::string_view) { replaceThisWorker(); }});
+        while (runJob(nextJob()) && !role.hasLeft()) {
             const std::scoped_lock lock(m_mutex);
             --m_running;
             m_progress.notify_all();
@@ -139,15 +166,20 @@ private:
     }
 
     void replaceThisWorker() {
-        const std::scoped_lock lock(m_mutex);
+        std::unique_lock lock(m_mutex);
         --m_running;
-        if (!hooks::tryStartNamedThread(m_name, [self = shared_from_this()] { self->work(); }))
-            --m_workers;
+        m_progress.notify_all();
+        lock.unlock();
+        if (hooks::tryStartNamedThread(m_name, [self = shared_from_this()] { self->work(); }))
+            return;
+        lock.lock();
+        --m_workers;
         m_progress.notify_all();
     }
 
-    /// Empty when the worker is to end. Queued and periodic tasks take turns, so that neither starves the other.
-    Task nextJob() {
+    /// Waits for one. Queued and periodic tasks take turns, so that neither starves the other.
+    Job nextJob() {
+        Job job;
         std::unique_lock lock(m_mutex);
         for (;;) {
             const bool due = !m_sleeping.empty() && m_sleeping.begin()->first <= hooks::Clock::now();
@@ -156,12 +188,16 @@ private:
                 ++m_running;
                 if (!m_queue.empty())
                     m_work.notify_one();
-                return m_periodicRanLast ? takePeriodic() : takeQueued();
+                if (m_periodicRanLast)
+                    job.periodic = m_sleeping.extract(m_sleeping.begin());
+                else
+                    job.queued.splice(job.queued.end(), m_queue, m_queue.begin());
+                return job;
             }
             if (m_shutdown) {
                 --m_workers;
                 m_progress.notify_all();
-                return {};
+                return job;
             }
             if (m_sleeping.empty())
                 m_work.wait(lock);
@@ -170,22 +206,29 @@ private:
         }
     }
 
-    Task takeQueued() {
-        Task job = [this, task = std::move(m_queue.front())](const std::stop_token &token) { runTask(task, token); };
-        m_queue.pop_front();
-        return job;
+    /// False if the job was empty. The task is destroyed here, while it still counts as running.
+    bool runJob(Job &&taken) {
+        Job job = std::move(taken);
+        if (!job.queued.empty())
+            runTask(job.queued.front(), m_interrupt.get_token());
+        else if (job.periodic)
+            runPeriodic(job.periodic);
+        else
+            return false;
+        return true;
     }
 
-    Task takePeriodic() {
-        return [this, periodic = std::move(m_sleeping.extract(m_sleeping.begin()).mapped())](const std::stop_token &) {
-            if (periodic->stop.stop_requested())
-                return;
-            runTask(periodic->task, periodic->stop.get_token());
-            const std::scoped_lock lock(m_mutex);
-            if (!m_shutdown)
-                m_sleeping.emplace(hooks::fromNow(periodic->pause), periodic);
-            m_work.notify_all();
-        };
+    /// Puts it back among the sleepers, unless it has ended.
+    void runPeriodic(Sleepers::node_type &sleeper) {
+        const Periodic &periodic = *sleeper.mapped();
+        if (periodic.stop.stop_requested())
+            return;
+        runTask(periodic.task, periodic.stop.get_token());
+        sleeper.key() = hooks::fromNow(periodic.pause);
+        const std::scoped_lock lock(m_mutex);
+        if (!m_shutdown)
+            m_sleeping.insert(std::move(sleeper));
+        m_work.notify_all();
     }
 
     void runTask(const Task &task, const std::stop_token &token) const {
@@ -207,9 +250,9 @@ private:
 
     mutable std::mutex m_mutex;
     std::condition_variable m_work;
-    std::condition_variable_any m_progress;
-    std::deque<Task> m_queue;
-    std::multimap<hooks::TimePoint, std::shared_ptr<Periodic>> m_sleeping;
+    std::condition_variable m_progress;
+    std::list<Task> m_queue;
+    Sleepers m_sleeping;
     std::size_t m_workers = 0;
     std::size_t m_running = 0;
     bool m_periodicRanLast = false;
@@ -221,6 +264,9 @@ WorkerPool::WorkerPool(std::string name, std::size_t threads, std::function<void
     : m_state(std::make_shared<State>(std::move(name), std::move(onError))) {
     if (threads == 0)
         throw std::invalid_argument("pool '" + m_state->name() + "' needs at least one thread");
+    hooks::keepThisCopyLoaded();
+    // The workers need it, and could not report that it cannot be made.
+    hooks::processState();
     try {
         for (std::size_t count = 0; count < threads; ++count)
             m_state->hire();

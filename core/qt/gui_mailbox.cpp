@@ -1,8 +1,11 @@
 #include "core/qt/gui_mailbox.h"
 
-#include "core/hooks/threads.h"
+#include "core/hooks/exceptions.h"
+#include "core/hooks/thread_role.h"
 
 #include <QObject>
+
+#include <utility>
 
 namespace lastcall::qt {
 
@@ -31,12 +34,14 @@ void GuiMailbox::close() {
 }
 
 void GuiMailbox::post(std::function<void()> job) {
-    const std::scoped_lock lock(m_mutex);
-    if (m_context == nullptr)
-        return;
-    m_jobs.push_back(std::move(job));
-    QMetaObject::invokeMethod(
-        m_context, [self = shared_from_this()] { self->runPending(); }, Qt::QueuedConnection);
+    hooks::unwindingOnThrow([&] {
+        const std::scoped_lock lock(m_mutex);
+        if (m_context == nullptr)
+            return;
+        m_jobs.push_back(std::move(job));
+        QMetaObject::invokeMethod(
+            m_context, [self = shared_from_this()] { self->runPending(); }, Qt::QueuedConnection);
+    });
 }
 
 std::size_t GuiMailbox::backlog() const {
@@ -60,35 +65,28 @@ void GuiMailbox::runHook(const HookFunction &function, HookContext &hook) {
         std::rethrow_exception(std::exchange(call->error, {}));
 }
 
-bool GuiMailbox::heldByHook() const {
-    const std::scoped_lock lock(m_mutex);
-    return m_runningHooks > 0;
-}
-
 void GuiMailbox::answer(Call &call, const HookFunction &function, HookContext &hook) {
     std::unique_lock lock(m_mutex);
     if (call.state != Call::State::Waiting)
         return;
     call.state = Call::State::Running;
-    ++m_runningHooks;
     lock.unlock();
     const auto settle = [&](std::exception_ptr error) {
+        const std::scoped_lock settling(m_mutex);
         call.error = std::move(error);
         call.state = Call::State::Over;
         m_answered.notify_all();
     };
-    const hooks::ThreadRole role({.runsHook = true, .leave = [&](const std::string &reason) {
-                                      const std::scoped_lock leaving(m_mutex);
-                                      settle(std::make_exception_ptr(std::runtime_error(reason)));
-                                  }});
+    const auto giveUp = [&](std::string_view reason) {
+        settle(std::make_exception_ptr(std::runtime_error(std::string(reason))));
+    };
     std::exception_ptr error;
     try {
+        const hooks::ThreadRole role({.runsHook = true, .borrowsThread = true, .leave = giveUp});
         function(hook);
     } catch (...) {
         error = std::current_exception();
     }
-    lock.lock();
-    --m_runningHooks;
     settle(std::move(error));
 }
 

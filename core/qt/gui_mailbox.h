@@ -27,8 +27,6 @@ public:
     /// Runs a hook on the GUI thread, waits for it and throws what it threw. If the hook's token is set before the
     /// GUI thread has begun, it is called off.
     void runHook(const HookFunction &function, HookContext &hook);
-    /// The GUI thread is inside a hook.
-    bool heldByHook() const;
 
 private:
     struct Call;
@@ -38,7 +36,6 @@ private:
     std::condition_variable_any m_answered;
     QObject *m_context;
     std::deque<std::function<void()>> m_jobs;
-    int m_runningHooks = 0;
 };
 
 } // namespace lastcall::qt

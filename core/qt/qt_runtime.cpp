@@ -1,6 +1,6 @@
 #include <lastcall/qt_runtime.h>
 
-#include "core/hooks/threads.h"
+#include "core/hooks/thread_role.h"
 #include "core/qt/gui_mailbox.h"
 #include "core/session/session_watcher.h"
 
@@ -22,9 +22,9 @@ constexpr std::chrono::milliseconds guiThreadWait{750};
 struct QtRuntime::Parts {
     QtRuntime *front;
     std::shared_ptr<qt::GuiMailbox> mailbox = std::make_shared<qt::GuiMailbox>(front);
-    hooks::ThreadRole role{{.whileWaiting = [this](bool sound) {
+    hooks::ThreadRole role{{.whileWaiting = [this](bool mayRunProgram) {
         mailbox->runPending();
-        if (sound)
+        if (mayRunProgram)
             QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents);
     }}};
     std::unique_ptr<session::SessionWatcher> watcher{};
@@ -33,7 +33,8 @@ struct QtRuntime::Parts {
     Runtime *runtime = nullptr; ///< Still set while the Runtime's destructor runs the hooks.
     std::optional<std::stop_callback<std::function<void()>>> onClosing{};
 
-    /// The callbacks hold the mailbox, and reach these parts only by jobs, of which none runs after close().
+    /// Adds the callbacks that emit the signals. They may outlive these parts, so they touch them only in jobs for the
+    /// mailbox, which runs none after it is closed.
     RuntimeOptions withSignals(RuntimeOptions options) {
         options.handleSessionEnd = false;
         options.onProgress = [this, box = mailbox, earlier = options.onProgress](const HookStatus &status) {
@@ -44,15 +45,13 @@ struct QtRuntime::Parts {
                 earlier(status);
         };
         options.onFinished = [this, box = mailbox, earlier = options.onFinished](const ShutdownReport &report) {
-            if (box->heldByHook()) {
-                // The GUI thread will never return from main(), nor let the Runtime go.
-                Runtime::current()->requestExit(EXIT_FAILURE);
-            } else {
+            // A GUI thread that is stuck in a hook takes no more jobs, and the process is being ended for it.
+            const bool guiThreadIsFree = !hooks::ThreadRole::anyThreadIsBorrowed();
+            if (guiThreadIsFree)
                 callAndWait(*box, [this, clean = report.clean] { Q_EMIT front->finished(clean); });
-            }
             if (earlier)
                 earlier(report);
-            if (!box->heldByHook())
+            if (guiThreadIsFree)
                 callAndWait(*box, [this] { releaseSession(); });
         };
         return options;

@@ -47,7 +47,7 @@ class ContractTest : public QObject {
         row("an endless hook, when main returns", "endless", "next => 0", abandoned);
         row("an endless hook meets the deadline", "short-deadline endless-for-an-hour exit-1", "stuck|next => 1",
             abandoned);
-        row("a hook that obeys its token", "obedient", "next => 0", "hook 'first' timed out after \\d+ ms\n");
+        row("a hook that obeys its token", "obedient", "next => 0", "hook 'first' timed out after \\d+ ms: ");
         row("a stop callback that blocks", "stuck-stop-callback exit-1", "next => 1", abandoned);
         row("a hook that needs the exiting thread's lock", "hold-lock exit-1", "next => 1", abandoned);
         row("exit while a logger is being made [LoggingDeadlock2]", "exit-during-initialisation", "next => 1",
@@ -63,6 +63,54 @@ class ContractTest : public QObject {
         row("a static destructor that blocks", "stuck-destructor short-deadline hook std-exit-4", "hook => 1");
     }
 
+    /// Nothing is unwound for these, so the shutdown runs while the thrower is still inside the library's call.
+    static void addUncaughtRefusalRows() {
+        row("a name that is taken", "long-deadline hook same-name", "hook => 1", "'hook' is taken already");
+        row("a cycle", "long-deadline hook cycle", "hook => 1", "has a cycle");
+        row("removing a component", "long-deadline hook remove-component", "hook => 1", "cannot be removed");
+        row("a missing dependency", "long-deadline hook missing-dependency", "hook => 1", "which is no component");
+        row("a handler for abort", "long-deadline hook handle-abort", "hook => 1", "cannot be handled");
+        row("a hook after the shutdown", "long-deadline hook shutdown cycle", "hook|closed => 1");
+        row("a thread after the shutdown", "long-deadline hook shutdown deaf-worker", "hook|closed => 1");
+    }
+
+    static void addCallbackRows() {
+        row("a listener exits", "listener-exits say-trigger hook exit-0", "hook|exit, clean => 0");
+        row("a listener terminates", "listener-terminates say-trigger hook exit-0", "hook|exit, clean => 0",
+            "std::terminate was called");
+        row("a listener shuts down", "listener-shuts-down say-trigger hook", "hook|scope, clean => 0");
+        row("a listener throws", "listener-throws say-trigger hook", "hook|scope, clean => 0", "deaf ears");
+        row("the policy exits", "policy-exits hook throwing", "hook => 7");
+        row("a callback of the Runtime's token blocks", "hook blocking-token-callback exit-0", "hook => 0");
+        row("a hook's stop callback throws", "throwing-stop-callback", "=> 0",
+            "a stop callback of hook 'first' failed: uncaught exception: too late");
+        row("a pool's onError throws", "throwing-on-error", "second task => 1", "uncaught exception: bad task");
+    }
+
+    static void addThreadRows() {
+        row("exit waits for a thread", "say-trigger slow-worker exit-0", "saved|exit, clean => 0");
+        row("std::exit waits for a thread", "slow-worker std-exit-4", "saved => 4");
+        row("an uncaught exception waits for a thread", "slow-worker throw", "saved => 1", "broken pipe organ");
+        row("exit after closing by hand waits for a thread", "slow-worker shut-down-quietly exit-0", "saved => 0");
+        row("a thread that waits for the shutdown", "long-deadline worker-joins-shutdown exit-0", "=> 0");
+        row("the same, at std::exit", "long-deadline worker-joins-shutdown std-exit-4", "=> 4");
+        row("a thread that never ends", "brief-deadline deaf-worker exit-0", "=> 0",
+            "thread 'deaf' has not ended and was abandoned: the deadline of 1000 ms was reached; raise "
+            "RuntimeOptions::timeout");
+    }
+
+    static void addLogRows() {
+        row("an unknown name", "misspelt-order", "=> 0",
+            "hook 'close' is to run after 'flsuh', but no hook or component has that name");
+        row("cut by its own timeout", "obedient", "next => 0", "it used up its own time; raise its `timeout`");
+        row("cut for the hooks after it", "short-deadline endless-for-an-hour", "stuck|next => 0",
+            "the hooks after it needed what was left of the deadline of 2000 ms; raise RuntimeOptions::timeout");
+        row("cut by the deadline", "brief-deadline stuck-last", "=> 0",
+            "the deadline of 1000 ms was reached; raise RuntimeOptions::timeout");
+        row("cut by the trigger's limit", "stuck-last exit-within-a-second", "=> 6",
+            "the trigger's limit of 1000 ms was reached; the system or `within` of requestExit set that");
+    }
+
 private slots:
     void endsAsPromised_data() {
         QTest::addColumn<QString>("words");
@@ -70,6 +118,10 @@ private slots:
         QTest::addColumn<QString>("log");
         addTriggerRows();
         addHangRows();
+        addUncaughtRefusalRows();
+        addCallbackRows();
+        addThreadRows();
+        addLogRows();
     }
 
     void endsAsPromised() {

@@ -62,6 +62,8 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, runtime.addHook({.name = "b", .timeout = -generousWait}, idle));
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, runtime.deleteOnExit(""));
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, runtime.onSignal(SIGSEGV, [] {}));
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, runtime.onSignal(SIGABRT, [] {}));
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, runtime.onSignal(1000, [] {}));
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, runtime.onSignal(-1, [] {}));
         QVERIFY_THROWS_EXCEPTION(std::logic_error, Runtime second);
         QCOMPARE(namesOf(runtime), QStringList{"a"});
@@ -76,6 +78,27 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(ShutdownInProgress, runtime.clearHooks());
         QVERIFY_THROWS_EXCEPTION(ShutdownInProgress, runtime.deleteOnExit("a"));
         QVERIFY_THROWS_EXCEPTION(ShutdownInProgress, runtime.startThread("a", [](const std::stop_token &) {}));
+    }
+
+    void whatARefusedOrRemovedFunctionHasCapturedMayCallBackIn() {
+        int destroyed = 0;
+        WorkerPool pool("pool", 1);
+        Runtime runtime(withoutSystem());
+        const auto function = [&] {
+            const std::shared_ptr<void> captured(nullptr, [&](void *) {
+                static_cast<void>(runtime.hooks());
+                static_cast<void>(pool.isShutdown());
+                ++destroyed;
+            });
+            return [captured](const auto &) {};
+        };
+        runtime.addHook({.name = "a"}, function());
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, runtime.addHook({.name = "a"}, function()));
+        QVERIFY(runtime.removeHook("a"));
+        pool.shutdown();
+        QVERIFY_THROWS_EXCEPTION(ShutdownInProgress, pool.submit(function()));
+        QVERIFY_THROWS_EXCEPTION(ShutdownInProgress, pool.repeat({}, function()));
+        QCOMPARE(destroyed, 4);
     }
 
     void aPolicyRefusesChanges() {

@@ -2,6 +2,7 @@
 #include "tests/support/suite.h"
 
 #include <QDir>
+#include <QFileInfo>
 #include <QRegularExpression>
 #include <QTest>
 
@@ -99,6 +100,18 @@ private slots:
         QVERIFY(write("main.cpp", documented("#include <lastcall/runtime.h>")));
         QVERIFY2(build(false), qPrintable(m_output));
         checkTheExample();
+
+        QVERIFY2(run("cmake", {"--install", "build", "--prefix", "unasked"}), qPrintable(m_output));
+        QVERIFY(!QFileInfo::exists(m_folder->filePath("unasked")));
+        QVERIFY2(run("cmake", {"-DLASTCALL_INSTALL=ON", "build"}), qPrintable(m_output));
+        QVERIFY2(run("cmake", {"--install", "build", "--prefix", "asked"}), qPrintable(m_output));
+        QVERIFY(QFileInfo::exists(m_folder->filePath("asked/include/lastcall/runtime.h")));
+    }
+
+    void anOlderStandardGivesOneErrorThatSaysWhy() {
+        QVERIFY(write("main.cpp", "#include <lastcall/worker_pool.h>\n" + documented("#include <lastcall/runtime.h>")));
+        QVERIFY(!run("c++", {"-std=c++17", "-fsyntax-only", "-I" + sourcePath("core/hooks/include"), "main.cpp"}));
+        QVERIFY2(m_output.count("error:") == 1 && m_output.contains("needs C++20"), qPrintable(m_output));
     }
 
     void theQtExampleBuildsAgainstTheInstalledPackage() {

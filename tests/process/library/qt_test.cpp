@@ -24,6 +24,7 @@ private slots:
         row("the GUI thread is blocked", "gui blocked", "next => 6");
         row("exit in a GUI hook", "exiting quit", "next => 3");
         row("an endless GUI hook at quit", "endless quit", "next => 1");
+        row("the same, with a listener that blocks", "endless quit blocked-listener", "next => 1");
         row("an endless GUI hook at exit", "endless exit", "next => 4");
         row("signals at quit", "progress quit", "quit on gui|started save|saving 0.5 on gui|save done|clean => 3");
         row("signals at exit", "progress exit", "exit on gui|started save|saving 0.5 on gui|save done|clean => 4");

@@ -4,6 +4,7 @@
 #include <QScopeGuard>
 #include <QTest>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 
@@ -13,6 +14,43 @@
 #include <unistd.h>
 
 namespace lastcall::test {
+
+/// What a supervisor offers in NOTIFY_SOCKET.
+class NotifySocket {
+public:
+    NotifySocket() = default;
+    ~NotifySocket() { close(m_socket); }
+    Q_DISABLE_COPY_MOVE(NotifySocket)
+
+    [[nodiscard]] bool listens() const {
+        sockaddr_un address{};
+        address.sun_family = AF_UNIX;
+        m_path.toStdString().copy(static_cast<char *>(address.sun_path), sizeof address.sun_path - 1);
+        return bind(m_socket, reinterpret_cast<const sockaddr *>(&address), sizeof address) == 0;
+    }
+
+    std::function<void(QProcess &)> inEnvironment() const {
+        return [this](QProcess &process) {
+            QProcessEnvironment environment = process.processEnvironment();
+            environment.insert("NOTIFY_SOCKET", m_path);
+            process.setProcessEnvironment(environment);
+        };
+    }
+
+    /// Every message so far.
+    QStringList received() {
+        std::array<char, 512> data{};
+        for (ssize_t size = 0; (size = recv(m_socket, data.data(), data.size(), MSG_DONTWAIT)) > 0;)
+            m_received << QString::fromUtf8(data.data(), size);
+        return m_received;
+    }
+
+private:
+    QTemporaryDir m_folder;
+    QString m_path = m_folder.filePath("notify");
+    int m_socket = socket(AF_UNIX, SOCK_DGRAM, 0);
+    QStringList m_received;
+};
 
 class SignalsTest : public QObject {
     Q_OBJECT
@@ -38,7 +76,15 @@ private slots:
 #ifndef __SANITIZE_THREAD__ // It holds a signal back for as long as its thread waits inside stdio.
         row("main is reading its input", "hook read-input", {SIGTERM}, "ready|hook => 143");
 #endif
-        row("a user thread is still running", "hook user-thread", {SIGTERM}, "ready|hook => 143");
+        row("a thread needs a moment", "slow-worker wait", {SIGTERM}, "ready|saved => 143");
+        row("a thread never ends", "short-deadline hook deaf-worker wait", {SIGTERM}, "ready|hook => 143");
+        row("main keeps adding hooks", "long-deadline hook keep-adding", {SIGTERM}, "ready|hook => 143");
+        row("main keeps starting threads", "long-deadline hook keep-starting", {SIGTERM}, "ready|hook => 143");
+        row("main keeps naming files", "long-deadline hook keep-registering", {SIGTERM}, "ready|hook => 143");
+        row("main keeps submitting", "keep-submitting", {SIGTERM}, "ready|queued job => 143");
+        row("main keeps repeating", "keep-repeating", {SIGTERM}, "ready|queued job => 143");
+        row("a blocked stop callback, and no reader", "hook lose-reader blocking-token-callback wait", {SIGTERM},
+            "ready|write failed|hook => 143");
         row("after closing by hand", "hook shutdown wait", {SIGTERM}, "hook|closed|ready => 143");
         row("ignored at launch", "nohup hook wait", {SIGHUP, SIGTERM}, "ready|hook => 143");
         row("handled by the program before", "earlier-handler hook wait", {SIGHUP}, "ready => 42");
@@ -56,6 +102,34 @@ private slots:
         for (const int number : numbers)
             QVERIFY(send(child, number));
         QCOMPARE(child.finish(), expected);
+    }
+
+    void aSignalThatWakesMainIsTheTrigger_data() {
+        QTest::addColumn<QString>("words");
+        QTest::newRow("pause, and return") << "pause";
+        for (const char *ending : {"", "exit-1", "std-exit-4", "throw", "shutdown"})
+            QTest::addRow("then '%s'", ending) << QString("interrupted ") + ending;
+    }
+
+    void aSignalThatWakesMainIsTheTrigger() {
+        QFETCH(QString, words);
+        // Main races with the thread that passes signals on.
+        for (int round = 0; round < 5; ++round)
+            QCOMPARE(ChildProcess("say-trigger " + words).finish(), "SIGTERM, clean => 143");
+    }
+
+    /// Nearly all of that program's time is spent in the Runtime's constructor and destructor.
+    void noSignalIsLostWhileARuntimeIsMadeOrDestroyed() {
+        for (int round = 0; round < 20; ++round) {
+            ChildProcess child("one-runtime-after-another");
+            QVERIFY(child.waitForLine("ready") && !child.hasEnded(round) && send(child, SIGTERM));
+            const QString result = child.finish();
+            QVERIFY2(result == "ready => 143" || result == "ready => died", qPrintable(result));
+        }
+    }
+
+    void aCrashRunsNoHooks() {
+        QCOMPARE(ChildProcess("hook abort").finish(), "=> died");
     }
 
     void aProgramTakesASignalForItself() {
@@ -90,8 +164,16 @@ private slots:
         QVERIFY(send(child, SIGINT));
         QCOMPARE(child.finish(), "ready|stuck => 130");
         QVERIFY(child.errors().contains("hook 'first' was cut short"));
-        QVERIFY(child.errors().contains("hook 'next' was skipped"));
+        QVERIFY(child.errors().contains("hook 'next' was skipped: a second interrupt forced the shutdown"));
         QCOMPARE(child.files(), QStringList{"elsewhere"});
+    }
+
+    void aSecondInterruptEndsTheWaitForThreads() {
+        ChildProcess child("long-deadline hook deaf-worker wait");
+        QVERIFY(child.waitForLine("ready") && send(child, SIGINT) && child.waitForLine("hook"));
+        QVERIFY(!child.hasEnded(400) && send(child, SIGINT));
+        QCOMPARE(child.finish(), "ready|hook => 130");
+        QVERIFY(child.errors().contains("thread 'deaf' has not ended"));
     }
 
     void staticsYoungerThanTheRuntimeOutliveTheHooks() {
@@ -118,32 +200,36 @@ private slots:
     }
 
     void progressGoesToTheNotifySocket() {
-        const QTemporaryDir folder;
-        const std::string path = folder.filePath("notify").toStdString();
-        sockaddr_un address{};
-        address.sun_family = AF_UNIX;
-        path.copy(static_cast<char *>(address.sun_path), sizeof address.sun_path - 1);
-        const int receiver = socket(AF_UNIX, SOCK_DGRAM, 0);
-        const auto closer = qScopeGuard([&] { close(receiver); });
-        QCOMPARE(bind(receiver, reinterpret_cast<const sockaddr *>(&address), sizeof address), 0);
-        QStringList received;
-        const auto hasCome = [&](const QString &message) {
-            std::array<char, 512> data{};
-            for (ssize_t size = 0; (size = recv(receiver, data.data(), data.size(), MSG_DONTWAIT)) > 0;)
-                received << QString::fromUtf8(data.data(), size);
-            return received.contains(message);
-        };
-        ChildProcess child("progress exit-0", [&](QProcess &process) {
-            QProcessEnvironment environment = process.processEnvironment();
-            environment.insert("NOTIFY_SOCKET", path.c_str());
-            process.setProcessEnvironment(environment);
-        });
-        QTRY_VERIFY_WITH_TIMEOUT(hasCome("STATUS=flush: writing MAINPID=1 (40%)"), 30'000);
+        NotifySocket supervisor;
+        QVERIFY(supervisor.listens());
+        ChildProcess child("progress exit-0", supervisor.inEnvironment());
+        QTRY_VERIFY_WITH_TIMEOUT(supervisor.received().contains("STATUS=flush: writing MAINPID=1 (40%)"), 30'000);
         child.cue();
         QCOMPARE(child.finish(), "=> 0");
-        QVERIFY(hasCome("STATUS=flush: written (100%)"));
-        QCOMPARE(received.first(), "STOPPING=1");
-        QCOMPARE(received.filter("EXTEND_TIMEOUT_USEC=").size(), 1);
+        QVERIFY(supervisor.received().contains("STATUS=flush: written (100%)"));
+        QCOMPARE(supervisor.received().first(), "STOPPING=1");
+        QCOMPARE(supervisor.received().filter("EXTEND_TIMEOUT_USEC=").size(), 1);
+    }
+
+    void theDeadlineGrowsUnlessItIsSet_data() {
+        QTest::addColumn<QString>("words");
+        QTest::addColumn<int>("seconds");
+        QTest::newRow("for a hook") << "ask-for-two-minutes" << 120;
+        QTest::newRow("for a component") << "component-asks-for-two-minutes" << 120;
+        QTest::newRow("fixed") << "fixed-deadline ask-for-two-minutes" << 30;
+        QTest::newRow("set") << "short-deadline ask-for-two-minutes" << 2;
+    }
+
+    /// A hook that calls extend() has the supervisor told how much time it has.
+    void theDeadlineGrowsUnlessItIsSet() {
+        QFETCH(QString, words);
+        QFETCH(int, seconds);
+        NotifySocket supervisor;
+        QVERIFY(supervisor.listens());
+        QCOMPARE(ChildProcess(words, supervisor.inEnvironment()).finish(), "=> 0");
+        const QString told = supervisor.received().filter("EXTEND_TIMEOUT_USEC=").value(0);
+        const double granted = told.section('=', 1).toDouble() / 1e6;
+        QVERIFY2(granted > std::max(seconds - 20, 0) && granted < seconds + 1, qPrintable(told));
     }
 };
 

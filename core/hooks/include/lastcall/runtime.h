@@ -2,6 +2,23 @@
 
 #include <lastcall/step.h>
 
+#include <version>
+#ifdef __cpp_lib_jthread
+#include <stop_token>
+#else
+#error                                                                                                                 \
+    "Lastcall needs C++20, for std::stop_token: compile with -std=c++20 (before libc++ 20, also -fexperimental-library)"
+// The build has failed already. These keep the errors that would follow from burying the one above.
+namespace std {
+struct stop_token {
+    bool stop_requested() const;
+};
+struct stop_source {
+    bool request_stop();
+};
+} // namespace std
+#endif
+
 #include <chrono>
 #include <cstddef>
 #include <filesystem>
@@ -9,7 +26,6 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
-#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -30,9 +46,10 @@ public:
 
 struct HookOptions {
     std::string name{};
-    std::optional<Stage> stage{};      ///< By default Drain, or Stop for a hook with `after` or `before`.
+    /// By default Drain, or Stop for a hook with `after` or `before`; or another, where the order needs that.
+    std::optional<Stage> stage{};
     std::vector<std::string> after{};  ///< Hooks and components that end before this one begins.
-    std::vector<std::string> before{}; ///< Those that wait for this one. A name binds whenever it is registered.
+    std::vector<std::string> before{}; ///< Those that wait for this one. Either may name one that is added later.
     std::chrono::milliseconds timeout = std::chrono::seconds(10);
 };
 
@@ -86,7 +103,9 @@ struct ShutdownReport {
 enum class HookChange { Add, Remove };
 
 struct RuntimeOptions {
-    std::chrono::milliseconds timeout = std::chrono::seconds(30); ///< For the whole shutdown.
+    /// For the whole shutdown. Left at 30 s, it grows to what the hooks' and components' own timeouts need, of which
+    /// those count that differ from their default. See also `timeoutIsFixed`.
+    std::chrono::milliseconds timeout = std::chrono::seconds(30);
     bool handleSignals = true;    ///< SIGINT, SIGTERM and SIGHUP; on Windows, the console's events.
     bool handleSessionEnd = true; ///< On Windows, and with QtRuntime everywhere.
     bool restoreTerminal = true;  ///< Puts back the modes that the terminal had when the Runtime was made.
@@ -99,10 +118,12 @@ struct RuntimeOptions {
     std::function<void(const std::string &)> log{};           ///< What went wrong. By default, standard error.
     std::function<void(const HookStatus &)> onProgress{};     ///< A hook began, reported or ended.
     std::function<void(const ShutdownReport &)> onFinished{}; ///< The last call, after the files are deleted.
+
+    bool timeoutIsFixed = false; ///< Keeps a `timeout` of 30 s from growing. No other value ever grows.
 };
 
 /// Takes the process's triggers, and runs the hooks once when the first of them comes. Any thread may call it.
-/// There is one at a time; declare it in main(), after whatever its hooks use.
+/// A process has one at a time, plugins included; declare it in main(), after whatever its hooks use.
 ///
 /// Changes after the trigger throw ShutdownInProgress. An empty function, an empty or duplicate name, a timeout
 /// below zero or an impossible order throws std::invalid_argument. A call that throws changes nothing.
@@ -135,7 +156,8 @@ public:
     /// Adds a hook to the Drain stage that is told the trigger, and has ended before any component stops.
     void onClosing(std::string name, std::function<void(const std::string &trigger)> listener);
 
-    /// Starts a named thread that the destructor waits for. It is given stopToken().
+    /// Starts a named thread, and gives it stopToken(). The destructor waits for it before the hooks. Any trigger that
+    /// ends the process waits for it after the hooks, until the deadline.
     void startThread(std::string name, std::function<void(std::stop_token)> function);
     /// The same, but nothing waits for it.
     void startDaemon(std::string name, std::function<void(std::stop_token)> function);
@@ -145,10 +167,11 @@ public:
     std::string trigger() const;
 
     /// Takes a signal for the program, so that it is no trigger. Each delivery calls `handler` on a new thread.
+    /// Throws std::invalid_argument for the signals of a crash, such as SIGSEGV and SIGABRT.
     void onSignal(int number, std::function<void()> handler);
 
     /// Shuts down, or joins the shutdown under way, and returns; the process goes on unless a trigger ends it.
-    /// Inside a hook it returns at once, with an empty report.
+    /// Inside a hook, a callback of the options or a stop callback it returns at once, with an empty report.
     ShutdownReport shutdown(std::string trigger = "shutdown");
     /// Shuts down, flushes the standard streams and ends the process, running no destructors. The first status wins.
     /// Inside a hook it ends that hook only, by an exception that is no std::exception.

@@ -1,4 +1,5 @@
 // library_child [catch] [PREPARATION...] ACT...: does those things with a Runtime, and then leaves its scope.
+// library_child stress SEED: see stress.cpp.
 #include "tests/process/library/child/scenario.h"
 
 #include <lastcall/worker_pool.h>
@@ -32,6 +33,9 @@ namespace {
 
 Preparations preparations() {
     Preparations all = systemPreparations();
+    all.merge(mishapPreparations());
+    all["fixed-deadline"] = [](RuntimeOptions &options) { options.timeoutIsFixed = true; };
+    all["brief-deadline"] = [](RuntimeOptions &options) { options.timeout = std::chrono::seconds(1); };
     all["no-signals"] = [](RuntimeOptions &options) { options.handleSignals = false; };
     all["short-deadline"] = [](RuntimeOptions &options) { options.timeout = std::chrono::seconds(2); };
     all["long-deadline"] = [](RuntimeOptions &options) { options.timeout = std::chrono::hours(1); };
@@ -55,12 +59,17 @@ Preparations preparations() {
 
 void play(const std::vector<std::string> &words) {
     const Preparations known = preparations();
+    if (words.size() == 2 && words.front() == "stress") {
+        playStress(words.back());
+        return;
+    }
     RuntimeOptions options;
     auto word = words.begin();
     for (; word != words.end() && known.contains(*word); ++word)
         known.at (*word)(options);
     Acts acts = hookActs();
     acts.merge(endingActs());
+    acts.merge(mishapActs());
     acts.merge(systemActs());
     Runtime runtime(options);
     for (; word != words.end(); ++word)

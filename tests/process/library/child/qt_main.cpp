@@ -1,4 +1,4 @@
-// library_qt_child HOOK ENDING: a Qt application with one hook of that kind, which then ends in that way.
+// library_qt_child HOOK ENDING [blocked-listener]: a Qt application with one hook of that kind, which ends in that way.
 #include <lastcall/qt_runtime.h>
 
 #include <QCoreApplication>
@@ -64,7 +64,11 @@ int main(int argc, char **argv) {
     const QString kind = QCoreApplication::arguments().value(1);
     const QString ending = QCoreApplication::arguments().value(2);
     const bool stalls = kind == "endless" || ending == "blocked";
-    QtRuntime runtime({.timeout = std::chrono::seconds(stalls ? 3 : 60), .handleSessionEnd = ending == "session"});
+    lastcall::RuntimeOptions options{.timeout = std::chrono::seconds(stalls ? 3 : 60),
+                                     .handleSessionEnd = ending == "session"};
+    if (QCoreApplication::arguments().contains("blocked-listener"))
+        options.onProgress = [](const lastcall::HookStatus &) { block(); };
+    QtRuntime runtime(options);
     addHooks(runtime, kind);
     if (ending == "return")
         return 2;

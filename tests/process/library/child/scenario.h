@@ -14,8 +14,13 @@ using Preparations = std::map<std::string, void (*)(RuntimeOptions &)>;
 
 Acts hookActs();
 Acts endingActs();
+Acts mishapActs();
 Acts systemActs();
+Preparations mishapPreparations();
 Preparations systemPreparations();
+
+/// In place of any acts: see stress.cpp.
+void playStress(const std::string &seed);
 
 /// Writes one line to the standard output, at once.
 void say(const std::string &line);
@@ -24,5 +29,8 @@ void say(const std::string &line);
 void awaitCue();
 void awaitStop(const std::stop_token &token);
 std::string threadName();
+/// Has the library hear of SIGINT or SIGTERM, or of what stands for them on Windows, before it returns.
+void raiseInterrupt();
+void raiseTermination();
 
 } // namespace lastcall::child

@@ -53,6 +53,14 @@ std::string threadName() {
     return name.data();
 }
 
+void raiseInterrupt() {
+    static_cast<void>(std::raise(SIGINT));
+}
+
+void raiseTermination() {
+    static_cast<void>(std::raise(SIGTERM));
+}
+
 Preparations systemPreparations() {
     Preparations all;
     // The test may itself have been started with signals ignored.
@@ -70,6 +78,22 @@ Preparations systemPreparations() {
 
 Acts systemActs() {
     Acts acts;
+    // Sent by the program itself, the signal comes at a known moment: just before the next act.
+    acts["interrupted"] = [](Runtime &) { raiseTermination(); };
+    acts["pause"] = [](Runtime &) {
+        sigset_t blocked;
+        sigset_t earlier;
+        sigemptyset(&blocked);
+        sigaddset(&blocked, SIGTERM);
+        pthread_sigmask(SIG_BLOCK, &blocked, &earlier);
+        raiseTermination();
+        sigsuspend(&earlier);
+    };
+    acts["abort"] = [](Runtime &) {
+        const rlimit noCoreFile{};
+        setrlimit(RLIMIT_CORE, &noCoreFile);
+        std::abort();
+    };
     acts["echo-off"] = turnEchoOff;
     acts["lose-reader"] = loseReader;
     acts["own-usr1"] = [](Runtime &runtime) { runtime.onSignal(SIGUSR1, [&] { runtime.exit(5); }); };

@@ -39,6 +39,19 @@ std::string threadName() {
     return name;
 }
 
+void raiseInterrupt() {
+    hooks::ConsoleEvents::handle(CTRL_C_EVENT);
+}
+
+void raiseTermination() {
+    HWND window = nullptr;
+    DWORD owner = 0;
+    do
+        window = FindWindowExW(nullptr, window, L"LastcallSessionWindow", nullptr);
+    while (window != nullptr && GetWindowThreadProcessId(window, &owner) != 0 && owner != GetCurrentProcessId());
+    SendMessageW(window, WM_CLOSE, 0, 0);
+}
+
 Preparations systemPreparations() {
     Preparations all;
     // A new process group begins with Ctrl+C ignored.
