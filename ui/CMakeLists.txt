@@ -11,7 +11,7 @@ lastcall_library(lastcall_ui QT Widgets
         style/panels.cpp style/soft_style.cpp
         rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp rows/time_axis.cpp
         edit/editing.cpp edit/entry_dialog.cpp edit/entry_forms.cpp edit/fields.cpp
-        logs/ansi.cpp logs/log_feed.cpp logs/log_pane.cpp logs/log_view.cpp
+        logs/ansi_colors.cpp logs/log_feed.cpp logs/log_pane.cpp logs/log_view.cpp
         services/service_actions.cpp services/services_page.cpp services/usage_sampler.cpp
         hooks/plan_page.cpp hooks/progress_page.cpp
         history/history_page.cpp

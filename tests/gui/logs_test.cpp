@@ -1,4 +1,5 @@
 #include "tests/gui/desk.h"
+#include "ui/logs/ansi_colors.h"
 #include "ui/logs/log_view.h"
 
 #include <QClipboard>
@@ -16,33 +17,6 @@ class LogsTest : public QObject {
     }
 
 private slots:
-    void terminalControlsBecomeStylesOrVanish_data() {
-        QTest::addColumn<QByteArray>("line");
-        QTest::addColumn<QString>("spans");
-        const auto row = [](const char *name, const char *line, const char *spans) {
-            QTest::newRow(name) << QByteArray(line) << spans;
-        };
-        row("colour", "a\x1b[31mb\x1b[0mc", "a:-1 b:1 c:-1");
-        row("bright and bold", "\x1b[1;92mx\x1b[39my", "x:10* y:-1*");
-        row("table", "\x1b[38;5;208mx\x1b[my", "x:208 y:-1");
-        row("RGB", "\x1b[38;2;0;0;1;1mx", "x:16777217*");
-        row("background", "\x1b[48;5;1mx", "x:-1");
-        row("cursor", "\x1b[2K\x1b[?25lx\x1b(B", "x:-1");
-        row("link", "\x1b]8;;file:///x\x1b\\text\x1b]8;;\x07", "text:-1");
-        row("progress", "10%\r20%\r", "20%:-1");
-        row("cut off", "x\x1b[38;", "x:-1");
-        row("not UTF-8", "\xffx", "�x:-1");
-    }
-
-    void terminalControlsBecomeStylesOrVanish() {
-        QFETCH(const QByteArray, line);
-        ui::TextStyle style;
-        QStringList spans;
-        for (const ui::Span &span : ui::parseAnsi(line, style))
-            spans.append(span.text + ':' + QString::number(span.style.foreground) + (span.style.bold ? "*" : ""));
-        QTEST(spans.join(' '), "spans");
-    }
-
     void showsAllServicesOrTheSelectedOne() {
         Desk desk("services: {db: <db say=from_db>, web: <web say=from_web>}");
         QVERIFY(desk.startAll({"db", "web"}));

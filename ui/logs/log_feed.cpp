@@ -15,6 +15,11 @@ constexpr qsizetype longestPiece = 2000;
 constexpr qsizetype mostSpansInABatch = 250;
 constexpr qsizetype mostLettersInABatch = 12'000;
 
+/// QTextDocument takes these characters for the end of a line or a paragraph, or for the bounds of a frame.
+bool breaksADocumentsLine(QChar letter) {
+    return QStringView(u"\u2028\u2029\ufdd0\ufdd1").contains(letter);
+}
+
 } // namespace
 
 /// Lives on the feed's thread.
@@ -40,7 +45,7 @@ public:
 
 private:
     struct Stream {
-        TextStyle style;
+        store::TextStyle style;
         bool midLine = false;
     };
 
@@ -61,7 +66,8 @@ private:
             Stream &stream = m_streams[line.name];
             m_queue.append({line.name, line.time, {}, std::exchange(stream.midLine, line.partial)});
             qsizetype room = longestPiece;
-            for (const Span &span : parseAnsi(line.text, stream.style)) {
+            for (store::Span &span : store::styledSpans(line.text, stream.style)) {
+                span.text.removeIf(breaksADocumentsLine);
                 for (qsizetype at = 0; at < span.text.size();) {
                     if (room <= 0 || m_queue.last().spans.size() == mostSpansInABatch) {
                         m_queue.append({line.name, line.time, {}, true});
@@ -84,7 +90,7 @@ private:
         while (!m_queue.isEmpty() && spans < mostSpansInABatch && letters < mostLettersInABatch) {
             batch.append(m_queue.takeFirst());
             spans += 1 + batch.last().spans.size();
-            for (const Span &span : std::as_const(batch.last().spans))
+            for (const store::Span &span : std::as_const(batch.last().spans))
                 letters += span.text.size();
         }
         return batch;

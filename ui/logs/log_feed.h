@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/store/stack_paths.h"
-#include "ui/logs/ansi.h"
+#include "core/store/terminal_text.h"
 
 #include <QThread>
 
@@ -11,7 +11,7 @@ namespace lastcall::ui {
 struct LogEntry {
     QString name;
     qint64 time = 0;
-    QList<Span> spans;
+    QList<store::Span> spans;
     bool continued = false; ///< It goes on from this name's last entry.
     bool gapBefore = false; ///< Output came faster than it could be shown, and some before this entry was passed over.
 };

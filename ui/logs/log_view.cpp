@@ -1,6 +1,7 @@
 #include "ui/logs/log_view.h"
 
 #include "core/store/log_reader.h"
+#include "ui/logs/ansi_colors.h"
 #include "ui/style/labels.h"
 
 #include <QClipboard>
@@ -113,13 +114,13 @@ void LogView::insert(QTextCursor &cursor, const LogEntry &entry) {
         }
     }
     m_lastName = entry.name;
-    for (const Span &span : entry.spans)
+    for (const store::Span &span : entry.spans)
         cursor.insertText(span.text, entry.name == store::engineLogName ? muted : formatOf(span.style));
 }
 
-QTextCharFormat LogView::formatOf(const TextStyle &style) const {
+QTextCharFormat LogView::formatOf(const store::TextStyle &style) const {
     // The document keeps every format that it has ever seen, so the millions of possible ones are thinned out.
-    const auto thinned = [](int color) { return color >= TextStyle::rgbFlag ? color & ~0x1f1f1f : color; };
+    const auto thinned = [](int color) { return color >= store::TextStyle::rgbFlag ? color & ~0x1f1f1f : color; };
     const bool dark = isDark(palette());
     QTextCharFormat format;
     if (style.background >= 0) {

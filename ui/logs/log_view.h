@@ -41,7 +41,7 @@ private:
     void restart();
     void take(const QList<LogEntry> &entries);
     void insert(QTextCursor &cursor, const LogEntry &entry);
-    QTextCharFormat formatOf(const TextStyle &style) const;
+    QTextCharFormat formatOf(const store::TextStyle &style) const;
     void dropOldLines();
     void scrollToEnd();
     void markMatches();
