@@ -5,10 +5,11 @@ lastcall_library(lastcall_ui QT Widgets
     SOURCES
         platform/desktop_linux.cpp platform/desktop_mac.cpp platform/desktop_win.cpp platform/login_file_posix.cpp
         platform/login_shell_posix.cpp platform/menu_markup.cpp
+        style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/panels.cpp style/soft_style.cpp
+        model/health.cpp
         model/limit_wording.cpp model/open_stack.cpp model/preferences.cpp model/rehearsal.cpp model/shell_environment.cpp
         model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp model/workspace.cpp
-        style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/live_page.cpp style/marks.cpp
-        style/panels.cpp style/soft_style.cpp
+        views/live_page.cpp views/marks.cpp
         rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp rows/time_axis.cpp
         edit/editing.cpp edit/entry_dialog.cpp edit/entry_forms.cpp edit/fields.cpp
         logs/ansi_colors.cpp logs/log_feed.cpp logs/log_pane.cpp logs/log_view.cpp
@@ -16,7 +17,7 @@ lastcall_library(lastcall_ui QT Widgets
         hooks/plan_page.cpp hooks/progress_page.cpp
         history/history_page.cpp
         window/main_window.cpp window/stack_banners.cpp window/stack_page.cpp window/welcome_page.cpp
-        tray/crash_notices.cpp tray/tray_icon.cpp tray/tray_menu.cpp
+        tray/bell.cpp tray/crash_notices.cpp tray/tray_icon.cpp tray/tray_menu.cpp
         shell/session_listener_posix.cpp shell/session_listener_win.cpp shell/single_instance.cpp shell/tray_app.cpp
         platform/tray_host.h
     LINKS lastcall_config_edit lastcall_control lastcall_store Qt6::Network)

@@ -1,5 +1,6 @@
 #include "tests/gui/desk.h"
 #include "ui/services/usage_sampler.h"
+#include "ui/tray/bell.h"
 #include "ui/tray/crash_notices.h"
 #include "ui/tray/tray_menu.h"
 
@@ -151,7 +152,7 @@ private slots:
         QSet<QByteArray> shapes;
         for (const auto health : {ui::Health::Idle, ui::Health::Starting, ui::Health::Running, ui::Health::Trouble,
                                   ui::Health::ShuttingDown}) {
-            const QImage image = ui::trayIcon(health).pixmap(22).toImage();
+            const QImage image = ui::bellIcon(health).pixmap(22).toImage();
             QByteArray shape;
             for (int at = 0; at < image.width() * image.height(); ++at) {
                 const QColor pixel = image.pixelColor(at % image.width(), at / image.width());

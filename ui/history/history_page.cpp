@@ -6,6 +6,7 @@
 #include "ui/model/wording.h"
 #include "ui/rows/row_view.h"
 #include "ui/style/panels.h"
+#include "ui/views/marks.h"
 
 #include <QStackedLayout>
 

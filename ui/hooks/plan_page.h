@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/style/live_page.h"
+#include "ui/views/live_page.h"
 
 namespace lastcall::ui {
 

@@ -13,17 +13,6 @@ using control::Reply;
 using control::ServiceState;
 using control::StackClient;
 
-bool isInTrouble(const control::ServiceStatus &service) {
-    return service.state == ServiceState::Failed || service.state == ServiceState::Blocked ||
-           service.state == ServiceState::BackingOff ||
-           (service.state == ServiceState::Starting && service.crashes > 0);
-}
-
-bool isUp(const control::ServiceStatus &service) {
-    return service.state == ServiceState::Waiting || service.state == ServiceState::Starting ||
-           service.state == ServiceState::Running || service.state == ServiceState::BackingOff;
-}
-
 OpenStack::OpenStack(const QString &file, ShellEnvironment &environment, QObject *parent)
     : QObject(parent), m_environment(environment), m_client(file), m_file(m_client.paths().file(), environment) {
     m_changeTimer.setSingleShot(true);
@@ -66,16 +55,7 @@ Health OpenStack::health() const {
             return Health::Starting;
         return m_couldNotLaunch ? Health::Trouble : Health::Idle;
     }
-    Health health = Health::Idle;
-    for (const control::ServiceStatus &service : snapshot().services) {
-        if (isInTrouble(service))
-            return Health::Trouble;
-        if (service.state == ServiceState::Waiting || service.state == ServiceState::Starting)
-            health = Health::Starting;
-        else if (service.state == ServiceState::Running || service.state == ServiceState::Stopping)
-            health = std::max(health, Health::Running);
-    }
-    return health;
+    return healthOf(snapshot().services);
 }
 
 bool OpenStack::canStartAll() const {

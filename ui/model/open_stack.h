@@ -1,12 +1,10 @@
 #pragma once
 
 #include "core/control/stack_client.h"
+#include "ui/model/health.h"
 #include "ui/model/stack_file.h"
 
 namespace lastcall::ui {
-
-/// The answer to "is all well?", from the least to the most pressing.
-enum class Health { Idle, Running, Starting, Trouble, ShuttingDown };
 
 /// A stack that the app shows, whether or not it runs, and all that the user can ask of it.
 class OpenStack : public QObject {
@@ -104,10 +102,5 @@ private:
     bool m_closed = false;
     QTimer m_changeTimer;
 };
-
-/// The service has failed, or is failing.
-bool isInTrouble(const control::ServiceStatus &service);
-/// The service runs, or is on its way to.
-bool isUp(const control::ServiceStatus &service);
 
 } // namespace lastcall::ui

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "ui/style/appearance.h"
+
 #include <QObject>
 #include <QStringList>
 #include <QThreadPool>
 
 namespace lastcall::ui {
-
-enum class Appearance { System, Light, Dark };
 
 /// What the app remembers between runs, in a JSON file. Changes are written in the background, in order.
 class Preferences : public QObject {

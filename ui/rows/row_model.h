@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/style/marks.h"
+#include "core/store/report.h"
+#include "ui/style/glyphs.h"
 
 #include <QAbstractTableModel>
 

@@ -5,6 +5,7 @@
 #include "ui/model/wording.h"
 #include "ui/rows/row_view.h"
 #include "ui/services/usage_sampler.h"
+#include "ui/views/marks.h"
 
 #include <QDateTime>
 #include <QMenu>

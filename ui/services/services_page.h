@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/services/service_actions.h"
-#include "ui/style/live_page.h"
+#include "ui/views/live_page.h"
 
 class QSplitter;
 

@@ -161,4 +161,11 @@ QIcon glyphIcon(Glyph glyph, Tone tone) {
     return QIcon(new GlyphEngine(glyph, tone));
 }
 
+QIcon applicationIcon() {
+    QIcon icon;
+    for (const int side : {16, 32, 48, 64, 128, 256})
+        icon.addFile(QString(":/icons/lastcall-%1.png").arg(side), {side, side});
+    return icon;
+}
+
 } // namespace lastcall::ui

@@ -43,9 +43,18 @@ enum class Glyph {
     Info,
 };
 
+/// How a state is shown: by shape as well as by colour.
+struct Mark {
+    Glyph glyph = Glyph::None;
+    Tone tone = Tone::Normal;
+
+    bool operator==(const Mark &) const = default;
+};
+
 void paintGlyph(QPainter &painter, const QRectF &box, Glyph glyph, const QColor &color);
 
 /// An icon that takes its colour from the application's palette each time that it is drawn.
 QIcon glyphIcon(Glyph glyph, Tone tone = Tone::Normal);
+QIcon applicationIcon();
 
 } // namespace lastcall::ui

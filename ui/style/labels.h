@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/style/marks.h"
+#include "ui/style/glyphs.h"
 
 #include <QLabel>
 

@@ -2,6 +2,7 @@
 
 #include "ui/model/wording.h"
 #include "ui/platform/tray_host.h"
+#include "ui/tray/bell.h"
 #include "ui/tray/crash_notices.h"
 
 #include <QGuiApplication>
@@ -61,7 +62,7 @@ void TrayIcon::notify(const QString &title, const QString &text, OpenStack *stac
 
 void TrayIcon::refresh() {
     if (const Health health = m_workspace.health(); std::exchange(m_health, health) != health)
-        setIcon(trayIcon(health));
+        setIcon(bellIcon(health));
     // Qt decides from the first line whether a tooltip is HTML, so no name of the user's goes in that line.
     QStringList lines{tr("Lastcall")};
     for (const OpenStack *stack : m_workspace.stacks())

@@ -3,6 +3,7 @@
 #include "ui/model/wording.h"
 #include "ui/platform/desktop.h"
 #include "ui/services/service_actions.h"
+#include "ui/views/marks.h"
 
 namespace lastcall::ui {
 

@@ -2,7 +2,7 @@
 
 #include "ui/model/workspace.h"
 #include "ui/platform/menu_markup.h"
-#include "ui/style/marks.h"
+#include "ui/style/glyphs.h"
 
 #include <QMenu>
 

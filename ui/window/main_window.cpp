@@ -6,6 +6,7 @@
 #include "ui/platform/desktop.h"
 #include "ui/rows/row_view.h"
 #include "ui/style/panels.h"
+#include "ui/views/marks.h"
 #include "ui/window/welcome_page.h"
 
 #include <QActionGroup>

@@ -1,4 +1,4 @@
-#include "ui/style/live_page.h"
+#include "ui/views/live_page.h"
 
 namespace lastcall::ui {
 

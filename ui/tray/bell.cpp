@@ -1,5 +1,6 @@
-#include "ui/style/marks.h"
+#include "ui/tray/bell.h"
 
+#include <QMap>
 #include <QPainter>
 #include <QPainterPath>
 
@@ -20,7 +21,7 @@ QPainterPath bellShape() {
     return dome + button + stem;
 }
 
-void paintTrayIcon(QPainter &painter, Health health) {
+void paintBell(QPainter &painter, Health health) {
     // The panel's colour cannot be known, so these are mid-tones, which stand out from white and from black.
     const QMap<Health, QRgb> colors{{Health::Idle, 0x8a8f99},
                                     {Health::Starting, 0xe09a12},
@@ -57,74 +58,7 @@ void paintTrayIcon(QPainter &painter, Health health) {
 
 } // namespace
 
-Mark markOf(Health health) {
-    switch (health) {
-    case Health::Idle:
-        break;
-    case Health::Running:
-        return {Glyph::Dot, Tone::Good};
-    case Health::Starting:
-        return {Glyph::Half, Tone::Busy};
-    case Health::Trouble:
-        return {Glyph::Alert, Tone::Bad};
-    case Health::ShuttingDown:
-        return {Glyph::Power, Tone::Closing};
-    }
-    return {Glyph::Ring, Tone::Muted};
-}
-
-Mark markOf(const control::ServiceStatus &service) {
-    using enum control::ServiceState;
-    switch (service.state) {
-    case Stopped:
-        break;
-    case Waiting:
-        return {Glyph::Clock, Tone::Busy};
-    case Starting:
-        return markOf(Health::Starting);
-    case Running:
-        return markOf(Health::Running);
-    case Stopping:
-        return markOf(Health::ShuttingDown);
-    case BackingOff:
-        return {Glyph::Restart, Tone::Bad};
-    case Finished:
-        return {Glyph::Tick, Tone::Muted};
-    case Failed:
-        return markOf(Health::Trouble);
-    case Blocked:
-        return {Glyph::Cross, Tone::Bad};
-    }
-    return markOf(Health::Idle);
-}
-
-Mark markOf(const store::StepReport &step) {
-    if (step.state == hooks::StepState::Waiting)
-        return {Glyph::Ring, Tone::Muted};
-    if (step.state != hooks::StepState::Ended)
-        return {Glyph::Half, step.state == hooks::StepState::Killing ? Tone::Bad : Tone::Closing};
-    switch (step.outcome) {
-    case Outcome::Done:
-        break;
-    case Outcome::Failed:
-        return {Glyph::Cross, Tone::Bad};
-    case Outcome::TimedOut:
-        return {Glyph::Clock, Tone::Bad};
-    case Outcome::Killed:
-        return {Glyph::Bolt, Tone::Bad};
-    case Outcome::Skipped:
-        return {Glyph::Skip, Tone::Busy};
-    }
-    return {Glyph::Tick, step.idle ? Tone::Muted : Tone::Good};
-}
-
-Mark markOf(const store::Report &report) {
-    if (!report.finished)
-        return markOf(Health::ShuttingDown);
-    return report.clean() ? Mark{Glyph::Tick, Tone::Good} : Mark{Glyph::Alert, Tone::Busy};
-}
-
-QIcon trayIcon(Health health) {
+QIcon bellIcon(Health health) {
     QIcon icon;
     for (const int side : {16, 22, 24, 32, 44, 48, 64}) {
         QImage image(side, side, QImage::Format_ARGB32_Premultiplied);
@@ -132,17 +66,10 @@ QIcon trayIcon(Health health) {
         QPainter painter(&image);
         painter.setRenderHint(QPainter::Antialiasing);
         painter.scale(side / 32.0, side / 32.0);
-        paintTrayIcon(painter, health);
+        paintBell(painter, health);
         painter.end();
         icon.addPixmap(QPixmap::fromImage(image));
     }
-    return icon;
-}
-
-QIcon applicationIcon() {
-    QIcon icon;
-    for (const int side : {16, 32, 48, 64, 128, 256})
-        icon.addFile(QString(":/icons/lastcall-%1.png").arg(side), {side, side});
     return icon;
 }
 
