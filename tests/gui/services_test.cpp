@@ -108,6 +108,39 @@ private slots:
         QVERIFY(notices.first().at(1).toString().startsWith("“web” crashed"));
     }
 
+    void aRefusedRequestIsShown() {
+        Desk desk("services: {web: {command: <web hold=go>, stop: {timeout: 5m}}}\nshutdown_timeout: 10m");
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.click("Stop all"));
+        QVERIFY(desk.sees("web signal"));
+        desk.stack().restart("web");
+        QVERIFY(desk.reads("Shutdown in progress"));
+        desk.stack().start({"web"});
+        QVERIFY(desk.stack().message().ok());
+        QVERIFY(eventually([&] { return !desk.stack().message().ok(); }));
+        desk.write("go");
+        QVERIFY(eventually([&] { return !desk.stack().isActive(); }));
+        QCOMPARE(desk.stack().message().message, "");
+    }
+
+    void aStartThatFailsOrIsOverruledGetsNoBanner() {
+        Desk desk("services:\n  web: <web>\n"
+                  "  bad: {command: <bad run=1 status=3>, ready: {log: never}, autostart: false}\n"
+                  "  slow: {command: <slow>, ready: {log: never}, autostart: false}\n");
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.rowReads("Services", "web", "Running"));
+        bool complained = false;
+        connect(&desk.stack(), &ui::OpenStack::changed, &desk.stack(),
+                [&] { complained = complained || !desk.stack().message().ok(); });
+        desk.stack().start({"bad"});
+        QVERIFY(desk.rowReads("Services", "bad", "|status 3|"));
+        desk.stack().start({"slow"});
+        QVERIFY(desk.sees("slow up"));
+        desk.stack().stop("slow");
+        QVERIFY(desk.rowReads("Services", "slow", "Stopped"));
+        QVERIFY(!complained);
+    }
+
     void anEngineThatCannotStartIsTrouble() {
         Desk desk("services: {web: <web>}");
         qputenv("LASTCALL_ENGINE", desk.path("no-such-engine").toLocal8Bit());

@@ -1,10 +1,5 @@
 #include "ui/model/open_stack.h"
 
-#include "core/control/engine_launch.h"
-#include "core/store/report_archive.h"
-#include "ui/model/background.h"
-#include "ui/model/shell_environment.h"
-
 #include <algorithm>
 
 namespace lastcall::ui {
@@ -14,11 +9,13 @@ using control::ServiceState;
 using control::StackClient;
 
 OpenStack::OpenStack(const QString &file, ShellEnvironment &environment, QObject *parent)
-    : QObject(parent), m_environment(environment), m_client(file), m_file(m_client.paths().file(), environment) {
+    : QObject(parent), m_environment(environment), m_client(file), m_file(m_client.paths().file(), environment),
+      m_launcher(m_client, environment), m_pastShutdowns(m_client.paths()) {
     m_changeTimer.setSingleShot(true);
     m_changeTimer.setInterval(20);
     connect(&m_changeTimer, &QTimer::timeout, this, &OpenStack::changed);
-    connect(&environment, &ShellEnvironment::settled, this, &OpenStack::launchIfWanted);
+    connect(&m_launcher, &EngineLauncher::finished, this, &OpenStack::launched);
+    connect(&m_pastShutdowns, &PastShutdowns::changed, this, &OpenStack::noteChange);
     connect(&m_file, &StackFile::changed, this, [this] {
         if (m_client.isConnected() && !m_running)
             m_running = m_file.loaded().stack;
@@ -40,7 +37,6 @@ OpenStack::OpenStack(const QString &file, ShellEnvironment &environment, QObject
     connect(&m_client, &StackClient::shutdownBegan, this, &OpenStack::noteChange);
     connect(&m_client, &StackClient::shutdownBegan, this, &OpenStack::shutdownBegan);
     connect(&m_client, &StackClient::shutdownFinished, this, &OpenStack::noteChange);
-    readReports();
 }
 
 const control::Snapshot &OpenStack::snapshot() const {
@@ -71,7 +67,7 @@ bool OpenStack::needsReload() const {
 }
 
 void OpenStack::attach() {
-    if (!m_launching)
+    if (!m_launcher.isLaunching())
         m_client.connectToEngine();
 }
 
@@ -79,31 +75,13 @@ void OpenStack::start(const QStringList &services) {
     if (m_closed)
         return;
     dismissMessage();
-    if (m_client.isConnected() && !m_launching) {
-        // A service that fails says so itself, in its state.
-        m_client.start(services, [this](const Reply &reply) {
-            if (reply.code == Reply::Code::Invalid)
-                tell(reply);
-        });
-        return;
-    }
-    m_waitingDown.reset();
-    m_waitingStarts.append(services);
-    m_environment.retryIfFailed();
-    launchIfWanted();
+    if (m_client.isConnected() && !m_launcher.isLaunching())
+        m_client.start(services, showingProblemsOf(services));
+    else
+        m_launcher.requestStart(services);
 }
 
-void OpenStack::launchIfWanted() {
-    if (m_launching || m_waitingStarts.isEmpty() || !m_environment.isSettled())
-        return;
-    m_launching = true;
-    control::launchOwnedEngine(m_client, m_environment.variables(), [this](const Reply &reply) { launched(reply); });
-}
-
-void OpenStack::launched(const Reply &reply) {
-    m_launching = false;
-    const QList<QStringList> starts = std::exchange(m_waitingStarts, {});
-    const auto down = std::exchange(m_waitingDown, {});
+void OpenStack::launched(const Reply &reply, const EngineLauncher::Requests &requests) {
     if (!reply.ok() || !m_client.isConnected()) {
         tell(reply);
         m_couldNotLaunch = true;
@@ -112,26 +90,25 @@ void OpenStack::launched(const Reply &reply) {
         return;
     }
     m_owned = m_client.snapshot().owned;
-    for (const QStringList &services : starts)
+    for (const QStringList &services : requests.starts)
         start(services);
-    if (down && (m_owned || !m_closed))
-        shutDown(*down);
+    if (requests.down && (m_owned || !m_closed))
+        shutDown(*requests.down);
     else if (m_closed)
         emit ended();
     tell(reply);
 }
 
 void OpenStack::stop(const QString &service) {
-    m_client.stop({service}, teller());
+    m_client.stop({service}, showingProblemsOf({service}));
 }
 
 void OpenStack::restart(const QString &service) {
-    dismissMessage();
-    m_client.restart({service});
+    m_client.restart({service}, showingProblemsOf({service}));
 }
 
 void OpenStack::kill(const QString &service) {
-    m_client.kill({service}, teller());
+    m_client.kill({service}, showingProblemsOf({service}));
 }
 
 void OpenStack::reload() {
@@ -139,26 +116,28 @@ void OpenStack::reload() {
     if (!m_client.isConnected())
         return;
     m_running.reset();
-    m_client.reload(teller());
+    m_client.reload(showingProblems());
 }
 
 void OpenStack::removeHook(const QString &name) {
-    m_client.removeHook(name, teller());
+    m_client.removeHook(name, showingProblems());
 }
 
 void OpenStack::shutDown(const StackClient::DownOptions &options) {
-    const bool wasPending = !std::exchange(m_waitingStarts, {}).isEmpty();
+    const bool wasActive = isActive();
+    ++m_serviceRequests;
+    m_launcher.requestDown(options);
     noteChange();
-    if (m_launching)
-        m_waitingDown = options;
-    else if (m_client.isConnected())
+    if (m_launcher.isLaunching())
+        return;
+    if (m_client.isConnected())
         m_client.down(options);
-    else if (wasPending)
+    else if (wasActive)
         emit ended();
 }
 
 void OpenStack::skip(const QString &step) {
-    m_client.skip(step);
+    m_client.skip(step, showingProblems());
 }
 
 void OpenStack::engineStateReplaced() {
@@ -177,19 +156,12 @@ void OpenStack::engineGone() {
         return;
     m_owned = false;
     m_running.reset();
-    readReports();
+    m_pastShutdowns.read();
+    if (m_message.code == Reply::Code::ShuttingDown)
+        dismissMessage();
     noteChange();
     if (!isActive())
         emit ended();
-}
-
-void OpenStack::readReports() {
-    inBackground(
-        this, [stackPaths = paths()] { return store::loadReports(stackPaths); },
-        [this](const QList<store::Report> &reports) {
-            m_reports = reports;
-            noteChange();
-        });
 }
 
 void OpenStack::tell(const Reply &reply) {
@@ -198,11 +170,26 @@ void OpenStack::tell(const Reply &reply) {
     noteChange();
 }
 
-StackClient::Done OpenStack::teller() {
+StackClient::Done OpenStack::showingProblems() {
     dismissMessage();
     return [this](const Reply &reply) {
-        if (reply.code == Reply::Code::Failed || reply.code == Reply::Code::Invalid)
+        // An engine that has gone shows in the stack's state.
+        if (!reply.ok() && reply.code != Reply::Code::NotRunning)
             tell(reply);
+    };
+}
+
+StackClient::Done OpenStack::showingProblemsOf(const QStringList &services) {
+    return [this, services, show = showingProblems(), number = ++m_serviceRequests](const Reply &reply) {
+        const auto showsItsTrouble = [&](const control::ServiceStatus &service) {
+            return isInTrouble(service) && (services.isEmpty() || services.contains(service.name));
+        };
+        // A request that the user has since overruled is no news, and a service that fails says why in its own row.
+        const bool overtaken = number != m_serviceRequests && reply.code != Reply::Code::Invalid;
+        const bool inItsRow =
+            reply.code == Reply::Code::Failed && std::ranges::any_of(snapshot().services, showsItsTrouble);
+        if (!overtaken && !inItsRow)
+            show(reply);
     };
 }
 

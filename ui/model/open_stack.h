@@ -1,12 +1,15 @@
 #pragma once
 
 #include "core/control/stack_client.h"
+#include "ui/model/engine_launcher.h"
 #include "ui/model/health.h"
+#include "ui/model/past_shutdowns.h"
 #include "ui/model/stack_file.h"
 
 namespace lastcall::ui {
 
-/// A stack that the app shows, whether or not it runs, and all that the user can ask of it.
+/// A stack that the app shows, whether or not it runs. It gives the views one place to read the stack's state, passes
+/// the user's requests on to the engine, and keeps the answer that the user should see.
 class OpenStack : public QObject {
     Q_OBJECT
 
@@ -19,13 +22,13 @@ public:
     const ShellEnvironment &environment() const { return m_environment; }
     const control::StackClient &client() const { return m_client; }
 
-    /// The engine's while there is one, else what the file gives.
+    /// The engine's while there is one. Otherwise it is made from the file, with every service stopped.
     const control::Snapshot &snapshot() const;
     Health health() const;
     /// Its engine runs, or is being launched.
-    bool hasEngine() const { return m_client.isConnected() || m_launching; }
+    bool hasEngine() const { return m_client.isConnected() || m_launcher.isLaunching(); }
     /// It has an engine, or will as soon as the shell has answered.
-    bool isActive() const { return hasEngine() || !m_waitingStarts.isEmpty(); }
+    bool isActive() const { return m_client.isConnected() || m_launcher.isBusy(); }
     /// This app started it, and so stops it on quitting.
     bool isOurs() const { return isActive() && (m_owned || !m_client.isConnected()); }
     bool isShuttingDown() const { return m_client.isConnected() && m_client.snapshot().shutdown.has_value(); }
@@ -40,9 +43,9 @@ public:
     /// The shutdown that is going on, or the one that ended the last run that this app saw.
     const std::optional<store::Report> &shutdown() const { return m_client.snapshot().shutdown; }
     /// Newest first.
-    const QList<store::Report> &reports() const { return m_reports; }
+    const QList<store::Report> &reports() const { return m_pastShutdowns.reports(); }
 
-    /// What the last request had to say, until the next one or dismissMessage().
+    /// The engine's refusal or error, or a complaint, until the next request or dismissMessage().
     const control::Reply &message() const { return m_message; }
     void complain(const QString &message) { tell({control::Reply::Code::Invalid, message}); }
     void dismissMessage() { tell({}); }
@@ -78,24 +81,24 @@ signals:
     void superseded(const QString &file);
 
 private:
-    void launchIfWanted();
-    void launched(const control::Reply &reply);
+    void launched(const control::Reply &reply, const EngineLauncher::Requests &requests);
     void engineGone();
     void engineStateReplaced();
-    void readReports();
     void tell(const control::Reply &reply);
-    control::StackClient::Done teller();
+    /// The handler for the reply to a request that is about to be sent. It shows a refusal or a failure.
+    control::StackClient::Done showingProblems();
+    /// The same for a request to start, stop or restart, less what would tell the user nothing new.
+    control::StackClient::Done showingProblemsOf(const QStringList &services);
     void noteChange();
 
-    ShellEnvironment &m_environment;
+    const ShellEnvironment &m_environment;
     control::StackClient m_client;
     StackFile m_file;
-    QList<QStringList> m_waitingStarts;
-    std::optional<control::StackClient::DownOptions> m_waitingDown;
+    EngineLauncher m_launcher;
+    PastShutdowns m_pastShutdowns;
     std::optional<config::Stack> m_running; ///< What the file said when the engine last read it.
-    QList<store::Report> m_reports;
     control::Reply m_message;
-    bool m_launching = false;
+    int m_serviceRequests = 0; ///< How many requests that start or stop services have been sent.
     bool m_couldNotLaunch = false;
     bool m_wasConnected = false;
     bool m_owned = false;
