@@ -20,7 +20,7 @@ using lastcall::ui::SingleInstance;
 
 constexpr int wrongCall = 2;
 
-/// The request, or the status to exit with. It needs no display.
+/// Reads the command line, which needs no display. Gives the request or, after a wrong call, the status to exit with.
 std::variant<SingleInstance::Request, int> readCall() {
     QCommandLineParser parser;
     parser.setApplicationDescription(

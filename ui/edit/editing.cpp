@@ -48,7 +48,7 @@ void offerConversion(QWidget *parent, OpenStack &stack, const EntryDialog::Subje
             EditingText::tr("Convert"), convert);
 }
 
-/// Goes on only with a file that can be edited. `parent` is a view of the stack, and does not outlive it.
+/// Calls `proceed` if the stack's file can be edited. `parent` is a view of the stack, and does not outlive it.
 void withEditableFile(QWidget *parent, OpenStack &stack, const std::function<void(EntryDialog::Subject)> &proceed) {
     readSubject(parent, stack.paths().file(), stack.environment().variables(),
                 [parent, &stack, proceed](const EntryDialog::Subject &subject) {

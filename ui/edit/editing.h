@@ -11,15 +11,15 @@ class Workspace;
 
 enum class EntryKind { Service, Hook };
 
-/// The key under which a stack file keeps such entries.
+/// An entry is one service or one hook in a stack file. This gives the key that entries of a kind are listed under.
 const QString &sectionOf(EntryKind kind);
 
-/// These lead the user through a change of the stack's file, and apply it by reload. For a file in another tool's
-/// format they offer to convert it. With no name, a new entry is added.
+/// These open a dialog, write the user's change to the stack's file, and reload the stack. If the file is in another
+/// tool's format, they offer to convert it first. With no name, editEntry() adds a new entry.
 void editEntry(QWidget *parent, OpenStack &stack, EntryKind kind, const QString &name);
 void removeEntry(QWidget *parent, OpenStack &stack, EntryKind kind, const QString &name);
 
-/// Adds a service that belongs to no project, and opens the stack that holds those.
+/// Adds a service to "My services", the stack for services that belong to no project, and opens that stack.
 void addPersonalService(QWidget *parent, Workspace &workspace);
 
 } // namespace lastcall::ui

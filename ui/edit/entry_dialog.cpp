@@ -172,7 +172,8 @@ void EntryDialog::save() {
     });
 }
 
-/// Where both have changed the same thing, the file wins.
+/// Takes into the form what has changed on disk since the dialog opened. If the user has changed the same key, the
+/// value on disk replaces theirs.
 void EntryDialog::catchUpWith(const edit::FileState &file) {
     const edit::Document document(file.bytes);
     m_save->setEnabled(true);

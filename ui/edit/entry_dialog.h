@@ -25,8 +25,8 @@ public:
         edit::Document document;
         config::Variables environment;
         EntryKind kind = EntryKind::Service;
-        QString name;          ///< Empty for a new one.
-        QVariantMap suggested; ///< What a new one begins with.
+        QString name;          ///< Empty for a new entry.
+        QVariantMap suggested; ///< The values that a new entry begins with.
     };
 
     EntryDialog(Subject subject, QWidget *parent);
@@ -34,14 +34,14 @@ public:
 private:
     struct Shown {
         Field field;
-        QVariant untouched; ///< Its state while it shows what the file says.
+        QVariant untouched; ///< The field's state() before the user changed it.
     };
     struct Draft {
         Subject subject;
         QString name;
         QVariantMap entry;
 
-        /// Makes the change in the subject's document.
+        /// Writes `name` and `entry` into the subject's document, in memory.
         edit::Problem apply();
     };
 

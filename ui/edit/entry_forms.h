@@ -7,7 +7,7 @@
 namespace lastcall::ui {
 
 struct FormRow {
-    QString label; ///< With its mnemonic. Empty for a check box.
+    QString label; ///< With `&` before its shortcut. Empty for a check box, which has its own.
     Field field;
 };
 

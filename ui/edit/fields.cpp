@@ -24,7 +24,7 @@ QVariant valueAt(const QVariantMap &entry, const QStringList &path) {
     return path.size() == 1 ? entry.value(path.first()) : entry.value(path.first()).toMap().value(path.last());
 }
 
-/// An invalid value removes the key, and with it a section that has become empty.
+/// A null QVariant removes the key, and also its section if that is then empty.
 void putAt(QVariantMap &entry, const QStringList &path, QVariant value) {
     if (path.size() > 1) {
         QVariantMap section = entry.value(path.first()).toMap();
@@ -41,7 +41,7 @@ QVariant unlessEmpty(const QString &text) {
     return text.isEmpty() ? QVariant() : text;
 }
 
-/// Quoted as QProcess::splitCommand() reads it.
+/// Joins the words into one line, quoted so that QProcess::splitCommand() gives them back.
 QString commandLine(const QVariant &command) {
     if (!edit::isList(command))
         return command.toString();
@@ -145,7 +145,7 @@ Field FieldMaker::choice(const QString &key, const QList<Choice> &choices, const
     const auto show = [=](const QVariantMap &entry) {
         const QVariant value = entry.value(key);
         const QString word = (edit::isMap(value) ? value.toMap().value(inner, innerDefault) : value).toString();
-        // Another spelling, or a variable, is shown as it is written.
+        // A value that is none of the choices, such as another spelling or a variable, is shown as it is written.
         if (!word.isEmpty() && box->findData(word) < 0)
             box->addItem(word, word);
         box->setCurrentIndex(std::max(0, box->findData(word)));
@@ -161,7 +161,7 @@ Field FieldMaker::readiness() const {
     struct Kind {
         QString key;
         QString label;
-        QString example; ///< Empty if it takes no value.
+        QString example; ///< Empty if this kind of probe takes no value.
     };
     const QList<Kind> kinds{{{}, FieldText::tr("It has started"), {}},
                             {"tcp", FieldText::tr("A port is open"), "3000"},

@@ -8,15 +8,16 @@ class QWidget;
 
 namespace lastcall::ui {
 
-/// An input that stands for part of a service or a hook. The entry is a map of what the file says.
+/// An input for one setting of a service or a hook. `entry` holds that service's or hook's keys, as the file has them.
 struct Field {
     QWidget *widget = nullptr;
     std::function<void(const QVariantMap &entry)> show;
-    /// Called only once the user has changed the field, so what is not touched keeps its spelling.
+    /// Writes the input's value into `entry`. Called only for a field that the user has changed, so that the other keys
+    /// stay as they were written.
     std::function<void(QVariantMap &entry)> apply;
-    /// Differs whenever what it shows does.
+    /// A value that changes whenever the input's contents do.
     std::function<QVariant()> state;
-    /// Part of the entry, to tell whether someone else has changed it.
+    /// The entry's key that this field edits, by which the dialog sees whether it has changed on disk.
     QString key;
 };
 
@@ -28,23 +29,24 @@ public:
 
     struct Choice {
         QString label;
-        QString word; ///< Empty for what leaving the key out means.
+        QString word; ///< The value in the file. Empty for the default, which leaves the key out.
     };
 
     Field text(const QStringList &path, const QString &placeholder) const;
-    /// A list stays a list, and is shown with spaces between its words.
+    /// A command that the file has as a list is shown as one line, and saved as a list again.
     Field command(const QStringList &path, const QString &placeholder) const;
-    /// With a button that browses from `base`, and gives a relative path for what is inside it.
+    /// A path with a button to browse for it. A folder inside `base` is given relative to `base`.
     Field folder(const QString &key, const QString &base) const;
     Field flag(const QString &key, const QString &label, bool byDefault) const;
-    /// If the key holds a map, the choice is its member `inner`, and `innerDefault` if that is left out.
+    /// A drop-down list. The key may also hold a map, as `restart` may: then the list edits the map's key `inner`,
+    /// whose default is `innerDefault`.
     Field choice(const QString &key, const QList<Choice> &choices, const QString &inner = {},
                  const QString &innerDefault = {}) const;
-    /// One of the five kinds of readiness, and its value.
+    /// A list of the kinds of readiness probe, with an input for the probe's value.
     Field readiness() const;
-    /// A check list.
+    /// A list of `candidates`, each with a check box.
     Field names(const QString &key, const QStringList &candidates) const;
-    /// NAME=value, one a line.
+    /// A text box with one NAME=value on each line.
     Field variables() const;
 
 private:

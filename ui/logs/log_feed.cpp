@@ -11,7 +11,7 @@ constexpr int linesAtFirst = 1000;
 constexpr int linesAfterAGap = 100;
 constexpr qint64 mostBacklog = qint64{1024} * 1024;
 constexpr qsizetype longestPiece = 2000;
-// Laying text out is what costs, so a batch is bounded in each thing that makes it slow.
+// Laying out text takes most of the GUI thread's time, so a batch is limited in everything that slows the layout.
 constexpr qsizetype mostSpansInABatch = 250;
 constexpr qsizetype mostLettersInABatch = 12'000;
 

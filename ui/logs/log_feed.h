@@ -12,7 +12,7 @@ struct LogEntry {
     QString name;
     qint64 time = 0;
     QList<store::Span> spans;
-    bool continued = false; ///< It goes on from this name's last entry.
+    bool continued = false; ///< It continues the line of the previous entry with this name.
     bool gapBefore = false; ///< Output came faster than it could be shown, and some before this entry was passed over.
 };
 
@@ -25,7 +25,8 @@ public:
     LogFeed();
     ~LogFeed() override;
 
-    /// Begins with the last lines of these logs; with no names, of all. The first batch comes unasked.
+    /// Begins to follow these logs, or all if there are no names, from their last lines. The first batch comes without
+    /// being asked for.
     void open(const store::StackPaths &paths, const QStringList &names);
     /// Nothing is read or watched until the next open().
     void close();

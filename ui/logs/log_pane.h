@@ -9,7 +9,7 @@ namespace lastcall::ui {
 
 class LogView;
 
-/// A log with its controls: whose it is, search, copy and follow.
+/// A log with its controls: the choice of service or hook, search, copy and follow.
 class LogPane : public QWidget {
     Q_OBJECT
 
@@ -18,7 +18,7 @@ public:
 
     /// The services and hooks to choose from.
     void setSources(const QStringList &names);
-    /// Empty for all.
+    /// Shows the log of this service or hook, or all logs if the name is empty.
     void showSource(const QString &name);
 
 signals:

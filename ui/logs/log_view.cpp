@@ -119,7 +119,7 @@ void LogView::insert(QTextCursor &cursor, const LogEntry &entry) {
 }
 
 QTextCharFormat LogView::formatOf(const store::TextStyle &style) const {
-    // The document keeps every format that it has ever seen, so the millions of possible ones are thinned out.
+    // The document keeps every format that it has ever seen, so the 16 million RGB colours are rounded to 512.
     const auto thinned = [](int color) { return color >= store::TextStyle::rgbFlag ? color & ~0x1f1f1f : color; };
     const bool dark = isDark(palette());
     QTextCharFormat format;
@@ -179,7 +179,7 @@ bool LogView::findAgain(bool backwards) {
     return true;
 }
 
-/// Only those in view, so that the cost does not grow with the log.
+/// Marks only the matches that are in view, so that the cost does not grow with the log.
 void LogView::markMatches() {
     constexpr qsizetype mostMarks = 300;
     if (m_sought.isEmpty() && extraSelections().isEmpty())

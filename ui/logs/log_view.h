@@ -18,15 +18,15 @@ public:
 
     explicit LogView(store::StackPaths paths);
 
-    /// With no names, all logs, each line marked with its source.
+    /// With no names it shows all logs, and puts the name of its service or hook before each line.
     void showLogs(const QStringList &names);
 
     void setFollowing(bool following);
 
-    /// Marks every match, and goes to the newest. These say whether there is one.
+    /// search() marks every match and goes to the newest. Both functions return whether there is a match.
     bool search(const QString &text);
     bool findAgain(bool backwards);
-    /// The selection or, with none, everything.
+    /// Copies the selection, or everything if nothing is selected.
     void copyText();
 
 signals:

@@ -40,7 +40,7 @@ public:
     /// The file is valid, and says something else than what runs.
     bool needsReload() const;
 
-    /// The shutdown that is going on, or the one that ended the last run that this app saw.
+    /// The shutdown that is going on or, after it, the last one that this app watched.
     const std::optional<store::Report> &shutdown() const { return m_client.snapshot().shutdown; }
     /// Newest first.
     const QList<store::Report> &reports() const { return m_pastShutdowns.reports(); }

@@ -14,7 +14,7 @@ class Preferences : public QObject {
 
 public:
     struct Values {
-        QStringList stacks;    ///< Their files, in the order in which they were opened.
+        QStringList stacks;    ///< The stack files, in the order in which they were opened.
         QStringList autostart; ///< Those among them that start with Lastcall.
         Appearance appearance = Appearance::System;
         QByteArray geometry; ///< Of the window.

@@ -38,7 +38,8 @@ StackFile::Contents StackFile::readContents(const QString &path, const config::V
 }
 
 void StackFile::read() {
-    // A file that is replaced loses its watch. The folder of a busy project is watched only while the file is missing.
+    // The watch is renewed each time, because a file that is replaced loses it. The folder is watched only while the
+    // file is missing, because a project's folder changes all the time.
     if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty())
         m_watcher.removePaths(watched);
     if (!m_watcher.addPath(m_path) && m_watcher.addPath(QFileInfo(m_path).absolutePath()))

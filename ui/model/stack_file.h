@@ -19,7 +19,7 @@ public:
 
     bool exists() const { return m_contents.exists; }
     const config::Loaded &loaded() const { return m_contents.loaded; }
-    /// Of the last version that was valid.
+    /// The stack with every service stopped, made from the last version of the file that was valid.
     const control::Snapshot &resting() const { return m_resting; }
     /// The text of the line that the first error is about, if there is one.
     const QString &brokenLine() const { return m_contents.brokenLine; }

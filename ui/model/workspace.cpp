@@ -11,7 +11,7 @@
 namespace lastcall::ui {
 namespace {
 
-/// Says what went wrong.
+/// Returns an error message, or an empty string on success.
 QString copyDemo(const QDir &target) {
     const QDir source(":/demo");
     for (QDirIterator files(source.path(), QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
@@ -80,7 +80,7 @@ OpenStack *Workspace::add(const QString &file) {
             m_leftClean = m_leftClean && (neverRan || (report && report->finished && report->clean()));
             finishLeaving();
         }
-        // The engine that takes over from a dead one may have announced itself already.
+        // If the engine died, another takes over its shutdown, and may be running already.
         findRunningStacks();
     });
     connect(stack, &OpenStack::superseded, this, [this, stack](const QString &successor) {
@@ -146,7 +146,8 @@ void Workspace::forget(OpenStack *stack) {
     emit changed();
 }
 
-/// A stack that was only found running stays, so that its logs and history can be read, for as long as its file does.
+/// A stack that the user never opened, and that was found running, stays on the list after it has stopped so that its
+/// logs and history can be read. It goes when its file is deleted.
 void Workspace::dropIfGone(OpenStack *stack) {
     if (!stack->file().exists() && !m_preferences.values().stacks.contains(stack->paths().file()) &&
         !QFileInfo::exists(stack->paths().announcement()))

@@ -34,7 +34,7 @@ public:
     void setStartsWithLastcall(const OpenStack &stack, bool starts);
     void setStartsAtLogin(bool starts);
 
-    /// What has gone wrong outside any stack, until dismissed.
+    /// Errors that belong to no one stack. They stay until the user dismisses them.
     const QStringList &complaints() const { return m_complaints; }
     void complain(const QString &message);
     void dismissComplaints();
@@ -47,9 +47,9 @@ signals:
     void stackAdded(lastcall::ui::OpenStack *stack);
     /// It is off the list, and about to be deleted.
     void stackRemoved(lastcall::ui::OpenStack *stack);
-    /// The user asked for this one, so it should come into view.
+    /// The user has opened this stack, so the window should show it.
     void stackOpened(lastcall::ui::OpenStack *stack);
-    /// The list, a stack in it, or anything else that this class tells.
+    /// The list of stacks, one of the stacks or the complaints have changed.
     void changed();
     void complained(const QString &message);
     void loginItemChanged();

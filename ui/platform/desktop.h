@@ -14,11 +14,12 @@ namespace lastcall::ui {
 QString settingsFolder();
 QString dataFolder();
 
-/// Whether the desktop runs `lastcall-tray --background` at login. Setting it says what went wrong.
+/// Whether the desktop runs `lastcall-tray --background` at login. Setting it returns an error, if there is one.
 bool hasLoginItem();
 std::optional<QString> setLoginItem(bool wanted);
 
-/// The shell to ask for its environment. Empty where there is none, or when a terminal has passed its own on already.
+/// The shell to ask for its environment. Empty on Windows, and when the app was started from a terminal and so has the
+/// shell's environment already.
 QString loginShell();
 /// Makes `shell` read its start-up files, and then print a line with `marker`, its variables, each ending in a zero
 /// byte, and that line again.

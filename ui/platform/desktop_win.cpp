@@ -17,7 +17,8 @@ constexpr auto runValue = "Lastcall";
 
 #ifdef __MINGW32__
 /// MinGW frees a thread's variables before it runs their destructors, and the one for Qt's compiled patterns then
-/// crashes as that thread ends. Qt reads this switch only once, so services need not inherit it.
+/// crashes as that thread ends. So patterns are not compiled. Qt reads the variable only once, and it is then
+/// restored so that services do not inherit it.
 void interpretPatterns() {
     constexpr auto name = "QT_ENABLE_REGEXP_JIT";
     const QByteArray earlier = qgetenv(name);

@@ -10,7 +10,8 @@
 namespace lastcall::ui {
 
 QString loginShell() {
-    // A desktop that was started from a console passes that on as standard input, but not as the foreground.
+    // Having a terminal is not enough: under a desktop that was started from a text console, every program has that
+    // console as its input. A program that was started from a terminal is also in the terminal's foreground.
     if (tcgetpgrp(STDIN_FILENO) == getpgrp() && qEnvironmentVariable("TERM") != "linux")
         return {};
     if (QString shell = qEnvironmentVariable("SHELL"); !shell.isEmpty())

@@ -14,7 +14,7 @@ public:
 
     void paintHeading(const Cell &cell);
     void paintLines(const Cell &cell, Qt::Alignment alignment);
-    /// With room for a note of two lines.
+    /// Like paintLines(), but the note may wrap onto a second line.
     void paintParagraph(const Cell &cell);
     void paintOnAxis(const Cell &cell, const TimeAxis &axis);
 

@@ -7,7 +7,7 @@
 
 namespace lastcall::ui {
 
-/// A stretch of a cell's width, from 0 to 1.
+/// A bar in a cell. `from` and `to` are fractions of the cell's width.
 struct Bar {
     qreal from = 0;
     qreal to = 0;
@@ -17,7 +17,7 @@ struct Bar {
     bool operator==(const Bar &) const = default;
 };
 
-/// All of its texts are plain.
+/// One cell of a table. Its texts are never read as markup.
 struct Cell {
     QString text;
     Tone tone = Tone::Normal;
@@ -25,21 +25,21 @@ struct Cell {
     Tone noteTone = Tone::Muted;
     Mark mark;
     bool strong = false;
-    std::optional<Bar> bar; ///< Takes the note's place or, on a time axis, that of both lines.
-    QString tip;            ///< By default, the two lines.
+    std::optional<Bar> bar; ///< Drawn in place of the note; in a timeline, in place of both lines.
+    QString tip;            ///< The tooltip. If empty, it is the text and the note.
 
     bool operator==(const Cell &) const = default;
 };
 
 struct Row {
-    QString key; ///< Tells the row from the others, and keeps it selected as they come and go.
+    QString key; ///< Identifies the row, so that it stays selected while other rows come and go.
     QList<Cell> cells;
     bool heading = false; ///< Its one cell spans the table, and it cannot be selected.
 
     bool operator==(const Row &) const = default;
 };
 
-/// The row above the steps of a stage. Its key holds a character that no name can.
+/// The heading above the steps of a stage. Its key has a character that no name may have, so it is no step's key.
 Row stageHeading(Stage stage);
 
 struct Column {

@@ -55,7 +55,7 @@ public:
         Cell shown = model.cell(index);
         QRect box = option.rect;
         if (index.column() == 0 && alignment.testFlag(Qt::AlignTop)) {
-            // The other cells keep to the upper line, so the note may run on beneath them.
+            // The other cells have text on their first line only, so this cell's note may use the row's whole width.
             shown.text = option.fontMetrics.elidedText(shown.text, Qt::ElideRight, (box.width() - 40) * 9 / 10);
             box = QRect(0, box.top(), m_view.viewport()->width(), box.height());
         }

@@ -7,7 +7,7 @@
 
 namespace lastcall::ui {
 
-/// A table or, when its first column has no title, a list. It has no ground of its own.
+/// A table or, when its first column has no title, a list. Its background is transparent.
 class RowView : public QTreeView {
     Q_OBJECT
 

@@ -12,7 +12,7 @@ struct ServiceAction {
     bool (*applies)(const OpenStack &, const control::ServiceStatus &);
     void (*perform)(OpenStack &, const control::ServiceStatus &);
 
-    /// These two take the service by name, and do nothing if the stack has none such.
+    /// These two find the service by name. If the stack has no such service, the action does not apply.
     bool appliesTo(const OpenStack &stack, const QString &service) const;
     void performOn(OpenStack &stack, const QString &service) const;
 };

@@ -165,7 +165,7 @@ void ServicesPage::resizeEvent(QResizeEvent *event) {
         return;
     m_splitter->setOrientation(beside ? Qt::Horizontal : Qt::Vertical);
     m_splitter->setSizes(beside ? QList{width() * 56 / 100, width() * 44 / 100} : QList{height() / 2, height() / 2});
-    // Or the window could never be made narrow enough to come back.
+    // Side by side, the two would set a minimum width above the one at which they are stacked again.
     setMinimumWidth(table);
 }
 

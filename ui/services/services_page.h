@@ -32,7 +32,7 @@ private:
     Row rowFor(const control::ServiceStatus &service) const;
     void refreshButtons();
     void showContextMenu(const QPoint &where);
-    /// The name in the file, which the replicas of a service share.
+    /// The selected service's name in the stack file: "web" for the replica "web.2".
     QString selectedEntry() const;
 
     RowView *m_table;

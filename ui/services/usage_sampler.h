@@ -12,7 +12,7 @@ namespace lastcall::ui {
 class OpenStack;
 
 struct Usage {
-    std::optional<double> cpuPercent; ///< Of one core. It takes two samples to know.
+    std::optional<double> cpuPercent; ///< Of one core. Unknown until the second sample.
     qint64 residentBytes = 0;
 };
 

@@ -4,8 +4,8 @@ namespace lastcall::ui {
 
 class TrayApp;
 
-/// Where the desktop has a way of its own to end a program, leads it to the app's endSession() or quit(), for as long
-/// as the app lives. Call it once the app is made.
+/// On Windows, listens for the end of the session and for requests to close, and calls the app's endSession() or
+/// quit(). It listens for as long as the app lives. Elsewhere it does nothing.
 void listenToSession(TrayApp &app);
 
 } // namespace lastcall::ui

@@ -11,8 +11,8 @@
 namespace lastcall::ui {
 namespace {
 
-/// Qt hears of the session's end only while the app has a window, and does not hold it up. So a window of our own
-/// listens, and Qt's are kept out of it.
+/// Qt learns of the session's end only while the app has a window, and does not make Windows wait. So a hidden window
+/// of our own handles those messages, and they are kept from Qt's windows.
 class SessionListener final : public QObject, QAbstractNativeEventFilter {
 public:
     explicit SessionListener(TrayApp &app)

@@ -21,8 +21,8 @@ public:
 
     SingleInstance();
 
-    /// Nothing if this is the first instance, which is to carry out the request itself. Otherwise the status to exit
-    /// with, once the first has answered: at once or, for a request to quit, when its shutdowns are over.
+    /// Returns nothing if this is the first instance, which is to carry out the request itself. Otherwise it sends the
+    /// request to the first instance, and returns the status to exit with. A request to quit waits for the shutdowns.
     /// It blocks, so call it before there is a window.
     std::optional<int> claimOrHandOver(const Request &request);
 

@@ -17,8 +17,8 @@ TrayApp::TrayApp(const QString &shell, bool quiet, const QString &activationToke
     QApplication::setWindowIcon(applicationIcon());
     applyAppearance(m_workspace.preferences().values().appearance);
 
-    // A save request may be a mere checkpoint, or a logout that is then cancelled, so only the Quit event counts.
-    // The login item starts the app again; the session manager would start a second one.
+    // A session manager's request to save may be a checkpoint, or a logout that is then cancelled, so it stops
+    // nothing. The manager is told not to restart the app at the next login: that is what "Start at login" is for.
     qApp->installEventFilter(this);
     connect(qApp, &QGuiApplication::saveStateRequest, this,
             [](QSessionManager &session) { session.setRestartHint(QSessionManager::RestartNever); });
@@ -102,7 +102,7 @@ void TrayApp::endSession(std::chrono::milliseconds allowed) {
 }
 
 void TrayApp::leave(const control::StackClient::DownOptions &options, bool everyStack) {
-    // The request goes first: at the end of a session, the display may not last long enough for a window.
+    // The shutdowns begin before the window opens, because at the end of a session the display may go at any moment.
     m_workspace.leave(options, everyStack);
     if (m_window)
         m_window->closeDialogs();

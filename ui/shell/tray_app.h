@@ -8,7 +8,7 @@ namespace lastcall::ui {
 class MainWindow;
 class TrayIcon;
 
-/// The desktop app as a whole: the stacks, the tray icon where there is a tray, the window, and the ways out.
+/// The desktop app as a whole: the stacks, the tray icon where there is a tray, the window, and quitting.
 class TrayApp : public QObject {
     Q_OBJECT
 

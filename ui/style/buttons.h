@@ -53,7 +53,7 @@ protected:
     void paintEvent(QPaintEvent *event) override;
 };
 
-/// The widget has the focus, and got it by the keyboard.
+/// Whether the widget has the focus, and got it by the keyboard.
 bool showsFocus(const QWidget &widget);
 
 } // namespace lastcall::ui

@@ -24,7 +24,7 @@ QPalette ownPalette(bool dark) {
         palette.setColor(role, text);
         palette.setColor(QPalette::Disabled, role, blend(text, window, 0.6F));
     }
-    // Fusion etches disabled text with this colour.
+    // Fusion draws a shadow in this colour behind disabled text.
     palette.setColor(QPalette::Disabled, QPalette::Light, Qt::transparent);
     return palette;
 }

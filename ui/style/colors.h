@@ -11,15 +11,15 @@ enum class Tone { Normal, Muted, Accent, Good, Busy, Bad, Closing };
 
 bool isDark(const QPalette &palette);
 QColor toneColor(Tone tone, const QPalette &palette);
-/// `amount` of the way from one colour to the other.
+/// A blend of two colours: the first if `amount` is 0, and the second if it is 1.
 QColor blend(const QColor &from, const QColor &to, float amount);
-/// A faint wash of a tone, for the ground behind its text.
+/// A pale version of a tone, as the background for text in that tone.
 QColor toneWash(Tone tone, const QPalette &palette);
 QColor lineColor(const QPalette &palette);
-/// The same hue for the same name, as for the prefix of a log line.
+/// A colour that is always the same for a name, such as a service's name before its log lines.
 QColor nameColor(const QString &name, const QPalette &palette);
 
-/// Gives the whole application a light or a dark look, or the system's back.
+/// Gives the whole application a light or a dark palette, or returns it to the system's.
 void applyAppearance(Appearance appearance);
 
 } // namespace lastcall::ui

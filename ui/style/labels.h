@@ -6,15 +6,15 @@
 
 namespace lastcall::ui {
 
-/// For a tooltip, which would otherwise take `<b>` for markup.
+/// Escapes a text for a tooltip, which would otherwise take `<b>` for markup.
 QString plainToolTip(const QString &text);
-/// For a menu or a button, which would otherwise take `&` for a shortcut.
+/// Escapes a text for a menu or a button, which would otherwise take `&` for a shortcut.
 QString withoutMnemonics(QString text);
 
 QFont scaledFont(QFont font, qreal scale, bool bold = false);
 QFont fixedFont();
 
-/// A label whose text stays text, in a tone of the present palette. Unless it wraps, what does not fit is elided.
+/// A label that never reads its text as markup, coloured by a Tone. Unless it wraps, what does not fit is elided.
 class Label : public QLabel {
     Q_OBJECT
 
@@ -34,7 +34,7 @@ private:
 /// A label that wraps.
 Label *paragraph(const QString &text = {}, Tone tone = Tone::Normal);
 
-/// A mark on a disc of its tone.
+/// A Mark's glyph on a disc in the Mark's colour.
 class Emblem : public QWidget {
 public:
     explicit Emblem(int side, Mark mark = {});

@@ -13,7 +13,7 @@ namespace lastcall::ui {
 struct Part {
     Part(QWidget *widget, int share = 0) : item(widget), stretch(share) {}
     Part(QLayout *layout, int share = 0) : item(layout), stretch(share) {}
-    /// Spare room alone.
+    /// An empty space that stretches.
     Part() : stretch(1) {}
 
     std::variant<std::monostate, QWidget *, QLayout *> item;
@@ -22,7 +22,7 @@ struct Part {
 
 QBoxLayout *row(std::initializer_list<Part> parts, int spacing = 8, const QMargins &margins = {});
 QBoxLayout *column(std::initializer_list<Part> parts, int spacing = 8, const QMargins &margins = {});
-/// A bare widget for a layout.
+/// Wraps a layout in a plain widget.
 QWidget *boxed(QLayout *layout);
 /// A horizontal hairline.
 QWidget *rule();
@@ -60,7 +60,7 @@ private:
 /// What stands in the middle of a page that has nothing to show yet.
 QWidget *emptyState(Glyph glyph, const QString &title, const QString &explanation, QWidget *action = nullptr);
 
-/// Asks before something that cannot be undone. It never waits in a loop of its own, so it holds nothing up.
+/// Asks before something that cannot be undone. It returns at once, so an open question cannot delay quitting.
 void confirm(QWidget *parent, const QString &title, const QString &explanation, const QString &verb,
              const std::function<void()> &proceed);
 

@@ -14,7 +14,7 @@ CrashNotices::CrashNotices(OpenStack &stack) : QObject(&stack), m_stack(stack) {
     connect(client, &control::StackClient::shutdownBegan, this, [this] { m_streaks.clear(); });
 }
 
-/// What happened before this app connected is not news.
+/// Notes which services are in trouble already, so that crashes from before the app connected give no notice.
 void CrashNotices::adopt() {
     m_streaks.clear();
     for (const control::ServiceStatus &service : m_stack.snapshot().services)
@@ -40,7 +40,8 @@ void CrashNotices::observe(const control::ServiceStatus &service) {
         streak.hold.stop();
     if (service.state != control::ServiceState::BackingOff || before.state == service.state || streak.told)
         return;
-    // A second crash makes it a loop, which the default policy gives up on within about eight seconds.
+    // After a second crash it is probably a loop. The default policy gives up on one within about eight seconds, so
+    // the notice waits long enough to say so.
     if (!streak.hold.isActive() || service.crashes == 2) {
         streak.hold.disconnect(this);
         streak.hold.callOnTimeout(this, [this, &streak] { tell(streak); });

@@ -17,7 +17,7 @@ public:
 
 protected:
     virtual void refresh() = 0;
-    /// It has gone from the screen: stop every timer.
+    /// Called when the page is hidden. It should stop the page's timers.
     virtual void rest() {}
     void refreshIfShown();
 

@@ -9,7 +9,7 @@ namespace lastcall::ui {
 class Banner;
 class RowView;
 
-/// The app's one window: the list of stacks and the page of the chosen one, or the welcome.
+/// The app's one window: the list of stacks and the page of the chosen one, or the welcome page.
 class MainWindow : public QWidget {
     Q_OBJECT
 
@@ -27,7 +27,7 @@ public:
 
 signals:
     void quitRequested();
-    /// The user wants it out of the way. It has not closed.
+    /// The user has asked to close the window. It is still open: the receiver hides it, or quits.
     void closeRequested();
 
 protected:
