@@ -4,6 +4,7 @@ lastcall_library(lastcall_os SOURCES
     file_posix.cpp file_linux.cpp file_mac.cpp file_win.cpp
     input_watch_linux.cpp input_watch_mac.cpp
     local_peer_linux.cpp local_peer_mac.cpp local_peer_win.cpp
+    other_process_posix.cpp other_process_linux.cpp other_process_mac.cpp other_process_win.cpp
     pipe_win.cpp
     process_control_linux.cpp process_control_mac.cpp process_control_win.cpp
     process_table.cpp process_table_linux.cpp process_table_mac.cpp process_table_win.cpp

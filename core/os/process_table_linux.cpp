@@ -53,7 +53,8 @@ std::optional<ProcessInfo> processInfo(std::int64_t pid) {
                        // A process whose first thread has ended shows as a zombie while its others run.
                        .zombie = (state == 'Z' || state == 'X') && fields[Threads] <= 1,
                        .cpuTime = std::chrono::milliseconds(ticks * 1000 / ::sysconf(_SC_CLK_TCK)),
-                       .residentBytes = fields[Pages] * ::sysconf(_SC_PAGESIZE)};
+                       .residentBytes = fields[Pages] * ::sysconf(_SC_PAGESIZE),
+                       .suspended = state == 'T'};
 }
 
 std::vector<ProcessInfo> listProcesses() {

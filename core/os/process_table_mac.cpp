@@ -28,7 +28,8 @@ std::optional<ProcessInfo> processInfo(std::int64_t pid) {
                        .session = ::getsid(static_cast<pid_t>(pid)),
                        .zombie = info.pbsd.pbi_status == SZOMB,
                        .cpuTime = std::chrono::milliseconds(ticks * scale.numer / scale.denom / 1000000),
-                       .residentBytes = static_cast<std::int64_t>(info.ptinfo.pti_resident_size)};
+                       .residentBytes = static_cast<std::int64_t>(info.ptinfo.pti_resident_size),
+                       .suspended = info.pbsd.pbi_status == SSTOP};
 }
 
 std::vector<ProcessInfo> listProcesses() {
