@@ -3,6 +3,7 @@
 #include "core/config/values.h"
 #include "core/store/cut_text.h"
 #include "core/store/report_text.h"
+#include "ui/terminal/aligned.h"
 
 #include <QDateTime>
 
@@ -11,25 +12,6 @@ namespace {
 
 QString nameText(std::string_view name) {
     return QString::fromLatin1(name.data(), std::ssize(name));
-}
-
-/// The first row is the heading. A cell stays on one line, and cannot steer the terminal.
-QString aligned(const QList<QStringList> &rows) {
-    QList<qsizetype> widths(rows.first().size());
-    for (const QStringList &row : rows)
-        for (qsizetype column = 0; column < row.size(); ++column)
-            widths[column] = std::max(widths[column], row[column].size());
-    QString text;
-    for (const QStringList &row : rows) {
-        QString line;
-        for (qsizetype column = 0; column < row.size(); ++column)
-            line += row[column].leftJustified(widths[column] + 2);
-        for (QChar &letter : line)
-            if (letter.category() == QChar::Other_Control)
-                letter = ' ';
-        text += line.trimmed() + '\n';
-    }
-    return text;
 }
 
 QString joined(const QString &first, const QString &second) {
