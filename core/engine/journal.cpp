@@ -7,7 +7,7 @@
 #include <QDir>
 #include <QFile>
 
-#include <thread>
+#include <algorithm>
 
 namespace lastcall::engine {
 namespace {
@@ -26,6 +26,10 @@ QStringList journalFolders(const store::StackPaths &paths) {
 
 std::int64_t mostCommands(const JournalState &state) {
     return 2 * state.stack.services.size() + state.stack.hooks.size() + state.added.size() + 16;
+}
+
+QString slotTablePath(const QString &folder, const JournalState &state) {
+    return folder + '/' + tablePrefix + state.token;
 }
 
 bool Journal::exists(const store::StackPaths &paths) {
@@ -58,7 +62,7 @@ void Journal::tidy(const store::StackPaths &paths) {
 void Journal::create(const QStringList &folders, const JournalState &state) {
     for (const QString &folder : folders) {
         m_path = folder + journalName;
-        m_tablePath = folder + '/' + tablePrefix + state.token;
+        m_tablePath = slotTablePath(folder, state);
         if (!keeper::SlotTable(m_tablePath.toStdString(), os::File::Mode::Create))
             emit failed("cannot write " + m_tablePath + ": " + QString::fromStdString(os::lastError()));
         else if (rewrite(state))
@@ -71,7 +75,7 @@ void Journal::create(const QStringList &folders, const JournalState &state) {
 
 void Journal::reopen(const QString &folder, const JournalState &state) {
     m_path = folder + journalName;
-    m_tablePath = folder + '/' + tablePrefix + state.token;
+    m_tablePath = slotTablePath(folder, state);
     const keeper::SlotTable table(m_tablePath.toStdString(), os::File::Mode::Create);
     m_file = os::File(m_path.toStdString(), os::File::Mode::Append);
     m_unwritten = "\n"; // Ends a line that the crash may have torn.
@@ -95,10 +99,8 @@ void Journal::compact(const JournalState &state) {
 
 void Journal::syncSoon() {
     flush();
-    std::thread([path = m_path.toStdString(), folder = QFileInfo(m_path).path().toStdString()] {
-        os::File(path, os::File::Mode::Update).sync();
-        os::File(folder, os::File::Mode::Read).sync();
-    }).detach();
+    // Without a thread, only a power cut could lose the latest records. Waiting here could cost the deadline.
+    m_diskSync.request(m_path);
 }
 
 void Journal::remove() {

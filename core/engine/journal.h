@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/engine/disk_sync.h"
 #include "core/engine/journal_state.h"
 #include "core/os/file.h"
 #include "core/store/stack_paths.h"
@@ -8,8 +9,9 @@
 
 namespace lastcall::engine {
 
-/// The files that exist for as long as a shutdown is owed: the journal, and the keepers' slot table beside it. They
-/// are in the state folder or, if that cannot be written, in the runtime folder. Only the lock's holder may use this.
+/// The files that let another engine finish this one's work: the journal, and the keepers' slot table beside it. They
+/// exist from a stack's start to the end of its shutdown, in the state folder or, if that cannot be written, in the
+/// runtime folder. Anyone may call exists() and find(); only the holder of the stack's lock may change the files.
 class Journal : public QObject {
     Q_OBJECT
 
@@ -37,12 +39,12 @@ public:
     void write(const QJsonObject &record);
     /// Written from the event loop, with others.
     void post(const QJsonObject &record);
-    /// Starts afresh from `state` if the changes have come to outweigh it. Not during a shutdown.
+    /// Rewrites the journal from `state` if it has grown to over twice its first size. Not for use during a shutdown.
     void compact(const JournalState &state);
     /// Has another thread wait for the disk, so that what is written survives a power cut.
     void syncSoon();
 
-    /// Nothing is owed any more.
+    /// Deletes both files, when the shutdown is over.
     void remove();
 
 signals:
@@ -57,7 +59,11 @@ private:
     os::File m_file;
     QByteArray m_unwritten;
     qint64 m_openingSize = 0;
+    DiskSync m_diskSync;
 };
+
+/// The slot table that belongs to a journal in this folder.
+QString slotTablePath(const QString &folder, const JournalState &state);
 
 /// The most commands that a stack may have under way at once.
 std::int64_t mostCommands(const JournalState &state);

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <condition_variable>
 #include <mutex>
+#include <system_error>
 #include <thread>
 
 namespace lastcall::terminal {
@@ -25,11 +26,14 @@ struct AsyncWriter::Shared {
                 backlog -= part.size();
             }
             lock.lock();
+            if (broken && onFailure)
+                std::exchange(onFailure, {})();
             changed.notify_all();
         }
     }
 
     Stream stream = Stream::Out;
+    std::function<void()> onFailure;
     std::mutex mutex;
     std::condition_variable changed;
     QByteArray queued;
@@ -39,23 +43,22 @@ struct AsyncWriter::Shared {
     std::thread thread;
 };
 
-AsyncWriter::AsyncWriter(Stream stream) : m_shared(std::make_shared<Shared>()) {
+AsyncWriter::AsyncWriter(Stream stream, std::function<void()> onFailure) : m_shared(std::make_shared<Shared>()) {
     m_shared->stream = stream;
+    m_shared->onFailure = std::move(onFailure);
     m_shared->broken = isDiscarded(stream);
 }
 
 AsyncWriter::~AsyncWriter() {
+    {
+        const std::scoped_lock lock(m_shared->mutex);
+        m_shared->onFailure = {};
+        m_shared->closing = true;
+        m_shared->changed.notify_all();
+    }
+    flush();
     if (!m_shared->thread.joinable())
         return;
-    std::unique_lock lock(m_shared->mutex);
-    m_shared->closing = true;
-    m_shared->changed.notify_all();
-    constexpr int mostRounds = 4;
-    for (qsizetype round = 0, before = -1; round < mostRounds && backlog() != before; ++round) {
-        before = backlog();
-        m_shared->changed.wait_for(lock, 250ms, [this] { return backlog() == 0; });
-    }
-    lock.unlock();
     if (backlog() == 0)
         m_shared->thread.join();
     else
@@ -68,9 +71,30 @@ void AsyncWriter::write(const QByteArray &bytes) {
     const std::scoped_lock lock(m_shared->mutex);
     m_shared->queued += bytes;
     m_shared->backlog += bytes.size();
-    if (!m_shared->thread.joinable())
-        m_shared->thread = std::thread([shared = m_shared] { shared->run(); });
+    startThread();
     m_shared->changed.notify_all();
+}
+
+void AsyncWriter::flush() {
+    if (backlog() == 0 || !startThread())
+        return;
+    std::unique_lock lock(m_shared->mutex);
+    constexpr int mostRounds = 4;
+    for (qsizetype round = 0, before = -1; round < mostRounds && backlog() != before; ++round) {
+        before = backlog();
+        m_shared->changed.wait_for(lock, 250ms, [this] { return backlog() == 0; });
+    }
+}
+
+/// If the system has no thread to give, the output stays queued for the next attempt, and the stack runs on.
+bool AsyncWriter::startThread() {
+    try {
+        if (!m_shared->thread.joinable())
+            m_shared->thread = std::thread([shared = m_shared] { shared->run(); });
+    } catch (const std::system_error &) {
+        return false;
+    }
+    return true;
 }
 
 qsizetype AsyncWriter::backlog() const {

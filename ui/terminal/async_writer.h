@@ -4,20 +4,28 @@
 
 #include <QByteArray>
 
+#include <functional>
+#include <memory>
+
 namespace lastcall::terminal {
 
 /// Writes to a stream from a thread of its own, so that a reader who stalls holds up nobody.
 class AsyncWriter {
 public:
-    explicit AsyncWriter(Stream stream);
-    /// Gives the reader a moment for the rest, and only for as long as it keeps reading.
+    /// `onFailure` is called once, on that thread, if a write fails. Nothing more is written then.
+    explicit AsyncWriter(Stream stream, std::function<void()> onFailure = {});
+    /// Calls flush(), and gives up on what is left.
     ~AsyncWriter();
 
     void write(const QByteArray &bytes);
-    /// How much waits for the reader. The caller keeps it within bounds.
+    /// Waits for the reader to take what is queued: only for as long as it keeps reading, and a second at most.
+    void flush();
+    /// How many bytes wait for the reader. The caller keeps that within bounds.
     qsizetype backlog() const;
 
 private:
+    bool startThread();
+
     struct Shared;
     std::shared_ptr<Shared> m_shared; ///< With the thread, which may be stuck and outlive this.
 };
