@@ -10,7 +10,8 @@ namespace {
 
 constexpr int badInputStatus = 2;
 
-/// Connects, and becomes the owner if the engine is one that waits for an owner.
+/// Connects to the engine, and becomes its owner if this process `launched` it. `otherwise` holds what `lastcall up`
+/// printed, and is the answer if no engine is there.
 void attach(StackClient &client, bool launched, const Reply &otherwise, const StackClient::Done &done) {
     const auto answer = [done, otherwise, launched](const Reply &reply) {
         if (done)

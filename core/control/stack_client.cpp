@@ -16,12 +16,13 @@ class StackClient::Impl {
 public:
     enum class State { Idle, Connecting, Connected };
 
-    Impl(StackClient &owner, const QString &stackFile) : client(&owner), paths(stackFile) {}
+    Impl(StackClient &owner, store::StackPaths stack) : client(&owner), paths(std::move(stack)) {}
 
     void open() {
         state = State::Connecting;
+        engine = {};
         socket = new QLocalSocket(client);
-        // Queued, so that nothing is ever emitted from within a call of the user's, and the client may be deleted.
+        // Queued, so that no signal is emitted from within a call to the client, and a receiver may delete the client.
         const auto ifCurrent = [this, from = QPointer(socket)](void (Impl::*handler)()) {
             return [this, from, handler] {
                 if (from && from == socket)
@@ -57,6 +58,7 @@ public:
     store::StackPaths paths;
     QLocalSocket *socket = nullptr;
     State state = State::Idle;
+    os::ProcessId engine;
     Snapshot snapshot;
     hooks::TimePoint shutdownStart;
 
@@ -64,10 +66,13 @@ private:
     static Reply notRunning() { return {Reply::Code::NotRunning, "the stack is not running"}; }
 
     void greet() {
-        if (socket->state() == QLocalSocket::ConnectedState && os::peerIsSameUser(socket->socketDescriptor()))
-            socket->write(encodeLine(toJson(Request{.verb = Verb::Watch})));
-        else
+        if (socket->state() != QLocalSocket::ConnectedState || !os::peerIsSameUser(socket->socketDescriptor())) {
             close();
+            return;
+        }
+        // If the engine has died and its pid has gone to another process, the connection closes straight after this.
+        engine = os::identify(os::peerPid(socket->socketDescriptor()));
+        socket->write(encodeLine(toJson(Request{.verb = Verb::Watch})));
     }
 
     void sendUnsent() {
@@ -80,6 +85,8 @@ private:
     /// A receiver may delete the client, or run an event loop that comes back here.
     void read() {
         const QPointer alive(client);
+        if (!unread.isEmpty())
+            emit client->heard();
         for (qsizetype end = 0; alive && (end = unread.indexOf('\n')) >= 0;) {
             const QJsonObject json = QJsonDocument::fromJson(unread.left(end)).object();
             unread.remove(0, end + 1);
@@ -151,7 +158,10 @@ private:
 };
 
 StackClient::StackClient(const QString &stackFile, QObject *parent)
-    : QObject(parent), m_impl(std::make_unique<Impl>(*this, stackFile)) {}
+    : StackClient(store::StackPaths(stackFile), parent) {}
+
+StackClient::StackClient(store::StackPaths paths, QObject *parent)
+    : QObject(parent), m_impl(std::make_unique<Impl>(*this, std::move(paths))) {}
 
 StackClient::~StackClient() {
     if (m_impl->socket)
@@ -169,6 +179,16 @@ void StackClient::connectToEngine() {
 
 bool StackClient::isConnected() const {
     return m_impl->state == Impl::State::Connected;
+}
+
+os::ProcessId StackClient::engineProcess() const {
+    return m_impl->engine;
+}
+
+void StackClient::probe() {
+    // Not a ping, which an engine holds back until it has begun to launch services.
+    if (isConnected())
+        m_impl->send({.verb = Verb::Status}, {});
 }
 
 const Snapshot &StackClient::snapshot() const {
@@ -229,6 +249,12 @@ void StackClient::skip(const QString &step, Done done) {
 
 void StackClient::own(Done done) {
     m_impl->send({.verb = Verb::Own}, std::move(done));
+}
+
+bool engineListens(const store::StackPaths &paths) {
+    QLocalSocket socket;
+    socket.connectToServer(paths.controlSocket());
+    return socket.state() != QLocalSocket::UnconnectedState; // It is still connecting if the engine's queue is full.
 }
 
 } // namespace lastcall::control

@@ -3,6 +3,7 @@
 #include "core/config/stack.h"
 #include "core/control/reply.h"
 #include "core/control/status.h"
+#include "core/os/process_table.h"
 #include "core/store/stack_paths.h"
 
 #include <QObject>
@@ -21,6 +22,7 @@ public:
     using Done = ReplyHandler;
 
     explicit StackClient(const QString &stackFile, QObject *parent = nullptr);
+    explicit StackClient(store::StackPaths paths, QObject *parent = nullptr);
     ~StackClient() override;
 
     const store::StackPaths &paths() const;
@@ -28,6 +30,11 @@ public:
     /// Leads to connected() or disconnected(). Does nothing while connecting or connected.
     void connectToEngine();
     bool isConnected() const;
+    /// The process at the other end of the socket, as the system names it. It is known even if the engine never
+    /// answers, and is kept after disconnected(). Its pid is 0 if the latest attempt has reached no process.
+    os::ProcessId engineProcess() const;
+    /// Asks a connected engine for something that it answers at once, whatever it is doing. That leads to heard().
+    void probe();
 
     /// Valid from connected() on. After disconnected() it keeps the last state that was seen.
     const Snapshot &snapshot() const;
@@ -60,14 +67,16 @@ public:
     /// Begins the shutdown or joins it, and answers at once. Wait for shutdownFinished().
     void down(const DownOptions &options, Done done = {});
     void skip(const QString &step, Done done = {});
-    /// From now on the loss of this connection is a trigger.
+    /// Makes this client the stack's owner: if its connection is lost, the stack shuts down.
     void own(Done done = {});
 
 signals:
     void connected();
-    /// The attempt to connect failed, or the engine has gone. Unless shutdownFinished() came first, an engine that
-    /// was there has died, and another is about to take over the shutdown: StackPaths::announcement() is written anew.
+    /// The attempt to connect failed, or the engine has gone. If it went without shutdownFinished(), it has died, and
+    /// another engine will take over the shutdown and write StackPaths::announcement() anew.
     void disconnected();
+    /// The engine has sent something, and so is not stuck.
+    void heard();
 
     /// Anything may be different, the list of services too. Also comes just before connected().
     void snapshotChanged();
@@ -82,5 +91,8 @@ private:
     class Impl;
     std::unique_ptr<Impl> m_impl;
 };
+
+/// Whether an engine listens for this stack, whether or not it answers.
+bool engineListens(const store::StackPaths &paths);
 
 } // namespace lastcall::control

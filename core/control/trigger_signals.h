@@ -22,7 +22,7 @@ class TriggerSignals : public QObject {
     Q_OBJECT
 
 public:
-    /// Starts catching, and may be called before there is an application. What comes is kept for the first instance.
+    /// Starts catching, and may be called before there is an application. Signals are kept for the first instance.
     /// A broken pipe or a file size limit gives an error from then on, and does not end the process.
     static void install();
 
@@ -37,7 +37,7 @@ private:
     std::unique_ptr<Platform> m_platform;
 };
 
-/// Tells a second Ctrl+C from a copy of the first, such as a wrapper forwards.
+/// Tells a second Ctrl+C from a copy of the first: a wrapper such as npm passes on the signal that both have received.
 class InterruptCounter {
 public:
     bool forces(std::chrono::steady_clock::time_point when) {

@@ -1,4 +1,4 @@
 lastcall_library(lastcall_engine QT Core
     SOURCES added_hooks.cpp disk_sync.cpp engine.cpp engine_log.cpp engine_requests.cpp journal.cpp journal_state.cpp
-            recovery.cpp redaction.cpp shutdown.cpp stack_lock.cpp step_runner.cpp
+            recovery.cpp redaction.cpp shutdown.cpp stack_folder.cpp stack_lock.cpp step_runner.cpp
     LINKS lastcall_services lastcall_session)

@@ -6,6 +6,7 @@
 #include "core/store/report_text.h"
 
 #include <QCoreApplication>
+#include <QFileInfo>
 #include <QRandomGenerator>
 
 namespace lastcall::engine {
@@ -34,6 +35,7 @@ std::optional<QString> Engine::run(config::Stack stack) {
     m_state = {.token = QString::number(QRandomGenerator::system()->generate64(), 36),
                .bootId = QString::fromStdString(os::bootId()),
                .takeOverAddress = store::socketAddress(paths.runtimeFolder(), "keepers"),
+               .folderId = store::folderId(QFileInfo(paths.file()).path()),
                .environment = os::environment(),
                .stack = std::move(stack)};
     if (auto problem = m_server.listen(paths.controlSocket()))
@@ -115,6 +117,7 @@ void Engine::onOwnerLost() {
 std::optional<QString> Engine::assemble() {
     const store::StackPaths &paths = m_lock.paths();
     m_pastNeeds = store::loadPastNeeds(paths);
+    m_folder.emplace(paths, m_state, m_journal.tablePath()).enter();
     m_log = std::make_unique<EngineLog>(paths, m_state.stack.logs);
     const auto warnOfLogs = [this](const QString &cause) {
         warnOfDisk("cannot write the logs in " + m_lock.paths().logFolder() + ": " + cause);
@@ -138,6 +141,10 @@ std::optional<QString> Engine::assemble() {
 
     m_launcher = std::make_unique<services::Launcher>(*m_pool, paths, m_state.environment, m_options.echo);
     m_launcher->setLogs(m_state.stack.logs);
+    m_launcher->setFolderFinder([this](const QString &cwd, keeper::Role role) {
+        const bool stops = role == keeper::Role::Hook || role == keeper::Role::StopCommand;
+        return stops ? m_folder->followOrReplace(cwd) : m_folder->follow(cwd);
+    });
     connect(m_launcher.get(), &services::Launcher::output, this, &Engine::output);
     connect(m_launcher.get(), &services::Launcher::outputEnded, this, &Engine::outputEnded);
 
@@ -183,6 +190,12 @@ void Engine::startServices() {
 void Engine::beginShutdown(Progress progress, Shutdown::Inheritance inheritance) {
     m_ownerTimer.stop();
     m_pool->keepResults();
+    if (const QString news = m_folder->news(); !news.isEmpty() && !progress.notes.contains(news)) {
+        note(news, true);
+        progress.notes.append(news);
+    }
+    for (QString &path : m_state.stack.deleteOnExit)
+        path = m_folder->follow(path);
     m_log->add("shutting down (" + progress.trigger + ')');
     m_shutdown = std::make_unique<Shutdown>(m_state, m_pastNeeds, std::move(progress), inheritance, *m_supervisor,
                                             *m_launcher, m_journal);
@@ -220,6 +233,7 @@ void Engine::finish() {
 
 void Engine::withdraw() {
     m_journal.remove();
+    m_folder->removeReplacement();
     m_server.stopListening();
     os::removeFile(m_lock.paths().announcement().toStdString());
 }

@@ -4,6 +4,7 @@
 #include "core/control/trigger_signals.h"
 #include "core/engine/engine_log.h"
 #include "core/engine/shutdown.h"
+#include "core/engine/stack_folder.h"
 #include "core/engine/stack_lock.h"
 #include "core/session/session_watcher.h"
 
@@ -73,6 +74,7 @@ private:
     Options m_options;
     JournalState m_state;
     config::PastNeeds m_pastNeeds;
+    std::optional<StackFolder> m_folder;
     std::optional<config::Stack> m_incoming; ///< While a reload stops what has changed.
     QStringList m_warnings;
     QStringList m_notes; ///< For the report of the shutdown to come.

@@ -111,7 +111,7 @@ Reply Engine::removeHook(const QString &name) {
 void Engine::reload(const control::ReplyHandler &done) {
     if (m_shutdown || m_incoming)
         return done(m_shutdown ? Reply::shuttingDown() : Reply{Reply::Code::Failed, "a reload is in progress already"});
-    config::Loaded loaded = config::loadStack(m_lock.paths().file(), config::inheritedVariables());
+    config::Loaded loaded = config::loadStack(m_folder->follow(m_lock.paths().file()), config::inheritedVariables());
     QStringList problems;
     for (const config::Diagnostic &diagnostic : loaded.stack ? loaded.warnings : loaded.errors)
         problems.append(diagnostic.text());

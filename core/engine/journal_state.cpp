@@ -54,6 +54,7 @@ QJsonObject opening(const JournalState &state) {
             {"token", state.token},
             {"boot", state.bootId},
             {"rendezvous", state.takeOverAddress},
+            {"folder_id", state.folderId},
             {"environment", environment},
             {"stack", config::storedJson(state.stack)},
             {"added", store::arrayOf(state.added, [](const config::Hook &hook) { return config::storedJson(hook); })}};
@@ -106,6 +107,7 @@ ParsedJournal parseJournal(const QByteArray &bytes) {
     JournalState state{.token = opening["token"].toString(),
                        .bootId = opening["boot"].toString(),
                        .takeOverAddress = opening["rendezvous"].toString(),
+                       .folderId = opening["folder_id"].toString(),
                        .stack = std::move(*stack)};
     for (const QString &variable : store::stringsFrom(opening["environment"]))
         state.environment.push_back(variable.toLatin1().toStdString());

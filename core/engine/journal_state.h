@@ -27,6 +27,7 @@ struct JournalState {
     QString token;
     QString bootId;
     QString takeOverAddress;
+    QString folderId; ///< The store::folderId() of the stack's folder. Older journals have none.
     std::vector<std::string> environment;
     config::Stack stack;
     QList<config::Hook> added;

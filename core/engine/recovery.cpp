@@ -1,11 +1,43 @@
 #include "core/engine/recovery.h"
 
 #include "core/config/shutdown_plan.h"
+#include "core/engine/journal.h"
 #include "core/logs/log_format.h"
 
 #include <algorithm>
 
 namespace lastcall::engine {
+namespace {
+
+/// Keepers must not go on for ever starting an engine that dies at every attempt. The user may still try by hand.
+constexpr int mostTakeOvers = 20;
+
+} // namespace
+
+Leftovers examineLeftovers(const StackLock &lock, bool prompt) {
+    using Verdict = Leftovers::Verdict;
+    const store::StackPaths &paths = lock.paths();
+    auto found = Journal::find(paths);
+    if (found && found->content.version > journalVersion)
+        return {.verdict = Verdict::Refuse,
+                .problem = "a newer Lastcall left a shutdown unfinished in " + found->folder +
+                           "; run `lastcall recover` with that version"};
+    if (found && found->content.state) {
+        if (prompt && found->content.state->takeOvers >= mostTakeOvers)
+            return {.verdict = Verdict::Refuse};
+        return {.verdict = Verdict::Finish, .folder = found->folder, .state = std::move(*found->content.state)};
+    }
+
+    Leftovers nothing;
+    if (found)
+        nothing.problem = "the last run did not end in order, and its journal is damaged, so its cleanup cannot be "
+                          "done; it is kept as " +
+                          Journal::setAside(*found);
+    Journal::tidy(paths);
+    os::removeFile(paths.controlSocket().toStdString());
+    os::removeFile(paths.announcement().toStdString());
+    return nothing;
+}
 
 Progress freshProgress(const QString &trigger, store::Duration budget) {
     // Whole milliseconds, as the journal keeps it.
@@ -30,7 +62,7 @@ Progress resumedProgress(const JournalState &state, bool prompt, bool sameBoot) 
     if (!state.shutdown || (prompt && sameBoot && fresh.steadyStart < progress.steadyStart + progress.deadline))
         return progress;
 
-    // The report's timeline leaves out the gap.
+    // The report's timeline leaves out the time in which no engine ran.
     store::Duration reached{};
     for (const store::StepReport &step : std::as_const(progress.ended))
         reached = std::max(reached, step.start + step.duration);

@@ -3,6 +3,18 @@
 namespace lastcall::engine {
 namespace {
 
+/// The lock's file holds "PID BIRTH BOOT", padded to this size so that each write replaces the one before.
+constexpr std::size_t holderSize = 128;
+
+QString runtimeLockPath(const store::StackPaths &paths) {
+    return paths.runtimeFolder() + "/lock";
+}
+
+void writeHolder(const os::File &lock, std::string text) {
+    text.resize(holderSize, ' ');
+    lock.writeAt(0, text);
+}
+
 std::optional<QString> makePrivateFolders(const QStringList &folders) {
     for (const QString &folder : folders)
         if (auto problem = store::makePrivateFolder(folder))
@@ -12,11 +24,23 @@ std::optional<QString> makePrivateFolders(const QStringList &folders) {
 
 } // namespace
 
+StackLock::~StackLock() {
+    if (m_runtimeLock)
+        writeHolder(m_runtimeLock, {});
+}
+
+os::ProcessId StackLock::holder(const store::StackPaths &paths) {
+    const os::File lock(runtimeLockPath(paths).toStdString(), os::File::Mode::Read);
+    const QStringList words = QString::fromStdString(lock ? lock.readAt(0, holderSize) : "").split(' ');
+    const os::ProcessId process{words.value(0).toLongLong(), words.value(1).toLongLong()};
+    return words.value(2).toStdString() == os::bootId() && os::isAlive(process) ? process : os::ProcessId();
+}
+
 StackLock::Result StackLock::tryLock() {
     m_problem = makePrivateFolders({store::runtimeRoot(), m_paths.runtimeFolder()});
     if (m_problem)
         return Result::Failed;
-    const QString path = m_paths.runtimeFolder() + "/lock";
+    const QString path = runtimeLockPath(m_paths);
     os::File runtimeLock(path.toStdString(), os::File::Mode::Create);
     const os::File::Lock locked = runtimeLock ? runtimeLock.tryLock() : os::File::Lock::Unsupported;
     if (locked == os::File::Lock::Unsupported)
@@ -30,6 +54,8 @@ StackLock::Result StackLock::tryLock() {
         m_problem ? os::File() : os::File((m_paths.stateFolder() + "/lock").toStdString(), os::File::Mode::Create);
     if (stateLock && stateLock.tryLock() == os::File::Lock::Busy)
         return Result::Busy;
+    const os::ProcessId self = os::identify(os::ownPid());
+    writeHolder(runtimeLock, std::to_string(self.pid) + ' ' + std::to_string(self.birth) + ' ' + os::bootId());
     m_runtimeLock = std::move(runtimeLock);
     m_stateLock = std::move(stateLock);
     return Result::Taken;

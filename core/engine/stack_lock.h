@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/os/file.h"
+#include "core/os/process_table.h"
 #include "core/store/stack_paths.h"
 
 namespace lastcall::engine {
@@ -11,12 +12,17 @@ public:
     enum class Result { Taken, Busy, Failed };
 
     explicit StackLock(store::StackPaths paths) : m_paths(std::move(paths)) {}
+    ~StackLock();
 
-    /// Also makes the stack's folders. Only the runtime folder is vital.
+    /// Also makes the stack's folders. If the state folder cannot be made, the lock is taken all the same.
     Result tryLock();
 
+    /// The living process that has the lock. Its pid is 0 if there is none, or if it is of a release that did not
+    /// yet write its id into the lock's file.
+    static os::ProcessId holder(const store::StackPaths &paths);
+
     const store::StackPaths &paths() const { return m_paths; }
-    /// After Failed, why. After Taken, why the state folder cannot be used, if it cannot.
+    /// After Failed, the cause. After Taken, why the state folder cannot be used, if it cannot.
     const std::optional<QString> &problem() const { return m_problem; }
 
 private:

@@ -81,9 +81,10 @@ runs::Run *Launcher::resumeHook(const config::Hook &hook) {
 
 keeper::Launch Launcher::prepare(Role role, const QString &name, const config::Command &command, const QString &cwd,
                                  config::Variables variables) const {
+    const QString folder = m_findFolder ? m_findFolder(cwd, role) : cwd;
     keeper::Launch launch{.slot = {.role = role, .name = name.toStdString()},
                           .shell = command.shell.toStdString(),
-                          .cwd = cwd.toStdString(),
+                          .cwd = folder.toStdString(),
                           .stopSignal = {os::signalTerm, true},
                           .logMaxBytes = m_logs.maxBytes,
                           .logKeep = m_logs.keep,
@@ -95,7 +96,7 @@ keeper::Launch Launcher::prepare(Role role, const QString &name, const config::C
 
     variables.insert("LASTCALL_FILE", m_paths.file());
     if (!variables.contains("PWD"))
-        variables.insert("PWD", cwd);
+        variables.insert("PWD", folder);
     if ((role == Role::Hook || role == Role::StopCommand) && !m_trigger.isEmpty())
         variables.insert("LASTCALL_TRIGGER", m_trigger);
     std::set<std::string> set;

@@ -4,6 +4,8 @@
 #include "core/runs/keeper_pool.h"
 #include "core/store/stack_paths.h"
 
+#include <functional>
+
 namespace lastcall::services {
 
 /// Turns the stack's commands into runs: it settles their environment, their log and their keeper's orders.
@@ -19,6 +21,9 @@ public:
     void setLogs(config::Logs logs) { m_logs = logs; }
     /// Hooks and stop commands get it as LASTCALL_TRIGGER.
     void setTrigger(const QString &trigger) { m_trigger = trigger; }
+    /// Is asked before each launch for the folder to run in, since the one that the file names may have moved.
+    using FolderFinder = std::function<QString(const QString &cwd, keeper::Role role)>;
+    void setFolderFinder(FolderFinder finder) { m_findFolder = std::move(finder); }
 
     /// The PATH that the service gets.
     QString searchPath(const config::Service &service) const;
@@ -52,6 +57,7 @@ private:
     bool m_echo;
     config::Logs m_logs;
     QString m_trigger;
+    FolderFinder m_findFolder;
 };
 
 keeper::StopSignal stopSignalOf(const config::Stop &stop);

@@ -11,6 +11,7 @@ namespace lastcall::store {
 namespace {
 
 constexpr auto announcementSuffix = ".stack";
+/// Readers take all that follows this for the path, so nothing can be added to an announcement.
 constexpr QByteArrayView announcementHeader = "lastcall-stack 1\n";
 
 /// Resolves the links in as much of the path as exists.
@@ -19,6 +20,11 @@ QString resolvedFolder(const QString &folder) {
     if (QString resolved = info.canonicalFilePath(); !resolved.isEmpty())
         return resolved;
     return info.path() == folder ? folder : QDir(resolvedFolder(info.path())).filePath(info.fileName());
+}
+
+QString resolvedFile(const QString &file) {
+    const QFileInfo given(file);
+    return QDir(resolvedFolder(given.absolutePath())).filePath(given.fileName());
 }
 
 /// Lets a person tell the stacks' folders apart.
@@ -36,13 +42,19 @@ QString digest(const QString &text) {
     return QString::fromLatin1(QCryptographicHash::hash(text.toUtf8(), QCryptographicHash::Sha256).toHex().left(12));
 }
 
-StackPaths::StackPaths(const QString &stackFile) {
-    const QFileInfo given(stackFile);
-    const QDir folder(resolvedFolder(given.absolutePath()));
-    m_file = folder.filePath(given.fileName());
-    m_id = readablePart(folder.dirName()) + '-' + digest(pathKey(m_file));
-    m_runtimeFolder = runtimeRoot() + '/' + m_id;
-    m_stateFolder = stateRoot() + "/stacks/" + m_id;
+bool isWithin(const QString &path, const QString &folder) {
+    return pathKey(path + '/').startsWith(pathKey(folder.endsWith('/') ? folder : folder + '/'));
+}
+
+StackPaths::StackPaths(const QString &stackFile) : StackPaths(recorded(resolvedFile(stackFile))) {}
+
+StackPaths StackPaths::recorded(const QString &file) {
+    StackPaths paths;
+    paths.m_file = file;
+    paths.m_id = readablePart(QFileInfo(file).dir().dirName()) + '-' + digest(pathKey(file));
+    paths.m_runtimeFolder = runtimeRoot() + '/' + paths.m_id;
+    paths.m_stateFolder = stateRoot() + "/stacks/" + paths.m_id;
+    return paths;
 }
 
 QString StackPaths::announcement() const {

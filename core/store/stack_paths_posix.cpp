@@ -2,6 +2,7 @@
 
 #include "core/os/file.h"
 
+#include <QDateTime>
 #include <QDir>
 #include <QFile>
 #include <QFileInfo>
@@ -73,6 +74,16 @@ int socketBacklog(int wanted) {
 
 QString pathKey(const QString &path) {
     return path;
+}
+
+QString folderId(const QString &folder) {
+    struct stat status {};
+    if (::stat(QFile::encodeName(folder).constData(), &status) != 0 || !S_ISDIR(status.st_mode))
+        return {};
+    // The number of a deleted folder is soon given to a new one, which has another time of birth.
+    const QDateTime birth = QFileInfo(folder).birthTime();
+    return QString::number(status.st_dev) + ':' + QString::number(status.st_ino) + ':' +
+           QString::number(birth.isValid() ? birth.toMSecsSinceEpoch() : 0);
 }
 
 QString socketAddress(const QString &folder, const QString &name) {

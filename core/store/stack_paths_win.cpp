@@ -47,6 +47,10 @@ QString socketAddress(const QString &folder, const QString &name) {
     return R"(\\.\pipe\lastcall-)" + digest(pathKey(folder)) + '-' + name;
 }
 
+QString folderId(const QString & /*folder*/) {
+    return {};
+}
+
 QString pathKey(const QString &path) {
     return path.toCaseFolded();
 }
