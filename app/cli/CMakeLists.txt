@@ -1,6 +1,8 @@
 lastcall_program(lastcall QT Core
-    SOURCES main.cpp call.cpp command_line.cpp engine_host.cpp requests.cpp background_posix.cpp background_win.cpp
-            down_verb.cpp hooks_verb.cpp inspect_verbs.cpp logs_verb.cpp migration_verbs.cpp service_verbs.cpp up_verb.cpp
+    SOURCES main.cpp active_stacks.cpp call.cpp command_line.cpp engine_display.cpp engine_host.cpp engine_monitor.cpp
+            requests.cpp target.cpp background_posix.cpp background_win.cpp
+            down_verb.cpp hooks_verb.cpp inspect_verbs.cpp list_verb.cpp logs_verb.cpp migration_verbs.cpp
+            service_verbs.cpp up_verb.cpp
     LINKS lastcall_engine lastcall_terminal)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "LASTCALL_VERSION=\"${PROJECT_VERSION}\"")
 add_dependencies(lastcall lastcall-keeper)

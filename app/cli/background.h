@@ -10,7 +10,7 @@ namespace lastcall::cli {
 /// If it exits before that, this gives its exit status.
 std::optional<int> startInBackground(const QStringList &arguments);
 
-/// In that program: lets go of the terminal and the streams, and lets the caller go on.
+/// For the program that startInBackground() ran: lets go of the terminal and the streams, and lets that call return.
 void leaveCaller();
 
 } // namespace lastcall::cli

@@ -10,17 +10,34 @@ namespace lastcall::cli {
 
 using terminal::Stream;
 
+namespace {
+
+/// The system gives no path for a folder that has been deleted, but the shell remembers it.
+QString currentFolder() {
+    const QString current = QDir::currentPath();
+    return current.isEmpty() ? qEnvironmentVariable("PWD") : current;
+}
+
+} // namespace
+
 QString Call::stackFile() const {
     const QString given = options.value("file");
-    if (!given.isEmpty() && !QFileInfo(given).isDir())
-        return given;
-    const QDir folder(given.isEmpty() ? QDir::currentPath() : given);
-    const auto found = config::findStackFile(folder.absolutePath());
+    if (searchFolder().isEmpty() && !given.isEmpty())
+        return QDir::currentPath().isEmpty() ? QDir(currentFolder()).filePath(given) : given;
+    const QDir folder(searchFolder());
+    const auto found = folder.exists() ? config::findStackFile(folder.path()) : std::nullopt;
     // A folder that was named is not searched upwards.
     if (found && (given.isEmpty() || QFileInfo(*found).dir() == folder))
         return *found;
     const QString inherited = given.isEmpty() ? qEnvironmentVariable("LASTCALL_FILE") : QString();
     return inherited.isEmpty() ? folder.filePath("lastcall.yaml") : inherited;
+}
+
+QString Call::searchFolder() const {
+    const QString given = options.value("file");
+    if (given.isEmpty())
+        return currentFolder();
+    return QFileInfo(given).isDir() ? QDir(given).absolutePath() : QString();
 }
 
 void print(const QString &text) {
@@ -31,8 +48,12 @@ void printJson(const QJsonObject &json) {
     terminal::writeAll(Stream::Out, QJsonDocument(json).toJson());
 }
 
-int fail(int status, const QString &message) {
+void warn(const QString &message) {
     terminal::writeAll(Stream::Error, "lastcall: " + message.toUtf8() + '\n');
+}
+
+int fail(int status, const QString &message) {
+    warn(message);
     return status;
 }
 

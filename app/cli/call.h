@@ -16,13 +16,18 @@ struct Call {
     QStringList words;   ///< What follows the verb, less the options.
     QStringList command; ///< What follows "--".
 
-    /// From -f; else the file that is found from this folder; else the one whose service or hook this is.
+    /// The file that -f names. Else the one that is found from searchFolder(). Else LASTCALL_FILE, which services and
+    /// hooks have. Else a lastcall.yaml there, which does not exist.
     QString stackFile() const;
+    /// The folder that -f names, or the current one if there is no -f. Empty if -f names a file.
+    QString searchFolder() const;
 };
 
 void print(const QString &text);
 void printJson(const QJsonObject &json);
-/// Prints "lastcall: message" on standard error, and returns `status`.
+/// Prints "lastcall: message" on standard error.
+void warn(const QString &message);
+/// Calls warn(), and returns `status`.
 int fail(int status, const QString &message);
 
 /// Reads the stack file, and prints its errors and warnings.

@@ -9,22 +9,23 @@ class EngineHost : public QObject {
 public:
     enum class Locked { Yes, StackRuns, Failed };
 
-    explicit EngineHost(const QString &stackFile);
+    explicit EngineHost(store::StackPaths paths);
 
-    /// Waits for an engine that is only just starting, or is shutting down. Explains a failure.
+    /// Takes the stack's lock. If its holder is only just starting, or is shutting down, this waits. Prints the cause
+    /// of a failure.
     Locked lock();
-    /// For an engine that a keeper has called for: if another has the lock, that one does the work.
+    /// Does not wait. For a process that a keeper has started to take over: if another has the lock, that one will.
     bool tryLock() { return m_lock.tryLock() == engine::StackLock::Result::Taken; }
 
     enum class Recovered { Nothing, Clean, Unclean, Refused };
-    /// Finishes the shutdown that is owed, if any.
+    /// Finishes a shutdown that the last engine left unfinished, if any. `prompt` says that it has only just died.
     Recovered recover(bool prompt);
 
-    /// Runs the stack until it has shut down, and returns the exit status. In the `background`, it leaves its caller
-    /// once it listens.
+    /// Runs the stack until it has shut down, and returns the exit status. With `background`, it calls
+    /// leaveCaller() as soon as the engine listens.
     int run(config::Stack stack, engine::Engine::Options options, bool background);
 
-    /// Set by the first signal.
+    /// The exit status for the first signal that has come, if any.
     std::optional<int> signalStatus() const { return m_signalStatus; }
 
 private:

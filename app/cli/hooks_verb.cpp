@@ -21,7 +21,7 @@ std::variant<config::Hook, QString> hookGiven(const Call &call) {
                       .cwd = QDir::currentPath(),
                       .after = namesGiven(call, "after"),
                       .before = namesGiven(call, "before")};
-    // One word that is a whole command line, and no file, is for the shell.
+    // A single argument with spaces in it is a line for the shell, unless a file has that name.
     if (call.command.size() == 1 && call.command.first().contains(' ') && !QFileInfo::exists(call.command.first()))
         hook.command = {.shell = call.command.first()};
 
@@ -40,10 +40,17 @@ std::variant<config::Hook, QString> hookGiven(const Call &call) {
     return hook;
 }
 
+/// A service that adds or removes a hook means its own stack, whichever folder it runs in.
+Target hookTarget(const Call &call) {
+    const QString inherited = call.options.isSet("file") ? QString() : qEnvironmentVariable("LASTCALL_FILE");
+    return inherited.isEmpty() ? findTarget(call) : findTarget(inherited);
+}
+
 int listHooks(const Call &call) {
-    const auto snapshot = snapshotOf(call.stackFile());
+    const auto found = snapshotOf(findTarget(call));
+    const auto *snapshot = std::get_if<control::Snapshot>(&found);
     if (!snapshot)
-        return BadCall;
+        return std::get<Status>(found);
     if (call.options.isSet("json"))
         printJson({{"steps", store::arrayOf(snapshot->plan, [](const auto &step) { return control::toJson(step); })},
                    {"shutdown_timeout_ms", store::toJson(snapshot->shutdownTimeout)},
@@ -59,18 +66,17 @@ int listHooks(const Call &call) {
 int runHooks(const Call &call) {
     if (call.words.isEmpty() && call.command.isEmpty())
         return listHooks(call);
-    // A service that registers a hook means its own stack, wherever it runs.
-    const QString inherited = call.options.isSet("file") ? QString() : qEnvironmentVariable("LASTCALL_FILE");
-    control::StackClient client(inherited.isEmpty() ? call.stackFile() : inherited);
     if (call.words.value(0) == "remove" && call.words.size() == 2)
-        return conclude(client, ask(client, [&](const auto &done) { client.removeHook(call.words[1], done); }));
+        return askAndConclude(hookTarget(call),
+                              [&](auto &client, const auto &done) { client.removeHook(call.words[1], done); });
     if (call.words.value(0) != "add")
         return fail(BadCall,
                     "write `lastcall hooks`, `lastcall hooks add NAME -- COMMAND...` or `lastcall hooks remove NAME`");
     const auto hook = hookGiven(call);
     if (const auto *problem = std::get_if<QString>(&hook))
         return fail(BadCall, *problem);
-    return conclude(client, ask(client, [&](const auto &done) { client.addHook(std::get<config::Hook>(hook), done); }));
+    return askAndConclude(hookTarget(call),
+                          [&](auto &client, const auto &done) { client.addHook(std::get<config::Hook>(hook), done); });
 }
 
 } // namespace lastcall::cli

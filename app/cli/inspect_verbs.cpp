@@ -5,14 +5,20 @@
 #include "core/store/report_archive.h"
 #include "ui/terminal/tables.h"
 
+#include <QFileInfo>
+
 namespace lastcall::cli {
 
 int runStatus(const Call &call) {
-    const QString file = call.stackFile();
-    auto snapshot = snapshotOf(file);
+    const Target target = findTarget(call);
+    // A script still gets the JSON of the folder's own file, if there is one.
+    if (target.ambiguous && !(call.options.isSet("json") && QFileInfo::exists(target.file)))
+        return Failure;
+    auto found = snapshotOf(target);
+    auto *snapshot = std::get_if<control::Snapshot>(&found);
     if (!snapshot)
-        return BadCall;
-    if (snapshot->pid == 0 && engine::Journal::exists(store::StackPaths(file)))
+        return std::get<Status>(found);
+    if (snapshot->pid == 0 && engine::Journal::exists(target.paths))
         snapshot->warnings.append("its last run was interrupted; `lastcall recover` finishes the shutdown");
     if (call.options.isSet("json"))
         printJson(control::toJson(*snapshot));
@@ -22,7 +28,7 @@ int runStatus(const Call &call) {
 }
 
 int runReport(const Call &call) {
-    const store::StackPaths paths(call.stackFile());
+    const store::StackPaths paths = findTarget(call).paths;
     const QList<store::Report> last = store::loadReports(paths, 1);
     if (last.isEmpty())
         return fail(Failure, "there is no report yet for " + paths.file() + "; each shutdown leaves one");

@@ -1,3 +1,4 @@
+#include "app/cli/target.h"
 #include "app/cli/verbs.h"
 #include "core/config/load.h"
 #include "core/config/service_names.h"
@@ -10,10 +11,11 @@
 namespace lastcall::cli {
 namespace {
 
-/// The logs that the words name. The file may be broken or gone, and a hook that was added at run time is not in it.
-std::variant<QStringList, QString> logsNamed(const QStringList &words, const store::StackPaths &paths) {
-    const auto stack = config::loadStack(paths.file(), config::inheritedVariables()).stack.value_or(config::Stack());
-    QStringList known = store::loggedNames(paths);
+/// The logs that the words name, or what is wrong with them. Any name that has a log will do, since the stack file may
+/// be broken or gone, and does not list the hooks that were added at run time.
+std::variant<QStringList, QString> logsNamed(const QStringList &words, const Target &target) {
+    const auto stack = config::loadStack(target.file, config::inheritedVariables()).stack.value_or(config::Stack());
+    QStringList known = store::loggedNames(target.paths);
     for (const config::Hook &hook : stack.hooks)
         known.append(hook.name);
     const config::ServiceNames services(stack.services);
@@ -43,14 +45,15 @@ int follow(store::LogReader &reader, terminal::LogPrinter &printer) {
 } // namespace
 
 int runLogs(const Call &call) {
-    const store::StackPaths paths(call.stackFile());
+    const Target target = findTarget(call);
+    const store::StackPaths &paths = target.paths;
     bool isNumber = true;
     const int tail = call.options.isSet("tail") ? call.options.value("tail").toInt(&isNumber) : 0;
     if (!isNumber || tail < 0)
         return fail(BadCall, "--tail takes a number of lines, not '" + call.options.value("tail") + '\'');
     if (!QFileInfo::exists(paths.file()) && !QFileInfo::exists(paths.logFolder()))
         return fail(BadCall, "there is no stack file " + paths.file() + "; name one with -f");
-    const auto named = call.words.isEmpty() ? QStringList() : logsNamed(call.words, paths);
+    const auto named = call.words.isEmpty() ? QStringList() : logsNamed(call.words, target);
     if (const auto *problem = std::get_if<QString>(&named))
         return fail(BadCall, *problem);
 
@@ -65,7 +68,7 @@ int runLogs(const Call &call) {
         const auto problem = store::makePrivateFolder(paths.logFolder());
         return problem ? fail(Failure, *problem) : follow(reader, printer);
     }
-    // What is there now: a service may write faster than this reads.
+    // Stop at the size that the logs have now, since a service may write faster than this reads.
     for (qint64 left = call.options.isSet("tail") ? 0 : reader.backlog(); left > 0;) {
         const QList<store::LogLine> lines = reader.read();
         if (lines.isEmpty() || !printer.print(lines))

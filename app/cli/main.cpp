@@ -5,7 +5,8 @@
 
 int main(int argc, char **argv) {
     lastcall::terminal::prepareStreams();
-    // Qt's own event loop is much quicker than GLib's with many descriptors. The variable must not reach services.
+    // Qt's own event loop is much quicker than GLib's with many descriptors. The variable is unset again so that
+    // the services do not inherit it.
     const bool chosen = qEnvironmentVariableIsSet("QT_NO_GLIB");
     if (!chosen)
         qputenv("QT_NO_GLIB", "1");

@@ -5,30 +5,57 @@
 #include "ui/terminal/stream.h"
 
 #include <QEventLoop>
+#include <QPointer>
 #include <QTimer>
 
 namespace lastcall::cli {
 
 using control::Reply;
 
-Reply ask(control::StackClient &client, const std::function<void(control::ReplyHandler)> &send) {
+Reply ask(control::StackClient &client, const Send &send, EngineMonitor::Remedy remedy) {
     QEventLoop loop;
     Reply answer;
-    client.connectToEngine();
-    send([&](const Reply &reply) {
+    // The client keeps this after the monitor has given up, and may call it when this function has long returned.
+    const auto done = [&answer, waiting = QPointer(&loop)](const Reply &reply) {
+        if (!waiting)
+            return;
         answer = reply;
-        loop.quit();
+        waiting->quit();
+    };
+    const EngineMonitor monitor(client, remedy);
+    QObject::connect(&monitor, &EngineMonitor::noted, &warn);
+    QObject::connect(&monitor, &EngineMonitor::gaveUp, [&](const QString &reason) {
+        const bool sent = client.isConnected() && remedy != EngineMonitor::Remedy::None;
+        done({Reply::Code::Failed, reason + (sent ? "\nif it recovers, it may still carry out this request" : "")});
     });
+    client.connectToEngine();
+    send(done);
     loop.exec();
     return answer;
 }
 
-std::optional<control::Snapshot> snapshotOf(const QString &stackFile) {
-    control::StackClient client(stackFile);
-    if (ask(client, [&](const control::ReplyHandler &done) { client.ping(done); }).ok())
+int askAndConclude(const Target &target,
+                   const std::function<void(control::StackClient &, const control::ReplyHandler &)> &send) {
+    if (target.ambiguous)
+        return Failure;
+    control::StackClient client(target.paths);
+    return conclude(client, ask(client, [&](const control::ReplyHandler &done) { send(client, done); }));
+}
+
+std::variant<control::Snapshot, Status> snapshotOf(const Target &target) {
+    control::StackClient client(target.paths);
+    const Reply reply = ask(
+        client, [&](const control::ReplyHandler &done) { client.ping(done); }, EngineMonitor::Remedy::None);
+    if (reply.ok())
         return client.snapshot();
-    const auto stack = loadOrExplain(stackFile);
-    return stack ? std::optional(control::stoppedSnapshot(*stack)) : std::nullopt;
+    if (reply.code != Reply::Code::NotRunning) {
+        warn(reply.message);
+        return Failure;
+    }
+    const auto stack = loadOrExplain(target.file);
+    if (!stack)
+        return BadCall;
+    return control::stoppedSnapshot(*stack);
 }
 
 int conclude(const control::StackClient &client, const Reply &reply) {
@@ -42,7 +69,7 @@ int conclude(const control::StackClient &client, const Reply &reply) {
     if (reply.message.startsWith(client.paths().file()))
         terminal::writeAll(terminal::Stream::Error, reply.message.toUtf8() + '\n');
     else
-        fail(Failure, QString(reply.message).replace('\n', "\nlastcall: "));
+        warn(QString(reply.message).replace('\n', "\nlastcall: "));
     return reply.code == Reply::Code::Invalid ? BadCall : Failure;
 }
 

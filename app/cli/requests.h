@@ -1,14 +1,26 @@
 #pragma once
 
+#include "app/cli/engine_monitor.h"
+#include "app/cli/target.h"
 #include "core/control/stack_client.h"
+
+#include <variant>
 
 namespace lastcall::cli {
 
-/// Connects if need be, lets `send` make one request, and runs the event loop until it is answered.
-control::Reply ask(control::StackClient &client, const std::function<void(control::ReplyHandler)> &send);
+using Send = std::function<void(const control::ReplyHandler &)>;
 
-/// The engine's snapshot or, if none runs, the one that the file gives. Explains a bad file.
-std::optional<control::Snapshot> snapshotOf(const QString &stackFile);
+/// Connects if need be, lets `send` make one request, and runs the event loop until it is answered. An engine that is
+/// stuck, or is suspended and may not be resumed, gives Failed.
+control::Reply ask(control::StackClient &client, const Send &send,
+                   EngineMonitor::Remedy remedy = EngineMonitor::Remedy::Resume);
+
+/// Makes one request of the target's engine, prints the answer, and gives the exit status.
+int askAndConclude(const Target &target,
+                   const std::function<void(control::StackClient &, const control::ReplyHandler &)> &send);
+
+/// The engine's snapshot or, if none runs, the one that the file gives. Else the exit status, with its cause printed.
+std::variant<control::Snapshot, Status> snapshotOf(const Target &target);
 
 /// Prints the reply's message where it belongs, and gives the exit status for it.
 int conclude(const control::StackClient &client, const control::Reply &reply);

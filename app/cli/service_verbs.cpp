@@ -7,8 +7,9 @@ namespace {
 using control::StackClient;
 
 int askAboutServices(const Call &call, void (StackClient::*request)(const QStringList &, StackClient::Done)) {
-    StackClient client(call.stackFile());
-    return conclude(client, ask(client, [&](const StackClient::Done &done) { (client.*request)(call.words, done); }));
+    return askAndConclude(findTarget(call), [&](StackClient &client, const StackClient::Done &done) {
+        (client.*request)(call.words, done);
+    });
 }
 
 } // namespace
@@ -26,8 +27,8 @@ int runRestart(const Call &call) {
 }
 
 int runReload(const Call &call) {
-    StackClient client(call.stackFile());
-    return conclude(client, ask(client, [&](const StackClient::Done &done) { client.reload(done); }));
+    return askAndConclude(findTarget(call),
+                          [](StackClient &client, const StackClient::Done &done) { client.reload(done); });
 }
 
 } // namespace lastcall::cli

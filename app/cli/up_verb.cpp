@@ -1,6 +1,7 @@
 #include "app/cli/background.h"
 #include "app/cli/engine_host.h"
 #include "app/cli/requests.h"
+#include "app/cli/target.h"
 #include "app/cli/verbs.h"
 #include "core/config/service_names.h"
 
@@ -38,15 +39,18 @@ int runUp(const Call &call) {
     if (call.options.isSet("detach"))
         return runDetached(call);
     const QString file = call.stackFile();
-    EngineHost host(file);
+    const store::StackPaths paths(file);
+    EngineHost host(paths);
     auto stack = loadOrExplain(file);
     if (!stack) {
-        if (engine::Journal::exists(store::StackPaths(file)))
-            fail(BadCall, "`lastcall down` stops what is left of the last run, whatever the file says now");
+        if (engine::Journal::exists(paths))
+            warn("`lastcall down` stops what is left of the last run, whatever the file says now");
         return BadCall;
     }
     if (const auto problem = config::ServiceNames(stack->services).unknown(call.words))
         return fail(BadCall, *problem);
+    if (!mayStart(file))
+        return Failure;
 
     const Locked locked = host.lock();
     if (locked == Locked::StackRuns)
@@ -59,9 +63,14 @@ int runUp(const Call &call) {
 }
 
 int runRecover(const Call &call) {
-    EngineHost host(call.stackFile());
-    if (call.options.isSet("take-over"))
+    if (call.options.isSet("take-over")) {
+        EngineHost host(store::StackPaths::recorded(call.options.value("file")));
         return host.tryLock() && host.recover(true) != Recovered::Refused ? Success : Failure;
+    }
+    const Target target = findTarget(call);
+    if (target.ambiguous)
+        return Failure;
+    EngineHost host(target.paths);
     const Locked locked = host.lock();
     if (locked == Locked::Failed)
         return host.signalStatus().value_or(Failure);

@@ -15,6 +15,7 @@ int runRestart(const Call &call);
 int runReload(const Call &call);
 int runHooks(const Call &call);
 
+int runList(const Call &call);
 int runStatus(const Call &call);
 int runReport(const Call &call);
 int runCheck(const Call &call);

@@ -1,7 +1,7 @@
 #compdef lastcall
 # Completes lastcall's verbs and options from its own help, and services from the stack.
 
-local verb=${${words[2,CURRENT-1]}[(r)(up|down|start|stop|restart|status|hooks|logs|report|check|reload|recover|import|export)]}
+local verb=${${words[2,CURRENT-1]}[(r)(up|down|start|stop|restart|list|status|hooks|logs|report|check|reload|recover|import|export)]}
 local at=${words[(I)(-f|--file)]} previous=$words[CURRENT-1]
 local -a choices file
 ((at)) && file=(-f ${(Q)words[at+1]})

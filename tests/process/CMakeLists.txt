@@ -1,6 +1,7 @@
 add_subdirectory(session)
 add_subdirectory(library)
 add_subdirectory(engine)
+add_subdirectory(commands)
 add_subdirectory(recipes)
 add_subdirectory(formats)
 add_subdirectory(windows)

@@ -56,7 +56,7 @@ QJsonObject CliResult::json() const {
 
 ScratchStack::ScratchStack(const QString &yaml)
     : m_home(QDir::tempPath() + "/lc-XXXXXX"), m_environment(QProcessEnvironment::systemEnvironment()) {
-    QDir(home()).mkdir("project");
+    QDir(home()).mkdir(m_folder);
     QDir(home()).mkdir("run", QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
     for (const char *name :
          {"DISPLAY", "WAYLAND_DISPLAY", "SESSION_MANAGER", "NO_COLOR", "LASTCALL_FILE", "LASTCALL_TRIGGER"})
@@ -103,8 +103,17 @@ void ScratchStack::setFile(const QString &yaml) {
     write("lastcall.yaml", (text + yaml.mid(copied)).toUtf8());
 }
 
+void ScratchStack::useFolder(const QString &name) {
+    m_folder = name;
+    QDir().mkpath(path());
+}
+
+bool ScratchStack::renameFolder(const QString &name) {
+    return QDir(home()).rename(std::exchange(m_folder, name), name);
+}
+
 QString ScratchStack::path(const QString &relative) const {
-    return QDir::cleanPath(QDir(home() + "/project").absoluteFilePath(relative));
+    return QDir::cleanPath(QDir(home() + '/' + m_folder).absoluteFilePath(relative));
 }
 
 void ScratchStack::write(const QString &relative, const QByteArray &content) const {
@@ -128,12 +137,16 @@ void ScratchStack::shareHomeWithThisProcess() const {
 }
 
 CliResult ScratchStack::run(const QStringList &arguments) {
+    return run(productProgram("lastcall"), arguments);
+}
+
+CliResult ScratchStack::run(const QString &program, const QStringList &arguments) {
     QProcess process;
     process.setProcessEnvironment(m_environment);
     process.setWorkingDirectory(path());
     process.setStandardInputFile(QProcess::nullDevice());
     isolate(process);
-    process.start(productProgram("lastcall"), arguments);
+    process.start(program, arguments);
     const int status = exitStatusOf(process);
     return {status, process.readAllStandardOutput(), process.readAllStandardError()};
 }

@@ -38,6 +38,10 @@ public:
     void setFile(const QString &yaml);
 
     QString home() const { return m_home.path(); }
+    /// From now on the project's folder is this one in the home, which is made if need be. At first it is "project".
+    void useFolder(const QString &name);
+    /// Renames the project's folder, and goes on in it.
+    [[nodiscard]] bool renameFolder(const QString &name);
     /// Within the project's folder, which is also where commands run.
     QString path(const QString &relative = {}) const;
     QString file() const { return path("lastcall.yaml"); }
@@ -51,6 +55,8 @@ public:
 
     /// Runs `lastcall` to its end.
     CliResult run(const QStringList &arguments);
+    /// The same for another program.
+    CliResult run(const QString &program, const QStringList &arguments);
     /// Starts a program, or `lastcall`, in a session of its own. Its output and errors go to the file `outputName`.
     QProcess &spawn(const QString &program, const QStringList &arguments, const QString &outputName);
     QProcess &launch(const QStringList &arguments, const QString &outputName = "up.out");
@@ -83,6 +89,7 @@ private:
     QList<QStringList> eventRows() const;
 
     QTemporaryDir m_home;
+    QString m_folder = "project";
     QProcessEnvironment m_environment;
     std::list<QProcess> m_processes;
     QProcess *m_engine = nullptr;

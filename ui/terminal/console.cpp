@@ -10,9 +10,15 @@ constexpr qsizetype longestOpenLine = megabyte;
 
 } // namespace
 
-Console::Console() {
+Console::Console()
+    : m_out(Stream::Out, [this] { QMetaObject::invokeMethod(this, &Console::onReaderLeft, Qt::QueuedConnection); }) {
+    // A failed write would tell us too, but the services may be quiet for hours.
+    if (const auto descriptor = watchableDescriptor(Stream::Out))
+        connect(&m_readerWatch.emplace(*descriptor, QSocketNotifier::Exception), &QSocketNotifier::activated, this,
+                &Console::onReaderLeft);
     m_prefixes.expect({store::engineLogName});
-    // A person should see a prompt or a row of dots; a program should get whole lines.
+    // In a terminal, a line with no end yet, such as a prompt or a row of dots, is shown after a moment. A program that
+    // reads the output gets whole lines only.
     m_openLinesTimer.setSingleShot(true);
     m_openLinesTimer.setInterval(std::chrono::milliseconds(500));
     connect(&m_openLinesTimer, &QTimer::timeout, this, [this] {
@@ -23,12 +29,12 @@ Console::Console() {
 
 Console::~Console() {
     setFooter({});
-    m_out.write(missedNotice());
+    print(missedNotice());
 }
 
 void Console::output(const QString &name, std::string_view bytes, qint64 missedBefore) {
     // A terminal is slow, and what is queued for it delays the shutdown's progress.
-    const bool full = m_out.backlog() > (m_interactive ? 1 : 16) * megabyte;
+    const bool full = backlog() > (m_interactive ? 1 : 16) * megabyte;
     m_missed += missedBefore + (full ? std::ssize(bytes) : 0);
     if (full || missedBefore > 0)
         m_missed += m_openLines.take(name).size();
@@ -63,13 +69,41 @@ void Console::note(const QString &text, bool problem) {
     if (toError) {
         if (m_error.backlog() < megabyte)
             m_error.write("lastcall: " + text.toUtf8() + '\n');
-    } else if (!m_discarded && m_out.backlog() < 32 * megabyte) {
+    } else if (!m_discarded && backlog() < 32 * megabyte) {
         const QByteArray colour = problem && m_coloured ? "\x1b[31m" : "";
         print(line(m_prefixes.of(store::engineLogName), colour + text.toUtf8()));
     }
 }
 
+void Console::tellUser(const QString &text) {
+    if (isTerminal(Stream::Out))
+        note(text, false);
+    else if (m_streamsAreOne)
+        writeToTerminal("lastcall: " + text.toUtf8() + '\n');
+    else
+        note(text, true);
+}
+
+void Console::pause() {
+    setFooter({});
+    m_error.flush();
+    if (m_kept || !isTerminal(Stream::Out))
+        return;
+    m_out.flush();
+    m_kept.emplace();
+}
+
+void Console::resume() {
+    print(std::exchange(m_kept, std::nullopt).value_or(QByteArray()));
+}
+
 void Console::setFooter(const QStringList &lines) {
+    if (m_interactive && (m_kept || isInBackground())) {
+        // The cursor is the shell's now, so even erasing the last footer would hit the wrong lines.
+        m_footer.clear();
+        m_eraseFooter.clear();
+        return;
+    }
     if (!m_interactive || (lines.isEmpty() && m_footer.isEmpty()) || (!lines.isEmpty() && m_out.backlog() > megabyte))
         return;
     // Wrapping is off while it is drawn, so that each line takes one row whatever the terminal's width.
@@ -79,12 +113,25 @@ void Console::setFooter(const QStringList &lines) {
     m_eraseFooter = lines.isEmpty() ? QByteArray() : '\r' + up + "\x1b[J";
 }
 
+void Console::onReaderLeft() {
+    if (m_readerWatch)
+        m_readerWatch->setEnabled(false);
+    if (!std::exchange(m_readerLeft, true))
+        emit readerLeft();
+}
+
+qsizetype Console::backlog() const {
+    return m_out.backlog() + (m_kept ? m_kept->size() : 0);
+}
+
 QByteArray Console::line(const QByteArray &prefix, QByteArrayView text) const {
     return prefix + shown(text, m_interactive, m_coloured) + '\n';
 }
 
 void Console::print(const QByteArray &lines) {
-    if (!lines.isEmpty())
+    if (m_kept)
+        *m_kept += lines;
+    else if (!lines.isEmpty())
         m_out.write(m_footer.isEmpty() ? lines : m_eraseFooter + lines + m_footer);
 }
 

@@ -4,7 +4,10 @@
 #include "ui/terminal/prefixes.h"
 
 #include <QMap>
+#include <QSocketNotifier>
 #include <QTimer>
+
+#include <optional>
 
 namespace lastcall::terminal {
 
@@ -20,16 +23,30 @@ public:
     bool interactive() const { return m_interactive; }
     void expect(const QStringList &names) { m_prefixes.expect(names); }
 
+    /// `missedBefore` is how many bytes of this name's output went only to its log.
     void output(const QString &name, std::string_view bytes, qint64 missedBefore);
     /// Shows the line that `name` has left unfinished.
     void endOutput(const QString &name);
     /// A message of Lastcall's own. A problem goes to standard error.
     void note(const QString &text, bool problem);
+    /// A message for the person who started this process, and not for a file or a program that takes the output.
+    void tellUser(const QString &text);
+    /// The footer is not drawn while another job has the terminal.
     void setFooter(const QStringList &lines);
+
+    /// Leaves a terminal to the shell: what would be shown there is kept until resume(). Other output goes on.
+    void pause();
+    void resume();
 
     void restoreTerminal() const { m_modes.restore(); }
 
+signals:
+    /// Nothing takes standard output any more. It comes once.
+    void readerLeft();
+
 private:
+    void onReaderLeft();
+    qsizetype backlog() const;
     QByteArray line(const QByteArray &prefix, QByteArrayView text) const;
     void print(const QByteArray &lines);
     QByteArray missedNotice();
@@ -40,9 +57,12 @@ private:
     const bool m_streamsAreOne = streamsAreOne();
     SavedModes m_modes;
     Prefixes m_prefixes{m_coloured};
-    AsyncWriter m_out{Stream::Out};
+    AsyncWriter m_out;
     AsyncWriter m_error{Stream::Error};
-    QMap<QString, QByteArray> m_openLines;
+    std::optional<QSocketNotifier> m_readerWatch;
+    bool m_readerLeft = false;
+    std::optional<QByteArray> m_kept;      ///< Set between pause() and resume().
+    QMap<QString, QByteArray> m_openLines; ///< Each name's line that has no end yet.
     QTimer m_openLinesTimer;
     qint64 m_missed = 0;
     QByteArray m_footer;

@@ -30,7 +30,7 @@ void ShutdownView::begin() {
     const store::Report report = m_current();
     m_console.restoreTerminal();
     if (m_console.interactive())
-        m_console.setFooter({""}); // Its removal wipes the terminal's own "^C".
+        m_console.setFooter({""}); // Erasing this empty footer also erases the "^C" that the terminal echoed.
     m_console.note("shutting down (" + report.trigger + "), within " + store::secondsText(report.deadline), false);
     for (const store::StepReport &step : report.steps)
         showEnded(step);

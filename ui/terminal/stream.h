@@ -2,7 +2,9 @@
 
 #include <QByteArrayView>
 
+#include <cstdint>
 #include <memory>
+#include <optional>
 
 namespace lastcall::terminal {
 
@@ -17,8 +19,15 @@ bool isDiscarded(Stream stream);
 /// Both streams lead to the same place.
 bool streamsAreOne();
 
+/// Standard output is this process's terminal, and the shell or another job has the terminal's foreground.
+bool isInBackground();
+/// The stream's descriptor, if that is of a kind which reports an exception when its reader goes, as a pipe does.
+std::optional<std::intptr_t> watchableDescriptor(Stream stream);
+
 /// Blocks until all is written. False if the reader has gone.
 bool writeAll(Stream stream, QByteArrayView bytes);
+/// Writes to the terminal that this process was started from, wherever its streams lead. Does nothing if it has none.
+void writeToTerminal(QByteArrayView bytes);
 
 /// The terminal's modes as they were when this was made.
 class SavedModes {

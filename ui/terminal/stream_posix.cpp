@@ -16,7 +16,7 @@ int descriptorOf(Stream stream) {
     return stream == Stream::Out ? STDOUT_FILENO : STDERR_FILENO;
 }
 
-/// A background job that sets the modes would be stopped, and they are not its business.
+/// Only the job in the foreground may set the terminal's modes.
 bool ownsTerminal() {
     return ::tcgetpgrp(STDOUT_FILENO) == ::getpgrp();
 }
@@ -47,6 +47,18 @@ bool streamsAreOne() {
            out.st_ino == error.st_ino;
 }
 
+bool isInBackground() {
+    const pid_t foreground = ::tcgetpgrp(STDOUT_FILENO);
+    return foreground > 0 && foreground != ::getpgrp();
+}
+
+std::optional<std::intptr_t> watchableDescriptor(Stream stream) {
+    struct stat status {};
+    if (::fstat(descriptorOf(stream), &status) != 0 || !(S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode)))
+        return std::nullopt;
+    return descriptorOf(stream);
+}
+
 bool writeAll(Stream stream, QByteArrayView bytes) {
     pollfd target{.fd = descriptorOf(stream), .events = POLLOUT};
     while (!bytes.isEmpty()) {
@@ -59,6 +71,13 @@ bool writeAll(Stream stream, QByteArrayView bytes) {
             return false;
     }
     return true;
+}
+
+void writeToTerminal(QByteArrayView bytes) {
+    if (const os::Descriptor device(::open("/dev/tty", O_WRONLY | O_NONBLOCK | O_CLOEXEC)); device) {
+        [[maybe_unused]] const ssize_t written =
+            ::write(device.get(), bytes.data(), static_cast<std::size_t>(bytes.size()));
+    }
 }
 
 struct SavedModes::Modes {

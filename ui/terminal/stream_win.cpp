@@ -60,6 +60,14 @@ bool streamsAreOne() {
            (same && same(handleOf(Stream::Out), handleOf(Stream::Error)));
 }
 
+bool isInBackground() {
+    return false;
+}
+
+std::optional<std::intptr_t> watchableDescriptor(Stream /*stream*/) {
+    return std::nullopt; // The next write finds out.
+}
+
 bool writeAll(Stream stream, QByteArrayView bytes) {
     if (isConsole(stream))
         return writeToConsole(stream, bytes);
@@ -67,6 +75,16 @@ bool writeAll(Stream stream, QByteArrayView bytes) {
         if (!WriteFile(handleOf(stream), bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr))
             return false;
     return true;
+}
+
+void writeToTerminal(QByteArrayView bytes) {
+    auto *const console = CreateFileW(L"CONOUT$", GENERIC_WRITE, FILE_SHARE_WRITE, nullptr, OPEN_EXISTING, 0, nullptr);
+    if (console == INVALID_HANDLE_VALUE)
+        return;
+    const QString text = QString::fromUtf8(bytes);
+    DWORD written = 0;
+    WriteConsoleW(console, text.utf16(), static_cast<DWORD>(text.size()), &written, nullptr);
+    CloseHandle(console);
 }
 
 struct SavedModes::Modes {

@@ -1,40 +1,14 @@
-#include "core/os/descriptor_posix.h"
 #include "tests/support/order.h"
 #include "tests/support/scratch_stack.h"
+#include "tests/support/screen_linux.h"
 #include "tests/support/suite.h"
 
 #include <QTest>
-
-#include <fcntl.h>
-
-#include <cstdlib>
 
 namespace lastcall::test {
 
 class SurroundingsTest : public QObject {
     Q_OBJECT
-
-    /// Runs `lastcall up` on a terminal of its own, and collects what it shows.
-    struct Screen {
-        explicit Screen(ScratchStack &stack) : master(::posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK)) {
-            ::unlockpt(master.get());
-            stack.environment().insert("TERM", "xterm");
-            // A session's leader that opens a terminal gets it as its own.
-            engine = &stack.spawn(
-                "sh", {"-c", "exec \"$0\" up <>\"$1\" >&0 2>&0", productProgram("lastcall"), ::ptsname(master.get())},
-                "sh.out");
-        }
-        bool shows(const QByteArray &wanted) {
-            return eventually([&] {
-                QByteArray bytes(65536, 0);
-                text += bytes.left(std::max<ssize_t>(::read(master.get(), bytes.data(), 65536), 0));
-                return text.contains(wanted);
-            });
-        }
-        os::Descriptor master;
-        QProcess *engine = nullptr;
-        QByteArray text;
-    };
 
 private slots:
     void aServiceInheritsNoDescriptorAndNoSignalSetting() {
@@ -87,24 +61,24 @@ private slots:
 
     void aTerminalGetsColoursAndLiveProgress() {
         ScratchStack stack("services: {web: {command: <web say=hello hold=go bye=flushing>, stop: {timeout: 2m}}}");
-        Screen screen(stack);
+        Screen screen(stack, {"lastcall", "up"});
         QVERIFY(screen.shows("\x1b[36mweb      |\x1b[0m hello"));
-        QCOMPARE(::write(screen.master.get(), "\x03", 1), 1);
+        QVERIFY(screen.type("\x03"));
         QVERIFY(screen.shows("s left): flushing"));
         QVERIFY(screen.shows("to the deadline"));
         stack.write("go");
         QVERIFY(screen.shows("shutdown (SIGINT) took"));
-        QCOMPARE(ScratchStack::exitStatusOf(*screen.engine), 130);
+        QCOMPARE(ScratchStack::exitStatusOf(screen.process()), 130);
     }
 
     void noColorTurnsColoursOffAndAClosedTerminalIsATrigger() {
         ScratchStack stack("services: {web: {command: <web say=hello bye=goodbye>}}");
         stack.environment().insert("NO_COLOR", "1");
-        Screen screen(stack);
+        Screen screen(stack, {"lastcall", "up"});
         QVERIFY(screen.shows("web      | hello"));
-        QVERIFY(!screen.text.contains('\x1b'));
-        screen.master.reset();
-        QCOMPARE(ScratchStack::exitStatusOf(*screen.engine), 129);
+        QVERIFY(!screen.text().contains('\x1b'));
+        screen.close();
+        QCOMPARE(ScratchStack::exitStatusOf(screen.process()), 129);
         QCOMPARE(stack.outcome("web"), "done");
     }
 

@@ -1,5 +1,6 @@
 #include "tests/process/session/mock_desktop_linux.h"
 #include "tests/support/scratch_stack.h"
+#include "tests/support/screen_linux.h"
 #include "tests/support/suite.h"
 #include "tests/support/test_processes.h"
 
@@ -109,6 +110,18 @@ private slots:
         QCOMPARE(m_desktop->locksHeld(), 1);
         finishInOrder("power-off");
         QVERIFY(eventually([&] { return m_desktop->locksHeld() == 0; }));
+    }
+
+    void aLogoutIsHeardAfterCtrlZ() {
+        QVERIFY(m_desktop->gnome.start());
+        Screen screen(*m_stack, {"bash", "--norc", "-i"});
+        QVERIFY(screen.type("lastcall up\n") && m_stack->sees("db up") && m_stack->sees("web up"));
+        QVERIFY(protectionIs("gnome-session", true));
+        QVERIFY(screen.type("\x1a") && screen.shows("Stopped"));
+        m_desktop->gnome.steer("TellClients", {"EndSession"});
+        QVERIFY(m_stack->sees("leave up"));
+        screen.close();
+        finishInOrder("logout");
     }
 
     void gnomeLogoutWaitsForTheOrderedStop() {

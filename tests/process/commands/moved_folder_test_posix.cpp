@@ -1,0 +1,187 @@
+#include "tests/process/commands/listed.h"
+#include "tests/process/engine/stacks.h"
+#include "tests/support/scratch_stack.h"
+#include "tests/support/suite.h"
+#include "tests/support/test_processes.h"
+
+#include <QDir>
+#include <QFile>
+#include <QTest>
+
+namespace lastcall::test {
+
+/// Stacks whose folder is renamed or deleted while they run, and stack files that are links.
+class MovedFolderTest : public QObject {
+    Q_OBJECT
+
+    /// Its stop command and its hook say where they ran.
+    static constexpr auto tellingStack = R"(
+services:
+  web:
+    command: <web>
+    cwd: web
+    stop: {command: 'pwd -P > "$HOME/stop.ran"; kill $LASTCALL_PID'}
+hooks:
+  sweep: {command: 'pwd -P > "$HOME/hook.ran"', stage: cleanup}
+delete_on_exit: [web/pid]
+)";
+
+    static bool start(ScratchStack &stack) {
+        stack.write("web/pid");
+        return stack.run({"up", "--detach"}).status == 0 && stack.sees("web up");
+    }
+
+    static QString placeOf(ScratchStack &stack, const QString &command) {
+        return QString::fromUtf8(stack.read(stack.home() + '/' + command + ".ran")).trimmed();
+    }
+
+    static QString resolved(const QString &path) { return QDir(path).canonicalPath(); }
+
+private slots:
+    void theShutdownFollowsARenamedFolder_data() {
+        QTest::addColumn<QString>("killed");
+        QTest::addColumn<bool>("linkInOldPlace");
+        QTest::newRow("down") << "" << false;
+        QTest::newRow("the engine dies") << "engine" << false;
+        QTest::newRow("all but the service die") << "lastcall" << false;
+        QTest::newRow("down, with a link in the old place") << "" << true;
+        QTest::newRow("the engine dies, with a link in the old place") << "engine" << true;
+    }
+
+    void theShutdownFollowsARenamedFolder() {
+        QFETCH(const QString, killed);
+        QFETCH(const bool, linkInOldPlace);
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack));
+        const os::ProcessId engine = engineOf(stack);
+        QVERIFY(stack.renameFolder("renamed"));
+        QVERIFY(!linkInOldPlace || QFile::link(stack.path(), stack.home() + "/project"));
+        QCOMPARE(listed(stack, "folder"), QStringList{resolved(stack.path())});
+
+        if (killed == "lastcall") {
+            std::vector<os::ProcessId> ours = stack.processes();
+            std::erase(ours, os::identify(stack.pidOf("web up")));
+            std::ranges::for_each(ours, suspend);
+            std::ranges::for_each(ours, killOutright);
+            QVERIFY(eventually([&] { return std::ranges::none_of(ours, os::isAlive); }));
+            QCOMPARE(stack.run({"up"}).status, 1);
+        }
+        if (killed == "engine")
+            killOutright(engine);
+        else
+            QCOMPARE(stack.run({"down"}).status, 0);
+        QVERIFY(stack.becomesEmpty());
+        QCOMPARE(stack.events(), QStringList({"web up", "web signal", "web done"}));
+        QCOMPARE(placeOf(stack, "stop"), resolved(stack.path("web")));
+        QCOMPARE(placeOf(stack, "hook"), resolved(stack.path()));
+        QVERIFY(!QFile::exists(stack.path("web/pid")));
+    }
+
+    void upRefusesASecondCopyOfARenamedProject() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack));
+        QCOMPARE(stack.run({"stop"}).status, 0); // It is found without the help of any service.
+        QVERIFY(stack.renameFolder("renamed"));
+        for (const QStringList &call : {QStringList{"up"}, QStringList{"up", "--detach", "-f", stack.file()}}) {
+            const CliResult up = stack.run(call);
+            QCOMPARE(up.status, 1);
+            QVERIFY2(up.error.contains("already running") && up.error.contains("project/lastcall.yaml"), up.error);
+        }
+        QCOMPARE(stack.events().count("web up"), 1);
+    }
+
+    void servicesStartAndTheFileReloadsInTheRenamedFolder() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack) && stack.renameFolder("renamed"));
+        QCOMPARE(stack.run({"restart", "web"}).status, 0);
+        QVERIFY(stack.sees("web up", 2));
+        stack.setFile("services: {fresh: {command: <fresh>}}");
+        QCOMPARE(stack.run({"reload"}).status, 0);
+        QVERIFY(stack.sees("fresh up"));
+    }
+
+    void aCopyOfTheProjectIsAnotherStack() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack) && stack.renameFolder("renamed"));
+        stack.useFolder("copy");
+        stack.setFile(tellingStack);
+        QCOMPARE(stack.run({"down"}).text(), "the stack is not running\n");
+        QVERIFY(start(stack));
+        QCOMPARE(listed(stack, "state"), QStringList({"running", "running"}));
+    }
+
+    void hooksRunInAnEmptyFolderWhenTheirsWasDeleted() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack));
+        // A stack above the deleted folder must not be taken for the one that is meant.
+        stack.write("../lastcall.yaml", "services: {above: sleep 600}");
+        QCOMPARE(stack.run({"up", "--detach", "-f", stack.home()}).status, 0);
+        const QString file = resolved(stack.path()) + "/lastcall.yaml";
+        const CliResult down = stack.run("sh", {"-c", R"(rm -r "$PWD" && exec "$0" down)", productProgram("lastcall")});
+        QVERIFY2(down.status == 0, down.out + down.error);
+        QCOMPARE(stack.events({"done"}), QStringList{"web done"});
+        QVERIFY(placeOf(stack, "hook").startsWith(resolved(stack.home() + "/run")));
+        QCOMPARE(placeOf(stack, "stop"), placeOf(stack, "hook"));
+        QVERIFY(!QFile::exists(placeOf(stack, "hook")));
+        stack.useFolder("elsewhere");
+        QVERIFY(stack.run({"report", "-f", file}).out.contains("The stack's folder is gone"));
+        QCOMPARE(listed(stack, "state"), QStringList{"running"});
+    }
+
+    void aStackWhoseFolderIsGoneIsNamedFromAnywhere() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack) && QDir(stack.path()).removeRecursively());
+        stack.useFolder("elsewhere");
+        stack.setFile("services: {other: {command: <other>}}");
+        for (const char *verb : {"status", "down", "list"})
+            QVERIFY2(stack.run({verb}).text().contains("project/lastcall.yaml (its folder is gone)"), verb);
+        QCOMPARE(stack.events(), QStringList{"web up"});
+        QCOMPARE(stack.run({"down", "-f", listed(stack, "file").value(0)}).status, 0);
+        QVERIFY(stack.becomesEmpty());
+    }
+
+    void aFolderThatNeverExistedStillFailsItsHook() {
+        ScratchStack stack("hooks: {sweep: {command: <sweep run=1>, cwd: tpyo}}");
+        QVERIFY(stack.up());
+        QCOMPARE(stack.run({"down"}).status, 1);
+        QCOMPARE(stack.events(), QStringList());
+    }
+
+    void aLinkAndItsFileAreOneStack_data() {
+        QTest::addColumn<QString>("started");
+        QTest::addColumn<QString>("named");
+        QTest::newRow("by the file") << "config/dev.yaml"
+                                     << "lastcall.yaml";
+        QTest::newRow("by the link") << "lastcall.yaml"
+                                     << "config/dev.yaml";
+    }
+
+    void aLinkAndItsFileAreOneStack() {
+        QFETCH(const QString, started);
+        QFETCH(const QString, named);
+        ScratchStack stack;
+        stack.write("config/dev.yaml", "services: {web: sleep 600}");
+        QVERIFY(QFile::link("config/dev.yaml", stack.file()));
+        QCOMPARE(stack.run({"up", "--detach", "-f", started}).status, 0);
+        QCOMPARE(stack.run({"down", "-f", named}).status, 0);
+        QCOMPARE(listed(stack, "state"), QStringList());
+    }
+
+    void checkoutsThatLinkToOneFileAreSeparateStacks() {
+        ScratchStack stack("services: {web: {command: <web>}}");
+        QVERIFY(stack.up({"web"}));
+        const QString shared = stack.file();
+        stack.useFolder("project/checkout");
+        QVERIFY(QFile::link(shared, stack.file()));
+        QVERIFY(stack.run({"down"}).error.contains("project/lastcall.yaml"));
+        QCOMPARE(stack.events(), QStringList{"web up"});
+        QCOMPARE(stack.run({"up", "--detach"}).status, 0);
+        QVERIFY(stack.sees("web up", 2));
+    }
+};
+
+LASTCALL_TEST(MovedFolderTest, "moved_folder")
+
+} // namespace lastcall::test
+
+#include "moved_folder_test_posix.moc"
