@@ -4,7 +4,6 @@
 #include "core/keeper/spawn_posix.h"
 #include "core/os/descriptor_posix.h"
 #include "core/os/file.h"
-#include "core/runs/run.h"
 
 #include <QCoreApplication>
 
@@ -44,7 +43,9 @@ std::optional<int> startInBackground(const QStringList &arguments) {
     int status = 0;
     if (count == 1)
         return std::nullopt;
-    return ::waitpid(child, &status, 0) == child ? runs::exitStatus(keeper::exitFromStatus(status)) : Failure;
+    if (::waitpid(child, &status, 0) != child)
+        return Failure;
+    return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
 }
 
 void leaveCaller() {

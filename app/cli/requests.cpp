@@ -45,8 +45,9 @@ int askAndConclude(const Target &target,
 std::variant<control::Snapshot, Status> snapshotOf(const Target &target) {
     control::StackClient client(target.paths);
     const Reply reply = ask(
-        client, [&](const control::ReplyHandler &done) { client.ping(done); }, EngineMonitor::Remedy::None);
-    if (reply.ok())
+        client, [&](const control::ReplyHandler &done) { client.checkFile(done); }, EngineMonitor::Remedy::None);
+    // An engine of version 0.1 does not know this request, but has sent its snapshot by then.
+    if (reply.ok() || reply.code == Reply::Code::Invalid)
         return client.snapshot();
     if (reply.code != Reply::Code::NotRunning) {
         warn(reply.message);

@@ -6,7 +6,8 @@
 
 #include <algorithm>
 
-// Each describe() lists the fields of one type, once, for a Writer and for a Reader.
+// Each describe() lists the fields of one type, once, for a Writer and for a Reader. It states how many there are, so
+// the build fails here when a type gains a field, until that is stored too.
 
 namespace lastcall::config {
 namespace {
@@ -16,9 +17,24 @@ constexpr int storedVersion = 1;
 template <typename T, typename Wanted>
 concept Is = std::same_as<std::remove_const_t<T>, Wanted>;
 
+/// Stands for any field in an initialiser.
+struct AnyField {
+    template <typename T>
+    operator T() const;
+};
+
+template <typename T, typename... Given>
+constexpr int fieldCount() {
+    if constexpr (requires { T{Given()..., AnyField()}; })
+        return fieldCount<T, Given..., AnyField>();
+    else
+        return sizeof...(Given);
+}
+
 /// `usual` is the default value, and `field` gets the key, the member and the member's default.
 template <Is<Probe> T>
 void describe(T &probe, const Probe &usual, auto &field) {
+    static_assert(fieldCount<Probe>() == 7);
     field.word("kind", probe.kind, usual.kind, words::probe);
     field.ifSet("host", probe.host, usual.host);
     field.ifSet("port", probe.port, usual.port);
@@ -30,12 +46,14 @@ void describe(T &probe, const Probe &usual, auto &field) {
 
 template <Is<Readiness> T>
 void describe(T &ready, const Readiness &usual, auto &field) {
+    static_assert(fieldCount<Readiness>() == 2);
     describe(ready.probe, usual.probe, field);
     field("timeout_ms", ready.timeout, usual.timeout);
 }
 
 template <Is<Health> T>
 void describe(T &health, const Health &usual, auto &field) {
+    static_assert(fieldCount<Health>() == 5);
     describe(health.probe, usual.probe, field);
     field("delay_ms", health.delay, usual.delay);
     field("interval_ms", health.interval, usual.interval);
@@ -45,6 +63,7 @@ void describe(T &health, const Health &usual, auto &field) {
 
 template <Is<Stop> T>
 void describe(T &stop, const Stop &usual, auto &field) {
+    static_assert(fieldCount<Stop>() == 5);
     field.signal("signal", stop.signal, usual.signal);
     field.ifSet("command", stop.command, usual.command);
     field.word("target", stop.target, usual.target, words::target);
@@ -54,6 +73,7 @@ void describe(T &stop, const Stop &usual, auto &field) {
 
 template <Is<Restart> T>
 void describe(T &restart, const Restart &usual, auto &field) {
+    static_assert(fieldCount<Restart>() == 4);
     field.word("when", restart.when, usual.when, words::when);
     field("delay_ms", restart.delay, usual.delay);
     field("max_delay_ms", restart.maxDelay, usual.maxDelay);
@@ -62,12 +82,14 @@ void describe(T &restart, const Restart &usual, auto &field) {
 
 template <Is<Dependency> T>
 void describe(T &dependency, const Dependency &usual, auto &field) {
+    static_assert(fieldCount<Dependency>() == 2);
     field("name", dependency.name, usual.name);
     field.word("condition", dependency.condition, usual.condition, words::condition);
 }
 
 template <Is<Logs> T>
 void describe(T &logs, const Logs &usual, auto &field) {
+    static_assert(fieldCount<Logs>() == 2);
     field("max_bytes", logs.maxBytes, usual.maxBytes);
     field("keep", logs.keep, usual.keep);
 }
@@ -82,6 +104,7 @@ void describeLaunch(Member &member, const std::remove_const_t<Member> &usual, au
 
 template <Is<Service> T>
 void describe(T &service, const Service &usual, auto &field) {
+    static_assert(fieldCount<Service>() == 18);
     describeLaunch(service, usual, field);
     field("declared", service.declared, service.name);
     field("replica", service.replica, usual.replica);
@@ -101,6 +124,7 @@ void describe(T &service, const Service &usual, auto &field) {
 
 template <Is<Hook> T>
 void describe(T &hook, const Hook &usual, auto &field) {
+    static_assert(fieldCount<Hook>() == 9);
     describeLaunch(hook, usual, field);
     field.word("stage", hook.stage, usual.stage, words::stage);
     field("after", hook.after, usual.after);
@@ -112,6 +136,7 @@ void describe(T &hook, const Hook &usual, auto &field) {
 /// All but the file, the services and the hooks.
 template <Is<Stack> T>
 void describe(T &stack, const Stack &usual, auto &field) {
+    static_assert(fieldCount<Stack>() == 9);
     field("name", stack.name, usual.name);
     field("shutdown_timeout_ms", stack.shutdownTimeout, usual.shutdownTimeout);
     field("shutdown_timeout_grows", stack.deadlineGrows, usual.deadlineGrows);

@@ -125,9 +125,14 @@ void ControlServer::read(Client &client) {
 
 void ControlServer::serve(Client &client, const Request &request) {
     if (request.verb == Verb::Status) {
+        m_handler.checkFile();
         QJsonObject reply = toJson(request.id, {});
         reply["snapshot"] = toJson(m_handler.snapshot());
         sendTo(client.socket, encodeLine(reply));
+    } else if (request.verb == Verb::Check) {
+        m_handler.checkFile();
+        flush();
+        sendTo(client.socket, encodeLine(toJson(request.id, {})));
     } else if (request.verb == Verb::Watch) {
         flush();
         client.watching = true;

@@ -26,7 +26,9 @@ public:
         virtual Snapshot snapshot() const = 0;
         virtual const ServiceStatus &service(int index) const = 0;
         virtual std::optional<store::Report> shutdownReport() const = 0;
-        /// Every verb but Status and Watch. `done` may be called at any later time.
+        /// Brings Snapshot::pending up to date.
+        virtual void checkFile() = 0;
+        /// Every verb but Status, Watch and Check. `done` may be called at any later time.
         virtual void handle(const Request &request, const ReplyHandler &done) = 0;
         virtual void onOwnerLost() = 0;
     };

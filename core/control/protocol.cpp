@@ -10,9 +10,10 @@
 namespace lastcall::control {
 namespace {
 
-constexpr std::array verbNames{"status", "watch",    "start",       "stop", "restart", "kill", "wait",
-                               "reload", "add-hook", "remove-hook", "down", "skip",    "own",  "ping"};
+constexpr std::array verbNames{"status",   "watch",       "start", "stop", "restart", "kill", "wait", "reload",
+                               "add-hook", "remove-hook", "down",  "skip", "own",     "ping", "check"};
 constexpr std::array replyCodeNames{"ok", "failed", "invalid", "shutting_down", "not_running"};
+constexpr std::array fateNames{"failed", "overruled", "restarted", "added", "removed"};
 
 /// Reads the fields of an object, and remembers the first that is of the wrong type. An absent field is no fault.
 class FieldReader {
@@ -166,12 +167,19 @@ QJsonObject toJson(qint64 id, const Reply &reply) {
         json["error"] = replyCodeNames.at(static_cast<std::size_t>(reply.code));
     if (!reply.message.isEmpty())
         json["message"] = reply.message;
+    if (!reply.fates.isEmpty())
+        json["services"] = store::arrayOf(reply.fates, [](const ServiceFate &fate) {
+            return QJsonObject{{"name", fate.service}, {"fate", fateNames.at(static_cast<std::size_t>(fate.kind))}};
+        });
     return json;
 }
 
 Reply replyFromJson(const QJsonObject &json) {
     return {json["ok"].toBool() ? Reply::Code::Ok : store::enumFrom(replyCodeNames, json["error"], Reply::Code::Failed),
-            json["message"].toString()};
+            json["message"].toString(), store::listFrom(json["services"], [](const QJsonObject &fate) {
+                return ServiceFate{fate["name"].toString(),
+                                   store::enumFrom(fateNames, fate["fate"], ServiceFate::Kind::Failed)};
+            })};
 }
 
 } // namespace lastcall::control

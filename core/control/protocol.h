@@ -14,7 +14,23 @@ namespace lastcall::control {
 inline constexpr int protocolVersion = 1;
 inline constexpr qsizetype longestRequest = qsizetype{1024} * 1024;
 
-enum class Verb { Status, Watch, Start, Stop, Restart, Kill, Wait, Reload, AddHook, RemoveHook, Down, Skip, Own, Ping };
+enum class Verb {
+    Status,
+    Watch,
+    Start,
+    Stop,
+    Restart,
+    Kill,
+    Wait,
+    Reload,
+    AddHook,
+    RemoveHook,
+    Down,
+    Skip,
+    Own,
+    Ping,
+    Check
+};
 
 struct Request {
     qint64 id = 0; ///< The client's choice; the reply repeats it.

@@ -1,10 +1,26 @@
 #pragma once
 
+#include <QList>
 #include <QString>
 
 #include <functional>
 
 namespace lastcall::control {
+
+/// What a request did to one service.
+struct ServiceFate {
+    enum class Kind {
+        Failed,    ///< It did not become ready. Its status says why.
+        Overruled, ///< A later request wanted the opposite.
+        Restarted, ///< This and the next two are a reload's.
+        Added,
+        Removed,
+    };
+    QString service;
+    Kind kind = Kind::Failed;
+
+    bool operator==(const ServiceFate &) const = default;
+};
 
 struct Reply {
     enum class Code {
@@ -15,7 +31,8 @@ struct Reply {
         NotRunning,   ///< There is no engine, or it went away before it answered.
     };
     Code code = Code::Ok;
-    QString message; ///< For the user: the error or, with Ok, perhaps a summary. May have several lines.
+    QString message;          ///< For the user: the error or, with Ok, perhaps a summary. May have several lines.
+    QList<ServiceFate> fates; ///< What the message says of services, as data.
 
     bool ok() const { return code == Code::Ok; }
 

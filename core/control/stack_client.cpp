@@ -230,6 +230,10 @@ void StackClient::reload(Done done) {
     m_impl->send({.verb = Verb::Reload}, std::move(done));
 }
 
+void StackClient::checkFile(Done done) {
+    m_impl->send({.verb = Verb::Check}, std::move(done));
+}
+
 void StackClient::addHook(const config::Hook &hook, Done done) {
     m_impl->send({.verb = Verb::AddHook, .hook = hook}, std::move(done));
 }

@@ -54,6 +54,8 @@ public:
     /// Answers when nothing is starting any more: Ok if all that was wanted is ready.
     void waitUntilReady(Done done);
     void reload(Done done = {});
+    /// Has the engine read the file, and brings Snapshot::pending up to date. An engine of version 0.1 refuses it.
+    void checkFile(Done done = {});
 
     /// Empty `cwd` means the stack's folder. `env` goes on top of the stack's.
     void addHook(const config::Hook &hook, Done done = {});

@@ -2,16 +2,25 @@
 
 #include "core/store/json_fields.h"
 
-#include <array>
-
 namespace lastcall::control {
 namespace {
 
-constexpr std::array serviceStateNames{"stopped",     "waiting",  "starting", "running", "stopping",
-                                       "backing_off", "finished", "failed",   "blocked"};
+QJsonValue pendingJson(const std::optional<Pending> &pending) {
+    if (!pending)
+        return {};
+    return QJsonObject{{"changed", QJsonArray::fromStringList(pending->changes.changed)},
+                       {"added", QJsonArray::fromStringList(pending->changes.added)},
+                       {"removed", QJsonArray::fromStringList(pending->changes.removed)},
+                       {"hooks_or_settings", pending->changes.rest},
+                       {"errors", QJsonArray::fromStringList(pending->errors)}};
+}
 
-QJsonValue pidJson(qint64 pid) {
-    return pid > 0 ? QJsonValue(pid) : QJsonValue();
+std::optional<Pending> pendingFromJson(const QJsonValue &json) {
+    if (!json.isObject())
+        return std::nullopt;
+    return Pending{{store::stringsFrom(json["changed"]), store::stringsFrom(json["added"]),
+                    store::stringsFrom(json["removed"]), json["hooks_or_settings"].toBool()},
+                   store::stringsFrom(json["errors"])};
 }
 
 PlannedStep plannedStepFromJson(const QJsonObject &json) {
@@ -35,27 +44,6 @@ std::optional<session::SystemLimit> systemLimitFromJson(const QJsonValue &json) 
 }
 
 } // namespace
-
-QString stateName(ServiceState state) {
-    return serviceStateNames.at(static_cast<std::size_t>(state));
-}
-
-QJsonObject toJson(const ServiceStatus &service) {
-    return {{"name", service.name},
-            {"state", stateName(service.state)},
-            {"pid", pidJson(service.pid)},
-            {"keeper_pid", pidJson(service.keeperPid)},
-            {"restarts", service.restarts},
-            {"crashes", service.crashes},
-            {"gave_up", service.gaveUp},
-            {"task", service.task},
-            {"started_at_ms", service.startedAt},
-            {"waiting_for", QJsonArray::fromStringList(service.waitingFor)},
-            {"detail", service.detail},
-            {"status", service.status},
-            {"last_exit", service.lastExit},
-            {"url", service.url}};
-}
 
 QJsonObject toJson(const PlannedStep &step) {
     QJsonObject json{{"timeout_ms", store::toJson(step.timeout)},
@@ -81,7 +69,7 @@ QJsonObject toJson(const Snapshot &snapshot) {
     return {{"name", snapshot.name},
             {"file", snapshot.file},
             {"running", snapshot.pid > 0},
-            {"pid", pidJson(snapshot.pid)},
+            {"pid", store::pidJson(snapshot.pid)},
             {"owned", snapshot.owned},
             {"shutdown_timeout_ms", store::toJson(snapshot.shutdownTimeout)},
             {"session_limit", toJson(snapshot.sessionLimit)},
@@ -90,24 +78,8 @@ QJsonObject toJson(const Snapshot &snapshot) {
             {"delete_on_exit", QJsonArray::fromStringList(snapshot.deleteOnExit)},
             {"protections", store::arrayOf(snapshot.protections, protectionJson)},
             {"warnings", QJsonArray::fromStringList(snapshot.warnings)},
+            {"pending", pendingJson(snapshot.pending)},
             {"shutdown", snapshot.shutdown ? QJsonValue(store::toJson(*snapshot.shutdown)) : QJsonValue()}};
-}
-
-ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
-    return {.name = json["name"].toString(),
-            .state = store::enumFrom(serviceStateNames, json["state"], ServiceState::Stopped),
-            .pid = json["pid"].toInteger(),
-            .keeperPid = json["keeper_pid"].toInteger(),
-            .restarts = json["restarts"].toInt(),
-            .crashes = json["crashes"].toInt(),
-            .gaveUp = json["gave_up"].toBool(),
-            .task = json["task"].toBool(),
-            .startedAt = json["started_at_ms"].toInteger(),
-            .waitingFor = store::stringsFrom(json["waiting_for"]),
-            .detail = json["detail"].toString(),
-            .status = json["status"].toString(),
-            .lastExit = json["last_exit"].toString(),
-            .url = json["url"].toString()};
 }
 
 Snapshot snapshotFromJson(const QJsonObject &json) {
@@ -125,6 +97,7 @@ Snapshot snapshotFromJson(const QJsonObject &json) {
             .deleteOnExit = store::stringsFrom(json["delete_on_exit"]),
             .protections = store::listFrom(json["protections"], protectionFrom),
             .warnings = store::stringsFrom(json["warnings"]),
+            .pending = pendingFromJson(json["pending"]),
             .shutdown = store::reportFromJson(json["shutdown"].toObject())};
 }
 

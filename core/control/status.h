@@ -1,44 +1,12 @@
 #pragma once
 
+#include "core/config/stack_changes.h"
+#include "core/control/service_status.h"
 #include "core/session/protection.h"
 #include "core/session/system_limit.h"
 #include "core/store/report.h"
 
 namespace lastcall::control {
-
-enum class ServiceState {
-    Stopped,  ///< Not started, or stopped on request.
-    Waiting,  ///< For its dependencies.
-    Starting, ///< Launched, and not ready yet.
-    Running,  ///< Ready; or a task at work.
-    Stopping,
-    BackingOff, ///< It ended, and will be restarted.
-    Finished,   ///< It ended by itself, and well.
-    Failed,     ///< It ended badly, never became ready, or could not be launched.
-    Blocked,    ///< It was not started because a dependency failed.
-};
-
-/// As in JSON: "stopped", "backing_off" and so on.
-QString stateName(ServiceState state);
-
-struct ServiceStatus {
-    QString name;
-    ServiceState state = ServiceState::Stopped;
-    qint64 pid = 0;       ///< Of the main process; 0 when there is none.
-    qint64 keeperPid = 0; ///< Every process of the service descends from this one.
-    int restarts = 0;
-    int crashes = 0;     ///< Bad ends that nobody asked for, in a row. A long run or a request resets it.
-    bool gaveUp = false; ///< Failed, after a crash loop.
-    bool task = false;
-    qint64 startedAt = 0;   ///< Of the present run, in milliseconds since 1970; 0 when there is none.
-    QStringList waitingFor; ///< The dependencies that hold it back.
-    QString detail;         ///< Why it is in this state, as a phrase: "waiting for port 6400".
-    QString status;         ///< What the service last said through sd_notify, or while stopping.
-    QString lastExit;       ///< As a phrase: "exited with status 3". Empty before the first.
-    QString url;
-
-    bool operator==(const ServiceStatus &) const = default;
-};
 
 /// A step of the shutdown that would run now.
 struct PlannedStep {
@@ -55,6 +23,16 @@ struct PlannedStep {
     bool operator==(const PlannedStep &) const = default;
 };
 
+/// How the stack's file and its variables differed from what runs, when the engine last read them. It does so for a
+/// start, a restart, a reload and a `check` or `status` request.
+struct Pending {
+    config::StackChanges changes; ///< What a reload would apply.
+    QStringList errors;           ///< If the file cannot be loaded: "file:line: message" for each fault.
+
+    bool isEmpty() const { return changes.isEmpty() && errors.isEmpty(); }
+    bool operator==(const Pending &) const = default;
+};
+
 /// All that a client knows of a stack.
 struct Snapshot {
     QString name;
@@ -68,6 +46,7 @@ struct Snapshot {
     QStringList deleteOnExit;                         ///< In the order of deletion.
     QList<session::Protection> protections;
     QStringList warnings;                  ///< Faults that the engine lives with, such as a full disk.
+    std::optional<Pending> pending;        ///< Nothing without an engine, or from one of version 0.1.
     std::optional<store::Report> shutdown; ///< From the moment that one begins.
 
     /// Whether a logout or power-off allows less than the stack's own deadline.
@@ -80,11 +59,9 @@ struct Snapshot {
     bool operator==(const Snapshot &) const = default;
 };
 
-QJsonObject toJson(const ServiceStatus &service);
 QJsonObject toJson(const PlannedStep &step);
 QJsonValue toJson(const std::optional<session::SystemLimit> &limit);
 QJsonObject toJson(const Snapshot &snapshot);
-ServiceStatus serviceStatusFromJson(const QJsonObject &json);
 Snapshot snapshotFromJson(const QJsonObject &json);
 
 } // namespace lastcall::control

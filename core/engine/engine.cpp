@@ -74,17 +74,16 @@ void Engine::recover(const QString &folder, JournalState state, bool prompt) {
     Progress progress = resumedProgress(m_state, prompt, sameBoot);
     note(progress.notes.last(), true);
     m_launcher->setTrigger(progress.trigger);
-    m_supervisor->freeze();
-    for (int index = 0; index < m_supervisor->size(); ++index) {
-        services::Service &service = m_supervisor->service(index);
-        const keeper::Slot *slot = m_pool->inherited(keeper::Role::Service, service.config().name.toStdString());
+    m_supervisor->beginShutdown();
+    for (const config::Service &service : std::as_const(m_state.stack.services)) {
+        const keeper::Slot *slot = m_pool->inherited(keeper::Role::Service, service.name.toStdString());
         // A run that has ended matters only if it ended as a step that the journal has no end for.
-        const bool unrecorded =
-            progress.started.contains(service.config().name) && !progress.ended.contains(service.config().name);
+        const bool unrecorded = progress.started.contains(service.name) && !progress.ended.contains(service.name);
         if (slot && (slot->phase != keeper::Slot::Phase::Ended || unrecorded))
-            service.resume();
+            m_supervisor->resume(service);
     }
-    beginShutdown(std::move(progress), running ? Shutdown::Inheritance::Running : Shutdown::Inheritance::Remains);
+    beginShutdown(std::move(progress),
+                  running ? StackShutdown::Inheritance::Running : StackShutdown::Inheritance::Remains);
 }
 
 void Engine::trigger(const control::SignalTrigger &trigger) {
@@ -105,8 +104,8 @@ void Engine::trigger(const control::SignalTrigger &trigger) {
     progress.notes = m_notes;
     progress.forced = trigger.force;
     m_launcher->setTrigger(trigger.name);
-    m_supervisor->freeze();
-    beginShutdown(std::move(progress), Shutdown::Inheritance::None);
+    m_supervisor->beginShutdown();
+    beginShutdown(std::move(progress), StackShutdown::Inheritance::None);
 }
 
 void Engine::onOwnerLost() {
@@ -152,6 +151,7 @@ std::optional<QString> Engine::assemble() {
     connect(m_supervisor.get(), &services::Supervisor::serviceChanged, &m_server,
             &control::ControlServer::serviceChanged);
     connect(m_supervisor.get(), &services::Supervisor::noted, this, &Engine::note);
+    connect(m_supervisor.get(), &services::Supervisor::adopted, this, &Engine::adoptIncoming);
     connect(m_supervisor.get(), &services::Supervisor::stackEnded, this, [this](const QString &name, int status) {
         m_notes.append("The end of " + name + " ended the stack.");
         trigger({"service-ended", status});
@@ -178,16 +178,17 @@ std::optional<QString> Engine::assemble() {
 }
 
 void Engine::startServices() {
-    m_settled = true;
+    m_servicesLaunched = true;
     if (m_shutdown)
         return;
     if (!m_options.owned)
-        m_supervisor->start(m_options.services, [](const control::Reply &) {});
+        m_supervisor->request(
+            [this](services::StackLife &life, services::RequestId id) { life.start(id, m_options.services); });
     for (const auto &[request, done] : std::exchange(m_early, {}))
         handle(request, done);
 }
 
-void Engine::beginShutdown(Progress progress, Shutdown::Inheritance inheritance) {
+void Engine::beginShutdown(Progress progress, StackShutdown::Inheritance inheritance) {
     m_ownerTimer.stop();
     m_pool->keepResults();
     if (const QString news = m_folder->news(); !news.isEmpty() && !progress.notes.contains(news)) {
@@ -197,10 +198,10 @@ void Engine::beginShutdown(Progress progress, Shutdown::Inheritance inheritance)
     for (QString &path : m_state.stack.deleteOnExit)
         path = m_folder->follow(path);
     m_log->add("shutting down (" + progress.trigger + ')');
-    m_shutdown = std::make_unique<Shutdown>(m_state, m_pastNeeds, std::move(progress), inheritance, *m_supervisor,
-                                            *m_launcher, m_journal);
-    connect(m_shutdown.get(), &Shutdown::stepChanged, &m_server, &control::ControlServer::stepChanged);
-    connect(m_shutdown.get(), &Shutdown::stepEnded, this, [this](int index) {
+    m_shutdown = std::make_unique<StackShutdown>(m_state, m_pastNeeds, std::move(progress), inheritance, *m_supervisor,
+                                                 *m_launcher, m_journal);
+    connect(m_shutdown.get(), &StackShutdown::stepChanged, &m_server, &control::ControlServer::stepChanged);
+    connect(m_shutdown.get(), &StackShutdown::stepEnded, this, [this](int index) {
         if (!m_shutdown->step(index).idle)
             m_log->add(store::endedText(m_shutdown->step(index)));
         emit stepEnded(index);
@@ -209,7 +210,7 @@ void Engine::beginShutdown(Progress progress, Shutdown::Inheritance inheritance)
     connect(&m_progressTimer, &QTimer::timeout, this,
             [this] { m_session->setProgress("Waiting for " + m_shutdown->running().mid(0, 3).join(", ")); });
     m_progressTimer.start(250ms);
-    connect(m_shutdown.get(), &Shutdown::finished, this, &Engine::finish);
+    connect(m_shutdown.get(), &StackShutdown::finished, this, &Engine::finish);
     m_server.snapshotChanged();
     for (const auto &[request, done] : std::exchange(m_early, {}))
         handle(request, done);

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/config/load.h"
 #include "core/control/control_server.h"
 #include "core/control/trigger_signals.h"
 #include "core/engine/engine_log.h"
-#include "core/engine/shutdown.h"
 #include "core/engine/stack_folder.h"
 #include "core/engine/stack_lock.h"
+#include "core/engine/stack_shutdown.h"
 #include "core/session/session_watcher.h"
 
 namespace lastcall::engine {
@@ -35,7 +36,7 @@ public:
 
     int exitStatus() const { return m_exitStatus; }
     /// Null until one begins.
-    const Shutdown *shutdown() const { return m_shutdown.get(); }
+    const StackShutdown *shutdown() const { return m_shutdown.get(); }
 
 signals:
     void noted(const QString &text, bool problem);
@@ -50,20 +51,27 @@ private:
     control::Snapshot snapshot() const override;
     const control::ServiceStatus &service(int index) const override;
     std::optional<store::Report> shutdownReport() const override;
+    void checkFile() override;
     void handle(const control::Request &request, const control::ReplyHandler &done) override;
     void onOwnerLost() override;
 
     std::optional<QString> assemble();
     void startServices();
-    void beginShutdown(Progress progress, Shutdown::Inheritance inheritance);
+    void beginShutdown(Progress progress, StackShutdown::Inheritance inheritance);
     void finish();
     void withdraw();
 
     control::Reply addHook(const config::Hook &hook);
     control::Reply removeHook(const QString &name);
-    void reload(const control::ReplyHandler &done);
     store::Duration deadline() const;
     void recordPlanChange(const QJsonObject &change);
+
+    const config::Stack &wantedStack() const { return m_incoming ? *m_incoming : m_state.stack; }
+    config::Loaded readFile();
+    void notePending(const config::Loaded &file);
+    void launchFromFile(const control::Request &request, const control::ReplyHandler &done);
+    void reload(const control::ReplyHandler &done);
+    void adoptIncoming();
 
     void note(const QString &text, bool problem);
     /// A note that also goes into the report.
@@ -75,14 +83,16 @@ private:
     JournalState m_state;
     config::PastNeeds m_pastNeeds;
     std::optional<StackFolder> m_folder;
-    std::optional<config::Stack> m_incoming; ///< While a reload stops what has changed.
+    std::optional<config::Stack> m_incoming; ///< What is wanted, while the runs that it changes are being stopped.
+    control::Pending m_pending;
     QStringList m_warnings;
     QStringList m_notes; ///< For the report of the shutdown to come.
     int m_exitStatus = 0;
     qsizetype m_remarks = 0;
     bool m_hasOwner = false;
-    bool m_settled = false;
-    std::vector<std::pair<control::Request, control::ReplyHandler>> m_early; ///< Requests from before that.
+    bool m_servicesLaunched = false;
+    std::vector<std::pair<control::Request, control::ReplyHandler>>
+        m_early; ///< Requests that came before the services were launched.
     QTimer m_ownerTimer;
     QTimer m_progressTimer;
 
@@ -94,7 +104,7 @@ private:
     std::unique_ptr<runs::KeeperPool> m_pool;
     std::unique_ptr<services::Launcher> m_launcher;
     std::unique_ptr<services::Supervisor> m_supervisor;
-    std::unique_ptr<Shutdown> m_shutdown;
+    std::unique_ptr<StackShutdown> m_shutdown;
 };
 
 } // namespace lastcall::engine

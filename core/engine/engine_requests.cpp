@@ -2,7 +2,6 @@
 
 #include "core/engine/engine.h"
 
-#include "core/config/load.h"
 #include "core/control/planned_snapshot.h"
 #include "core/engine/added_hooks.h"
 
@@ -10,6 +9,8 @@ namespace lastcall::engine {
 
 using control::Reply;
 using control::Verb;
+using services::RequestId;
+using services::StackLife;
 
 control::Snapshot Engine::snapshot() const {
     control::Snapshot snapshot =
@@ -17,7 +18,7 @@ control::Snapshot Engine::snapshot() const {
     snapshot.file = m_lock.paths().file();
     snapshot.pid = os::ownPid();
     snapshot.owned = m_hasOwner;
-    for (int index = 0; index < m_supervisor->size(); ++index)
+    for (int index = 0; index < snapshot.services.size(); ++index)
         snapshot.services[index] = service(index);
     const bool journalled = !m_journal.tablePath().isEmpty();
     snapshot.protections = {{"signals", true, "Ctrl+C, a closed terminal and a request to end all shut down in order"},
@@ -26,12 +27,13 @@ control::Snapshot Engine::snapshot() const {
                                         : "the journal cannot be written, so order is lost if the engine is killed"}};
     snapshot.protections += m_session->protections();
     snapshot.warnings = m_warnings;
+    snapshot.pending = m_pending;
     snapshot.shutdown = shutdownReport();
     return snapshot;
 }
 
 const control::ServiceStatus &Engine::service(int index) const {
-    return m_supervisor->service(index).status();
+    return m_supervisor->life().service(index).status();
 }
 
 std::optional<store::Report> Engine::shutdownReport() const {
@@ -39,22 +41,21 @@ std::optional<store::Report> Engine::shutdownReport() const {
 }
 
 void Engine::handle(const control::Request &request, const control::ReplyHandler &done) {
-    // Until the session has had its say, nothing is started, and so nothing can be waited for.
-    if (!m_settled && !m_shutdown && request.verb != Verb::Down) {
+    // Services are launched only once the system has said whether it can shelter them. Until then requests wait.
+    if (!m_servicesLaunched && !m_shutdown && request.verb != Verb::Down) {
         m_early.emplace_back(request, done);
         return;
     }
     switch (request.verb) {
     case Verb::Start:
-        return m_supervisor->start(request.services, done);
-    case Verb::Stop:
-        return m_supervisor->stop(request.services, done);
     case Verb::Restart:
-        return m_supervisor->restart(request.services, done);
+        return launchFromFile(request, done);
+    case Verb::Stop:
+        return m_supervisor->request([&](StackLife &life, RequestId id) { life.stop(id, request.services); }, done);
     case Verb::Kill:
-        return m_supervisor->kill(request.services, done);
+        return m_supervisor->request([&](StackLife &life, RequestId id) { life.kill(id, request.services); }, done);
     case Verb::Wait:
-        return m_supervisor->waitUntilReady(done);
+        return m_supervisor->request(&StackLife::awaitReady, done);
     case Verb::Reload:
         return reload(done);
     case Verb::AddHook:
@@ -76,6 +77,7 @@ void Engine::handle(const control::Request &request, const control::ReplyHandler
         break;
     case Verb::Status:
     case Verb::Watch:
+    case Verb::Check:
     case Verb::Ping:
         break;
     }
@@ -103,34 +105,11 @@ Reply Engine::removeHook(const QString &name) {
     const auto named = [&](const config::Hook &hook) { return hook.name == name; };
     if (m_state.added.removeIf(named) + m_state.stack.hooks.removeIf(named) == 0)
         return {Reply::Code::Invalid, "there is no hook named '" + name + '\''};
+    if (m_incoming)
+        m_incoming->hooks.removeIf(named);
     recordPlanChange(record::hookRemoved(name));
     note("hook " + name + " was removed", false);
     return {};
-}
-
-void Engine::reload(const control::ReplyHandler &done) {
-    if (m_shutdown || m_incoming)
-        return done(m_shutdown ? Reply::shuttingDown() : Reply{Reply::Code::Failed, "a reload is in progress already"});
-    config::Loaded loaded = config::loadStack(m_folder->follow(m_lock.paths().file()), config::inheritedVariables());
-    QStringList problems;
-    for (const config::Diagnostic &diagnostic : loaded.stack ? loaded.warnings : loaded.errors)
-        problems.append(diagnostic.text());
-    if (!loaded.stack)
-        return done({Reply::Code::Invalid, problems.join('\n')});
-    if (const auto problem = planProblem(*loaded.stack, m_state.added))
-        return done({Reply::Code::Invalid,
-                     m_lock.paths().file() + ": it conflicts with a hook that was added at run time: " + *problem});
-
-    m_incoming = std::move(loaded.stack);
-    const auto swap = [this] {
-        m_state.stack = *std::exchange(m_incoming, std::nullopt);
-        m_launcher->setLogs(m_state.stack.logs);
-        recordPlanChange(record::stackReplaced(m_state.stack));
-        note("reloaded " + m_state.stack.file, false);
-    };
-    m_supervisor->reconfigure(m_incoming->services, swap, [done, problems](const Reply &reply) {
-        done({reply.code, (problems + QStringList{reply.message}).join('\n')});
-    });
 }
 
 } // namespace lastcall::engine

@@ -6,9 +6,6 @@ namespace lastcall::engine {
 
 QString redacted(QString text, const config::Variables &variables) {
     constexpr qsizetype shortestSecret = 6;
-    // The error for a missing program ends in the PATH, which the log has.
-    if (const qsizetype path = text.indexOf("' in PATH "); path >= 0)
-        text = text.left(path) + "' in PATH";
     QStringList names;
     for (auto variable = variables.begin(); variable != variables.end(); ++variable)
         if (variable.value().size() >= shortestSecret && text.contains(variable.value()))

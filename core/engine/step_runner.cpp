@@ -1,54 +1,60 @@
 #include "core/engine/step_runner.h"
 
+#include "core/control/status_text.h"
+
 namespace lastcall::engine {
 
 using runs::Run;
-using services::Service;
 
 void StepRunner::finish(StepResult result) {
     m_result = std::move(result);
     emit finished();
 }
 
-ServiceStop::ServiceStop(Service &service) : m_service(service) {
-    if (!service.isActive())
+ServiceStep::ServiceStep(const config::Service &service, services::Supervisor &supervisor)
+    : m_name(service.name), m_variables(service.env), m_supervisor(supervisor) {
+    const services::ServiceRun *run = supervisor.runOf(m_name);
+    if (!run) {
         finish({.detail = "was not running", .idle = true});
-    connect(&service, &Service::said, this, &StepRunner::said);
-    connect(&service, &Service::askedForTime, this, &StepRunner::askedForTime);
-    connect(&service, &Service::stopped, this, [this](const services::StopResult &stop) {
-        if (!stop.asked)
+        return;
+    }
+    connect(run, &services::ServiceRun::said, this, &StepRunner::said);
+    connect(run, &services::ServiceRun::askedForTime, this, &StepRunner::askedForTime);
+    connect(run, &services::ServiceRun::judged, this, [this](const services::StopResult &stop) {
+        using enum services::StopResult::Kind;
+        if (stop.kind == EndedByItself)
             finish({.detail = "had ended by itself", .idle = true});
-        else if (stop.killed)
+        else if (stop.kind == Killed)
             finish({.outcome = Outcome::TimedOut, .detail = stop.detail, .killed = true});
         else
-            finish({.outcome = stop.clean ? Outcome::Done : Outcome::Failed, .detail = stop.detail});
+            finish({.outcome = stop.kind == Clean ? Outcome::Done : Outcome::Failed, .detail = stop.detail});
     });
 }
 
-bool HookRun::resume() {
+bool HookStep::resume() {
     if (Run *run = m_launcher.resumeHook(m_hook))
         watch(run);
     return m_run != nullptr;
 }
 
-void HookRun::start() {
+void HookStep::start() {
     if (!m_run)
         watch(m_launcher.hook(m_hook));
 }
 
-void HookRun::kill() {
+void HookStep::kill() {
     if (m_run)
         m_run->kill();
     else
         finish({.outcome = Outcome::Skipped});
 }
 
-void HookRun::abandon() {
+void HookStep::abandon() {
     if (m_run)
         std::exchange(m_run, nullptr)->abandon();
 }
 
-void HookRun::watch(Run *run) {
+void HookStep::watch(Run *run) {
     m_run = run;
     connect(run, &Run::said, this, &StepRunner::said);
     connect(run, &Run::notified, this, [this](const keeper::Notified &news) {
@@ -60,14 +66,16 @@ void HookRun::watch(Run *run) {
         m_run = nullptr;
         if (exit.kind != Kind::NotLaunched)
             emit said(runs::statusText(exit.text));
+        control::Ending ending = m_launcher.endingOf(exit, m_hook.env);
+        ending.searchPath.clear(); // A report holds no environment.
         if (exit.killed)
             finish({.outcome = Outcome::TimedOut, .killed = true});
         else if (exit.kind == Kind::Unknown)
             finish({.detail = "its keeper was lost, so its exit status is unknown"});
-        else if (runs::exitStatus(exit) == 0)
+        else if (ending.exitStatus() == 0)
             finish({});
         else
-            finish({.outcome = Outcome::Failed, .detail = runs::describe(exit)});
+            finish({.outcome = Outcome::Failed, .detail = control::endingText(ending)});
     });
 }
 

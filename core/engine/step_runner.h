@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/services/service.h"
+#include "core/services/supervisor.h"
 
 namespace lastcall::engine {
 
@@ -38,22 +38,24 @@ private:
     std::optional<StepResult> m_result;
 };
 
-class ServiceStop final : public StepRunner {
+class ServiceStep final : public StepRunner {
 public:
-    explicit ServiceStop(services::Service &service);
+    ServiceStep(const config::Service &service, services::Supervisor &supervisor);
 
-    const config::Variables &variables() const override { return m_service.config().env; }
-    void start() override { m_service.stop(services::Service::Timeout::Callers); }
-    void kill() override { m_service.kill(); }
-    void abandon() override { m_service.abandon(); }
+    const config::Variables &variables() const override { return m_variables; }
+    void start() override { m_supervisor.stop(m_name); }
+    void kill() override { m_supervisor.kill(m_name); }
+    void abandon() override { m_supervisor.runOf(m_name)->abandon(); }
 
 private:
-    services::Service &m_service;
+    QString m_name;
+    config::Variables m_variables;
+    services::Supervisor &m_supervisor;
 };
 
-class HookRun final : public StepRunner {
+class HookStep final : public StepRunner {
 public:
-    HookRun(config::Hook hook, services::Launcher &launcher) : m_hook(std::move(hook)), m_launcher(launcher) {}
+    HookStep(config::Hook hook, services::Launcher &launcher) : m_hook(std::move(hook)), m_launcher(launcher) {}
 
     /// Takes over the run that a dead engine left, and says whether there was one.
     bool resume();

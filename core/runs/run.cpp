@@ -1,6 +1,5 @@
 #include "core/runs/run.h"
 
-#include "core/os/signal_names.h"
 #include "core/runs/keeper_pool.h"
 #include "core/store/log_reader.h"
 
@@ -140,28 +139,6 @@ void Run::end(Exit exit) {
     m_pool.release(*this);
     deleteLater();
     emit ended(exit);
-}
-
-QString describe(const Exit &exit) {
-    switch (exit.kind) {
-    case Exit::Kind::Code:
-        return "exited with status " + QString::number(exit.value);
-    case Exit::Kind::Signal:
-        return "was ended by SIG" + QString::fromStdString(os::signalName(exit.value));
-    case Exit::Kind::NotLaunched:
-        return "could not be launched: " + QString::fromStdString(exit.text);
-    case Exit::Kind::Unknown:
-        break;
-    }
-    return "ended with an unknown status";
-}
-
-int exitStatus(const Exit &exit) {
-    if (exit.kind == Exit::Kind::Code)
-        return exit.value;
-    if (exit.kind == Exit::Kind::Signal)
-        return 128 + exit.value;
-    return exit.kind == Exit::Kind::NotLaunched ? 127 : 1;
 }
 
 QString statusText(std::string_view line) {

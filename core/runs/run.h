@@ -61,10 +61,6 @@ private:
     int m_failedKeepers = 0;
 };
 
-/// "exited with status 3", "was killed by SIGSEGV", or why it could not be launched.
-QString describe(const keeper::Exit &exit);
-/// As a shell would give it.
-int exitStatus(const keeper::Exit &exit);
 /// A line of output as a status.
 QString statusText(std::string_view line);
 

@@ -1,4 +1,5 @@
 lastcall_library(lastcall_services QT Core
-    SOURCES dependency_rules.cpp health_check.cpp launcher.cpp prober.cpp readiness_check.cpp service.cpp
-            service_graph.cpp supervisor.cpp
+    SOURCES actions.h dependency_rules.cpp open_requests.cpp service_graph.cpp service_life.cpp stack_life.cpp
+            stack_wishes.cpp
+            health_check.cpp launcher.cpp prober.cpp readiness_check.cpp service_run.cpp supervisor.cpp
     LINKS lastcall_control lastcall_runs)

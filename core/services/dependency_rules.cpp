@@ -2,37 +2,44 @@
 
 namespace lastcall::services {
 
-Verdict verdictOn(const ServiceGraph::Node &dependency, config::Dependency::Condition condition) {
+bool Member::isUp() const {
+    const bool givenUp =
+        life.state() == ServiceLife::State::Over || life.status().state == control::ServiceState::Blocked;
+    return wish.up && (wish.newRun || !givenUp);
+}
+
+bool Member::isDoneTask() const {
+    return wish.up && !wish.newRun && life.config().task && life.status().state == control::ServiceState::Finished;
+}
+
+Verdict verdictOn(const Member &dependency, config::Dependency::Condition condition) {
     using Condition = config::Dependency::Condition;
-    using State = Service::State;
-    const Service &service = *dependency.service;
-    const State state = service.state();
-    const bool hopeless = !dependency.wanted || state == State::Failed || state == State::Blocked;
+    using enum control::ServiceState;
+    const ServiceLife &life = dependency.life;
+    const control::ServiceState state = life.status().state;
+    // A run that is on its way out satisfies nobody. The one after it may.
+    const bool replaced = life.state() == ServiceLife::State::Stopping || dependency.wish.newRun;
+    if (dependency.wish.up && replaced)
+        return Verdict::Wait;
+
+    const bool hopeless = !dependency.wish.up || state == Failed || state == Blocked;
     bool holds = false;
     switch (condition) {
     case Condition::Ready:
-        holds = service.config().task ? service.hasSucceeded() : state == State::Running || state == State::Finished;
+        holds = life.config().task ? life.hasSucceeded() : state == Running || state == Finished;
         break;
     case Condition::Started:
-        holds = service.hasLaunched();
+        holds = life.hasLaunched();
         break;
     case Condition::Ended:
-        holds = state == State::Finished || state == State::Failed;
+        holds = state == Finished || state == Failed;
         break;
     case Condition::Order:
-        return hopeless || service.hasLaunched() || state == State::BackingOff ? Verdict::Go : Verdict::Wait;
+        return hopeless || life.hasLaunched() || state == BackingOff ? Verdict::Go : Verdict::Wait;
     }
-    if (holds && dependency.wanted)
+    if (holds && dependency.wish.up)
         return Verdict::Go;
     return hopeless ? Verdict::Never : Verdict::Wait;
-}
-
-bool sameProcess(const config::Service &one, const config::Service &other) {
-    const auto process = [](const config::Service &service) {
-        return std::tie(service.command, service.cwd, service.env, service.replica, service.stdinOpen, service.task,
-                        service.daemon);
-    };
-    return process(one) == process(other);
 }
 
 } // namespace lastcall::services

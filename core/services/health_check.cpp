@@ -17,7 +17,7 @@ void HealthCheck::onAnswer(const QString &problem) {
     if (m_failures < m_health.failures)
         m_pause.start(timerSpan(m_health.interval));
     else
-        emit failed("stopped answering its health check (" + problem + ')');
+        emit failed(problem);
 }
 
 } // namespace lastcall::services

@@ -12,7 +12,8 @@ public:
     HealthCheck(Launcher &launcher, const config::Service &service);
 
 signals:
-    void failed(const QString &why);
+    /// With what the last attempt met.
+    void failed(const QString &problem);
 
 private:
     void onAnswer(const QString &problem);

@@ -41,10 +41,29 @@ Launcher::Launcher(runs::KeeperPool &pool, store::StackPaths paths, const std::v
     }
 }
 
-QString Launcher::searchPath(const config::Service &service) const {
+control::Ending Launcher::endingOf(const keeper::Exit &exit, const config::Variables &variables) const {
+    using Kind = control::Ending::Kind;
+    constexpr int notFoundStatus = 127;
+    if (exit.kind == keeper::Exit::Kind::Code && exit.value == notFoundStatus)
+        return {Kind::Code, exit.value, runs::statusText(exit.text), searchPath(variables)};
+    if (exit.kind == keeper::Exit::Kind::Code || exit.kind == keeper::Exit::Kind::Signal)
+        return {exit.kind == keeper::Exit::Kind::Code ? Kind::Code : Kind::Signal, exit.value};
+    if (exit.kind != keeper::Exit::Kind::NotLaunched)
+        return {Kind::Unknown};
+    // A keeper that found no program ends its account with the PATH, of which a slot may hold only the beginning.
+    const QString text = QString::fromStdString(exit.text);
+    const QString path = searchPath(variables);
+    for (qsizetype space = text.indexOf(' '); space >= 0 && space + 1 < text.size();
+         space = text.indexOf(' ', space + 1))
+        if (path.startsWith(QStringView(text).sliced(space + 1)))
+            return {Kind::NotLaunched, 0, text.left(space), path};
+    return {Kind::NotLaunched, 0, text};
+}
+
+QString Launcher::searchPath(const config::Variables &variables) const {
     const auto inherited = std::ranges::find(m_inherited, "PATH", &decltype(m_inherited)::value_type::first);
     const QString assignment = inherited == m_inherited.end() ? QString() : QString::fromStdString(inherited->second);
-    return service.env.value("PATH", assignment.section('=', 1));
+    return variables.value("PATH", assignment.section('=', 1));
 }
 
 runs::Run *Launcher::service(const config::Service &service) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/config/stack.h"
+#include "core/control/service_status.h"
 #include "core/runs/keeper_pool.h"
 #include "core/store/stack_paths.h"
 
@@ -25,8 +25,8 @@ public:
     using FolderFinder = std::function<QString(const QString &cwd, keeper::Role role)>;
     void setFolderFinder(FolderFinder finder) { m_findFolder = std::move(finder); }
 
-    /// The PATH that the service gets.
-    QString searchPath(const config::Service &service) const;
+    /// How a command with these variables ended, as clients are told it.
+    control::Ending endingOf(const keeper::Exit &exit, const config::Variables &variables) const;
 
     runs::Run *service(const config::Service &service);
     runs::Run *probe(const config::Service &service, const config::Command &command, config::Duration timeout);
@@ -43,6 +43,7 @@ signals:
     void outputEnded(const QString &name);
 
 private:
+    QString searchPath(const config::Variables &variables) const;
     keeper::Launch prepare(keeper::Role role, const QString &name, const config::Command &command, const QString &cwd,
                            config::Variables variables) const;
     keeper::Launch serviceLaunch(const config::Service &service) const;

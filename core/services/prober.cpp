@@ -1,6 +1,7 @@
 #include "core/services/prober.h"
 
 #include "core/config/values.h"
+#include "core/control/status_text.h"
 #include "core/services/timing.h"
 
 #include <QNetworkAccessManager>
@@ -11,24 +12,6 @@
 namespace lastcall::services {
 
 using Kind = config::Probe::Kind;
-
-QString awaited(const config::Probe &probe) {
-    switch (probe.kind) {
-    case Kind::Tcp:
-        return (probe.host == config::Probe().host ? "port " : probe.host + ':') + QString::number(probe.port);
-    case Kind::Http:
-        return QUrl(probe.url).toDisplayString();
-    case Kind::Log:
-        return "a line that matches " + probe.pattern;
-    case Kind::Command:
-        return "its check command to pass";
-    case Kind::Notify:
-        return "READY=1 through sd_notify";
-    case Kind::None:
-        break;
-    }
-    return {};
-}
 
 Prober::Prober(Launcher &launcher, const config::Service &service, config::Probe probe)
     : m_launcher(launcher), m_service(service), m_probe(std::move(probe)) {
@@ -95,9 +78,10 @@ void Prober::runCommand(config::Duration timeout) {
     m_attempt = run;
     connect(run, &runs::Run::ended, this, [this](const keeper::Exit &exit) {
         m_attempt = nullptr;
+        const control::Ending ending = m_launcher.endingOf(exit, m_service.env);
         const QString words = exit.kind == keeper::Exit::Kind::NotLaunched ? QString() : runs::statusText(exit.text);
-        answer(runs::exitStatus(exit) == 0 ? QString()
-                                           : "it " + runs::describe(exit) + (words.isEmpty() ? "" : ": " + words));
+        answer(ending.exitStatus() == 0 ? QString()
+                                        : "it " + control::endingText(ending) + (words.isEmpty() ? "" : ": " + words));
     });
 }
 

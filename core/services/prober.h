@@ -38,7 +38,4 @@ private:
     QNetworkAccessManager *m_network = nullptr;
 };
 
-/// What the probe waits for, as a phrase: "port 6400".
-QString awaited(const config::Probe &probe);
-
 } // namespace lastcall::services

@@ -1,6 +1,5 @@
 #include "core/services/readiness_check.h"
 
-#include "core/config/values.h"
 #include "core/logs/log_format.h"
 #include "core/services/timing.h"
 
@@ -60,10 +59,7 @@ void ReadinessCheck::begin() {
         m_deadline.start(settlingTime);
         return;
     }
-    connect(&m_deadline, &QTimer::timeout, this, [this] {
-        emit timedOut("was not ready within " + config::formatDuration(m_readiness.timeout) + ", waiting for " +
-                      awaited(m_readiness.probe) + (m_lastProblem.isEmpty() ? "" : " (" + m_lastProblem + ')'));
-    });
+    connect(&m_deadline, &QTimer::timeout, this, [this] { emit timedOut(m_lastProblem); });
     m_deadline.start(timerSpan(m_readiness.timeout));
     if (m_prober) {
         const config::Duration limit = m_readiness.probe.kind == ProbeKind::Tcp ? longestConnect : m_readiness.timeout;

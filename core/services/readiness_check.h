@@ -17,7 +17,8 @@ public:
 
 signals:
     void ready();
-    void timedOut(const QString &why);
+    /// With what the last attempt met, if there was one.
+    void timedOut(const QString &problem);
 
 private:
     void begin();

@@ -1,55 +1,48 @@
 #pragma once
 
-#include "core/services/service.h"
+#include "core/config/service_names.h"
 
-#include <QHash>
+#include <vector>
 
 namespace lastcall::services {
 
-/// The message for a name that is not among the `known`.
-QString unknownService(const QString &name, const QStringList &known);
-
-/// The services of a stack, what is wanted of each, and the dependencies between them.
+/// The services of one configuration, and the dependencies between them. It never changes.
 class ServiceGraph {
 public:
-    using Indices = std::vector<int>;
-
     struct Edge {
         int target;
         config::Dependency::Condition condition;
     };
 
-    struct Node {
-        std::unique_ptr<Service> service;
-        bool wanted = false;
-        int orders = 0; ///< Counts the requests about it, so that a restart can tell that it was overruled.
-        std::vector<Edge> dependencies;
-        Indices dependents;
-    };
+    ServiceGraph() = default;
+    explicit ServiceGraph(QList<config::Service> services);
 
-    /// Keeps the nodes whose names stay, and returns the indices of those that are new.
-    Indices assign(const QList<config::Service> &services, Launcher &launcher);
-
-    int size() const { return static_cast<int>(m_nodes.size()); }
-    Node &operator[](int index) { return m_nodes[static_cast<std::size_t>(index)]; }
-    const Node &operator[](int index) const { return m_nodes[static_cast<std::size_t>(index)]; }
+    const QList<config::Service> &services() const { return m_services; }
+    const config::ServiceNames &names() const { return m_names; }
+    int size() const { return static_cast<int>(m_services.size()); }
+    /// -1 if there is no such service.
     int indexOf(const QString &name) const { return m_indices.value(name, -1); }
+    /// Null if there is no such service.
+    const config::Service *find(const QString &name) const;
 
+    const std::vector<Edge> &dependencies(int index) const { return m_edges[static_cast<std::size_t>(index)]; }
     /// Every service after those that it depends on.
-    const Indices &startOrder() const { return m_startOrder; }
+    const std::vector<int> &startOrder() const { return m_startOrder; }
 
-    /// A replicated service's name stands for all its replicas. An unknown name gives a message instead.
-    std::variant<Indices, QString> resolve(const QStringList &names) const;
-    /// With all that they need, or all that needs them. Mere order counts for neither.
-    Indices withDependencies(const Indices &start) const;
-    Indices withDependents(const Indices &start) const;
+    /// The named services with all that they need, or with all that needs them, in the file's order. A dependency that
+    /// only gives an order counts for neither. Names that are not in the graph are left out.
+    QStringList withDependencies(const QStringList &names) const;
+    QStringList withDependents(const QStringList &names) const;
 
 private:
-    void sort();
+    QList<bool> marked(const QStringList &names) const;
+    QStringList namesOf(const QList<bool> &marks) const;
 
-    std::vector<Node> m_nodes;
+    QList<config::Service> m_services;
+    config::ServiceNames m_names;
     QHash<QString, int> m_indices;
-    Indices m_startOrder;
+    std::vector<std::vector<Edge>> m_edges;
+    std::vector<int> m_startOrder;
 };
 
 } // namespace lastcall::services

@@ -24,6 +24,11 @@ inline QJsonValue toJson(std::string_view name) {
     return QLatin1String(name.data(), std::ssize(name));
 }
 
+/// Null when there is no process.
+inline QJsonValue pidJson(qint64 pid) {
+    return pid > 0 ? QJsonValue(pid) : QJsonValue();
+}
+
 inline std::chrono::milliseconds durationFrom(const QJsonValue &json) {
     constexpr qint64 tenYears = qint64{10} * 365 * 24 * 3600 * 1000;
     return std::chrono::milliseconds(std::clamp<qint64>(json.toInteger(), 0, tenYears));

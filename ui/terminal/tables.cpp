@@ -1,6 +1,7 @@
 #include "ui/terminal/tables.h"
 
 #include "core/config/values.h"
+#include "core/control/status_text.h"
 #include "core/store/cut_text.h"
 #include "core/store/report_text.h"
 #include "ui/terminal/aligned.h"
@@ -39,6 +40,15 @@ QString timeoutText(const control::PlannedStep &step) {
     return config::formatDuration(step.timeout) + (limits.isEmpty() ? QString() : " (" + limits.join(", ") + ')');
 }
 
+QString pendingLines(const control::Pending &pending) {
+    if (!pending.errors.isEmpty())
+        return "\nThe file cannot be loaded now, and what runs goes on as it is:\n" + pending.errors.join('\n') + '\n';
+    if (pending.changes.isEmpty())
+        return {};
+    return "\nThe file or its variables differ from what runs: " + control::changesText(pending.changes) +
+           ".\n`lastcall reload` applies that.\n";
+}
+
 QString uptimeText(qint64 startedAt) {
     const qint64 seconds = std::max<qint64>(QDateTime::currentMSecsSinceEpoch() - startedAt, 0) / 1000;
     if (seconds < 3600)
@@ -66,7 +76,7 @@ QString statusTable(const control::Snapshot &snapshot) {
 
     return snapshot.name + (snapshot.shutdown ? " is shutting down" : " is running") + " (pid " +
            QString::number(snapshot.pid) + ")\n\n" + aligned(rows) + '\n' + aligned(protections) + '\n' +
-           deadlineLines(snapshot) + warnings;
+           deadlineLines(snapshot) + pendingLines(snapshot.pending.value_or(control::Pending())) + warnings;
 }
 
 QString planTable(const control::Snapshot &snapshot) {

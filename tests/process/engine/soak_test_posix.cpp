@@ -17,12 +17,36 @@ class SoakTest : public QObject {
         return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : fallback;
     }
 
+    /// A few requests that overlap each other and the shutdown. Says how many.
+    static int makeRequests(ScratchStack &stack, control::StackClient &client, const RandomStack &plan,
+                            QRandomGenerator &random) {
+        client.connectToEngine();
+        const int count = random.bounded(1, 6);
+        for (int made = 1; made <= count; ++made) {
+            const QString service = plan.services().at(random.bounded(plan.services().size()));
+            if (random.bounded(2) == 0)
+                stack.setFile(plan.yamlWithChanged(service, made));
+            const int verb = random.bounded(6);
+            if (verb == 0)
+                client.stop({service});
+            else if (verb == 1)
+                client.start({});
+            else if (verb < 4)
+                client.restart({service});
+            else
+                client.reload();
+            QTest::qWait(1 + random.bounded(60));
+        }
+        return count;
+    }
+
 private slots:
     void randomStacksKeepThePromise() {
         const int first = setting("LASTCALL_SOAK_SEED", 1);
         const int count = setting("LASTCALL_SOAK_STACKS", 30);
         int kills = 0;
         int recoveries = 0;
+        int requests = 0;
         qsizetype hooks = 0;
         qsizetype edges = 0;
         for (int seed = first; seed < first + count; ++seed) {
@@ -35,6 +59,8 @@ private slots:
             const auto pid = static_cast<pid_t>(engine.processId());
             QVERIFY(eventually([&] { return QFile::exists(client.paths().announcement()); }));
             QTest::qSleep(1 + random.bounded(120));
+            if (seed % 2 == 0)
+                requests += makeRequests(stack, client, plan, random);
 
             const bool killed = seed % 3 == 0;
             // Half of the kills are the trigger, and half come during the shutdown.
@@ -54,9 +80,10 @@ private slots:
 
             const bool empty = stack.becomesEmpty();
             const QList<store::Report> reports = store::loadReports(client.paths());
-            const QString broken = !empty              ? "processes are left"
-                                   : reports.isEmpty() ? "there is no report"
-                                                       : plan.brokenPromise(stack.events(), reports.first());
+            const QString broken = !empty ? "processes are left"
+                                   : reports.isEmpty()
+                                       ? "there is no report"
+                                       : plan.brokenPromise(stack.events(), reports.first(), seed % 2 == 0);
             QVERIFY2(broken.isEmpty(),
                      qPrintable(
                          QString("seed %1: %2\n%3\n%4").arg(seed).arg(broken, stack.events().join(", "), plan.yaml())));
@@ -65,8 +92,9 @@ private slots:
             hooks += plan.hookCount();
             edges += plan.edgeCount();
         }
-        qInfo().nospace() << count << " stacks, " << hooks << " hooks, " << edges << " edges; " << kills
-                          << " engines killed, " << recoveries << " of them before their shutdown was over";
+        qInfo().nospace() << count << " stacks, " << hooks << " hooks, " << edges << " edges, " << requests
+                          << " starts, stops, restarts and reloads; " << kills << " engines killed, " << recoveries
+                          << " of them before their shutdown was over";
     }
 };
 

@@ -1,5 +1,7 @@
+#include "core/config/stack_json.h"
 #include "core/config/vocabulary.h"
 #include "core/config/yaml_reader.h"
+#include "core/config/yaml_writer.h"
 #include "tests/support/suite.h"
 #include "tests/unit/config/project.h"
 
@@ -31,6 +33,13 @@ class DocumentsTest : public QObject {
         all.insert(node.key);
         for (const Node &child : node.children)
             collectKeys(child, all);
+    }
+
+    static Node without(Node node, const QString &key) {
+        node.children.removeIf([&](const Node &child) { return child.key == key; });
+        for (Node &child : node.children)
+            child = without(child, key);
+        return node;
     }
 
 private slots:
@@ -66,6 +75,23 @@ private slots:
             for (const QString &key : toList(section)) {
                 QVERIFY2(manual.contains(u'`' + key + u'`'), qPrintable(key));
                 QVERIFY2(used.contains(key), qPrintable(key));
+            }
+        }
+    }
+
+    /// The sample sets every key, so taking one away has to show. Else the key is accepted and then ignored.
+    void everyKeyReachesTheStackItsJournalAndCheck() {
+        const Project project;
+        Findings findings("lastcall.yaml");
+        const Node whole = readYaml({0, sample("lastcall.yaml")}, findings);
+        const Stack stack = project.stack(writeYaml(whole).toUtf8());
+        QCOMPARE(storedStack(storedJson(stack)), stack);
+        for (const Words section : sections()) {
+            for (const QString &key : toList(section)) {
+                if (key == u"env_file")
+                    continue; // The sample names no file. The tests of .env files cover this key.
+                const Loaded loaded = project.load(writeYaml(without(whole, key)).toUtf8());
+                QVERIFY2(!loaded.stack || checkJson(*loaded.stack) != checkJson(stack), qPrintable(key));
             }
         }
     }

@@ -37,7 +37,7 @@ services:
     ends_stack: true
     stdin: closed
     url: http://localhost:${PORT}
-  queue: {command: ./queue, ready: {notify: true}}
+  queue: {command: ./queue, ready: {notify: true}, restart: {when: always}}
   mail: {command: ./mail, ready: {command: test -S mail.sock}}
 hooks:
   deregister: ./leave-registry.sh

@@ -1,4 +1,4 @@
-#include "core/engine/shutdown.h"
+#include "core/engine/stack_shutdown.h"
 
 #include "core/engine/redaction.h"
 #include "core/hooks/delete_on_exit.h"
@@ -13,8 +13,9 @@ using hooks::StepState;
 
 } // namespace
 
-Shutdown::Shutdown(const JournalState &state, const config::PastNeeds &past, Progress progress, Inheritance inheritance,
-                   services::Supervisor &supervisor, services::Launcher &launcher, Journal &journal)
+StackShutdown::StackShutdown(const JournalState &state, const config::PastNeeds &past, Progress progress,
+                             Inheritance inheritance, services::Supervisor &supervisor, services::Launcher &launcher,
+                             Journal &journal)
     : m_progress(std::move(progress)), m_journal(journal), m_files(config::deletionOrder(state.stack)),
       m_scheduler(config::shutdownPlan(state.stack, state.added, past), m_progress.steadyStart, m_progress.deadline),
       m_report{.stack = state.stack.name,
@@ -25,7 +26,7 @@ Shutdown::Shutdown(const JournalState &state, const config::PastNeeds &past, Pro
     m_journal.write(record::shutdown(m_progress));
     m_timer.setSingleShot(true);
     m_timer.setTimerType(Qt::PreciseTimer);
-    connect(&m_timer, &QTimer::timeout, this, &Shutdown::advance);
+    connect(&m_timer, &QTimer::timeout, this, &StackShutdown::advance);
 
     const hooks::Plan &plan = m_scheduler.plan();
     m_positions.resize(plan.steps().size());
@@ -36,10 +37,10 @@ Shutdown::Shutdown(const JournalState &state, const config::PastNeeds &past, Pro
                                .stage = plan.steps()[step].stage,
                                .waitsFor = config::waitsFor(plan, step)});
     }
-    for (int index = 0; index < supervisor.size(); ++index)
-        addRunner(std::make_unique<ServiceStop>(supervisor.service(index)), supervisor.service(index).isActive());
+    for (const config::Service &service : state.stack.services)
+        addRunner(std::make_unique<ServiceStep>(service, supervisor), supervisor.runOf(service.name) != nullptr);
     for (const config::Hook &hook : state.stack.hooks + state.added) {
-        auto runner = std::make_unique<HookRun>(hook, launcher);
+        auto runner = std::make_unique<HookStep>(hook, launcher);
         const bool underWay = m_report.recovered && !m_progress.ended.contains(hook.name) && runner->resume();
         if (underWay && !m_progress.started.contains(hook.name))
             m_progress.started.insert(hook.name, sinceStart(Clock::now()));
@@ -49,7 +50,7 @@ Shutdown::Shutdown(const JournalState &state, const config::PastNeeds &past, Pro
         m_scheduler.force(Clock::now());
 }
 
-void Shutdown::advance() {
+void StackShutdown::advance() {
     if (m_report.finished || std::exchange(m_advancing, true))
         return;
     for (std::vector<hooks::Action> actions; !(actions = m_scheduler.advance(Clock::now())).empty();) {
@@ -69,10 +70,10 @@ void Shutdown::advance() {
     deleteFiles();
     m_report = report();
     m_report.finished = true;
-    QMetaObject::invokeMethod(this, &Shutdown::finished, Qt::QueuedConnection);
+    QMetaObject::invokeMethod(this, &StackShutdown::finished, Qt::QueuedConnection);
 }
 
-void Shutdown::shorten(store::Duration allowed, const QString &source) {
+void StackShutdown::shorten(store::Duration allowed, const QString &source) {
     const hooks::TimePoint now = Clock::now();
     if (now + allowed >= m_scheduler.deadline())
         return;
@@ -86,7 +87,7 @@ void Shutdown::shorten(store::Duration allowed, const QString &source) {
     advance();
 }
 
-void Shutdown::force() {
+void StackShutdown::force() {
     if (std::exchange(m_progress.forced, true))
         return;
     m_journal.write(record::shutdown(m_progress));
@@ -94,7 +95,7 @@ void Shutdown::force() {
     advance();
 }
 
-bool Shutdown::skip(const QString &name) {
+bool StackShutdown::skip(const QString &name) {
     const auto step = m_scheduler.plan().find(name.toStdString());
     if (!step)
         return false;
@@ -103,12 +104,12 @@ bool Shutdown::skip(const QString &name) {
     return true;
 }
 
-void Shutdown::note(const QString &text) {
+void StackShutdown::note(const QString &text) {
     m_progress.notes.append(text);
     m_journal.write(record::shutdown(m_progress));
 }
 
-store::Report Shutdown::report() const {
+store::Report StackShutdown::report() const {
     store::Report now = m_report;
     if (!now.finished) {
         now.duration = sinceStart(Clock::now());
@@ -121,7 +122,7 @@ store::Report Shutdown::report() const {
     return now;
 }
 
-QStringList Shutdown::running() const {
+QStringList StackShutdown::running() const {
     QStringList names;
     for (const store::StepReport &step : m_report.steps)
         if (step.state == StepState::Running || step.state == StepState::Killing)
@@ -130,7 +131,7 @@ QStringList Shutdown::running() const {
 }
 
 /// `underWay` says that the step has processes already.
-void Shutdown::addRunner(std::unique_ptr<StepRunner> runner, bool underWay) {
+void StackShutdown::addRunner(std::unique_ptr<StepRunner> runner, bool underWay) {
     const std::size_t step = m_runners.size();
     const StepRunner *news = m_runners.emplace_back(std::move(runner)).get();
     store::StepReport &entry = reportOf(step);
@@ -171,7 +172,7 @@ void Shutdown::addRunner(std::unique_ptr<StepRunner> runner, bool underWay) {
     });
 }
 
-void Shutdown::carryOut(const hooks::Action &action) {
+void StackShutdown::carryOut(const hooks::Action &action) {
     StepRunner &runner = *m_runners[action.step];
     if (action.kind == hooks::Action::Kind::Ended) {
         if (!runner.result())
@@ -185,7 +186,7 @@ void Shutdown::carryOut(const hooks::Action &action) {
     }
 }
 
-void Shutdown::account(const hooks::Action &action) {
+void StackShutdown::account(const hooks::Action &action) {
     const hooks::StepRecord &progress = m_scheduler.record(action.step);
     if (action.kind == hooks::Action::Kind::Ended) {
         conclude(action.step);
@@ -196,7 +197,7 @@ void Shutdown::account(const hooks::Action &action) {
     }
 }
 
-void Shutdown::conclude(std::size_t step) {
+void StackShutdown::conclude(std::size_t step) {
     const hooks::StepRecord &progress = m_scheduler.record(step);
     const StepResult result =
         m_runners[step]->result().value_or(StepResult{.outcome = progress.outcome, .killed = progress.forced});
@@ -231,7 +232,7 @@ void Shutdown::conclude(std::size_t step) {
     emit stepEnded(m_positions[step]);
 }
 
-void Shutdown::publish(std::size_t step) {
+void StackShutdown::publish(std::size_t step) {
     const hooks::StepRecord &progress = m_scheduler.record(step);
     store::StepReport &entry = reportOf(step);
     entry.state = progress.state;
@@ -240,14 +241,14 @@ void Shutdown::publish(std::size_t step) {
     emit stepChanged(m_positions[step]);
 }
 
-void Shutdown::deleteFiles() {
+void StackShutdown::deleteFiles() {
     for (const QString &path : std::as_const(m_files)) {
         const std::error_code error = hooks::deleteOnePath(path.toStdU16String());
         m_report.files.append({path, error ? QString::fromLocal8Bit(error.message().c_str()) : QString()});
     }
 }
 
-store::Duration Shutdown::sinceStart(hooks::TimePoint time) const {
+store::Duration StackShutdown::sinceStart(hooks::TimePoint time) const {
     return std::chrono::duration_cast<store::Duration>(time - m_progress.steadyStart);
 }
 

@@ -9,7 +9,7 @@ namespace lastcall::engine {
 
 /// One shutdown: it gives the scheduler the clock and the steps' news, does what it asks, journals each step and
 /// keeps the report. An engine that takes over runs the same code from where the journal ends.
-class Shutdown : public QObject {
+class StackShutdown : public QObject {
     Q_OBJECT
 
 public:
@@ -20,9 +20,9 @@ public:
         Remains, ///< They had gone, so only the cleanup is owed.
     };
 
-    /// The supervisor must be frozen. Steps begin with the first advance().
-    Shutdown(const JournalState &state, const config::PastNeeds &past, Progress progress, Inheritance inheritance,
-             services::Supervisor &supervisor, services::Launcher &launcher, Journal &journal);
+    /// The supervisor must have been told of the shutdown. Steps begin with the first advance().
+    StackShutdown(const JournalState &state, const config::PastNeeds &past, Progress progress, Inheritance inheritance,
+                  services::Supervisor &supervisor, services::Launcher &launcher, Journal &journal);
 
     void advance();
     /// `source` says who allows no more, as in the report.

@@ -1,0 +1,116 @@
+#include "core/control/service_status.h"
+
+#include "core/config/vocabulary.h"
+#include "core/store/json_fields.h"
+
+#include <array>
+
+namespace lastcall::control {
+namespace {
+
+constexpr std::array serviceStateNames{"stopped",     "waiting",  "starting", "running", "stopping",
+                                       "backing_off", "finished", "failed",   "blocked"};
+constexpr std::array endingNames{"none", "code", "signal", "not_launched", "unknown"};
+constexpr std::array reasonNames{"none",  "dependencies",  "dependency_failed", "dependency_stopped",
+                                 "probe", "says_stopping", "leftovers",         "killing",
+                                 "ended", "ended_early",   "not_ready",         "unhealthy"};
+
+/// Leaves out what does not apply, since one such object is sent for each change of each service.
+void putIfSet(QJsonObject &json, const char *key, const QJsonValue &value) {
+    if (value != QJsonValue(0) && value != QJsonValue(QString()))
+        json.insert(QLatin1String(key), value);
+}
+
+QJsonValue endingJson(const Ending &ending) {
+    if (ending.kind == Ending::Kind::None)
+        return {};
+    QJsonObject json{{"kind", endingNames.at(static_cast<std::size_t>(ending.kind))}, {"value", ending.value}};
+    putIfSet(json, "text", ending.text);
+    putIfSet(json, "search_path", ending.searchPath);
+    return json;
+}
+
+Ending endingFromJson(const QJsonObject &json) {
+    return {.kind = store::enumFrom(endingNames, json["kind"], Ending::Kind::None),
+            .value = json["value"].toInt(),
+            .text = json["text"].toString(),
+            .searchPath = json["search_path"].toString()};
+}
+
+QJsonValue reasonJson(const Reason &reason) {
+    if (reason.kind == Reason::Kind::None)
+        return {};
+    QJsonObject json{{"kind", reasonNames.at(static_cast<std::size_t>(reason.kind))}};
+    if (reason.probe != config::Probe::Kind::None)
+        json["probe"] = config::wordFor(config::words::probe, reason.probe);
+    putIfSet(json, "target", reason.target);
+    putIfSet(json, "problem", reason.problem);
+    putIfSet(json, "timeout_ms", store::toJson(reason.timeout));
+    putIfSet(json, "restart_in_ms", store::toJson(reason.restartIn));
+    putIfSet(json, "restart_limit", reason.restartLimit);
+    return json;
+}
+
+Reason reasonFromJson(const QJsonObject &json) {
+    return {.kind = store::enumFrom(reasonNames, json["kind"], Reason::Kind::None),
+            .probe = store::enumFrom(config::words::probe, json["probe"], config::Probe::Kind::None),
+            .target = json["target"].toString(),
+            .problem = json["problem"].toString(),
+            .timeout = store::durationFrom(json["timeout_ms"]),
+            .restartIn = store::durationFrom(json["restart_in_ms"]),
+            .restartLimit = json["restart_limit"].toInt()};
+}
+
+} // namespace
+
+QString stateName(ServiceState state) {
+    return serviceStateNames.at(static_cast<std::size_t>(state));
+}
+
+int Ending::exitStatus() const {
+    if (kind == Kind::Code)
+        return value;
+    if (kind == Kind::Signal)
+        return 128 + value;
+    return kind == Kind::NotLaunched ? 127 : 1;
+}
+
+QJsonObject toJson(const ServiceStatus &service) {
+    return {{"name", service.name},
+            {"state", stateName(service.state)},
+            {"pid", store::pidJson(service.pid)},
+            {"keeper_pid", store::pidJson(service.keeperPid)},
+            {"restarts", service.restarts},
+            {"crashes", service.crashes},
+            {"gave_up", service.gaveUp},
+            {"task", service.task},
+            {"started_at_ms", service.startedAt},
+            {"waiting_for", QJsonArray::fromStringList(service.waitingFor)},
+            {"reason", reasonJson(service.reason)},
+            {"ending", endingJson(service.ending)},
+            {"detail", service.detail},
+            {"status", service.status},
+            {"last_exit", service.lastExit},
+            {"url", service.url}};
+}
+
+ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
+    return {.name = json["name"].toString(),
+            .state = store::enumFrom(serviceStateNames, json["state"], ServiceState::Stopped),
+            .pid = json["pid"].toInteger(),
+            .keeperPid = json["keeper_pid"].toInteger(),
+            .restarts = json["restarts"].toInt(),
+            .crashes = json["crashes"].toInt(),
+            .gaveUp = json["gave_up"].toBool(),
+            .task = json["task"].toBool(),
+            .startedAt = json["started_at_ms"].toInteger(),
+            .waitingFor = store::stringsFrom(json["waiting_for"]),
+            .reason = reasonFromJson(json["reason"].toObject()),
+            .ending = endingFromJson(json["ending"].toObject()),
+            .detail = json["detail"].toString(),
+            .status = json["status"].toString(),
+            .lastExit = json["last_exit"].toString(),
+            .url = json["url"].toString()};
+}
+
+} // namespace lastcall::control

@@ -1,0 +1,105 @@
+#include "core/control/status_text.h"
+
+#include "core/config/values.h"
+
+namespace lastcall::control {
+namespace {
+
+QString awaitedText(const Reason &reason) {
+    using Kind = config::Probe::Kind;
+    switch (reason.probe) {
+    case Kind::Tcp:
+        return reason.target.contains(':') ? reason.target : "port " + reason.target;
+    case Kind::Log:
+        return "a line that matches " + reason.target;
+    case Kind::Command:
+        return "its check command to pass";
+    case Kind::Notify:
+        return "READY=1 through sd_notify";
+    case Kind::Http:
+    case Kind::None:
+        break;
+    }
+    return reason.target;
+}
+
+QString causeText(const ServiceStatus &service) {
+    using enum Reason::Kind;
+    const Reason &reason = service.reason;
+    const QString problem = reason.problem.isEmpty() ? QString() : " (" + reason.problem + ')';
+    switch (reason.kind) {
+    case Dependencies:
+        return "waiting for " + service.waitingFor.join(", ");
+    case DependencyFailed:
+    case DependencyStopped:
+        return "not started, because its dependency " + service.waitingFor.value(0) +
+               (reason.kind == DependencyFailed ? " failed" : " is not running");
+    case Probe:
+        return "waiting for " + awaitedText(reason);
+    case SaysStopping:
+        return "says that it is stopping";
+    case Leftovers:
+        return "stopping what its main process left behind";
+    case Killing:
+        return "being killed";
+    case Ended:
+    case EndedEarly: {
+        const Ending &ending = service.ending;
+        const bool shellFoundNothing = ending.kind == Ending::Kind::Code && !ending.searchPath.isEmpty();
+        return endingText(ending) + (reason.kind == EndedEarly ? " before it was ready" : "") +
+               (shellFoundNothing ? " (" + ending.text + "; PATH is " + ending.searchPath + ')' : QString());
+    }
+    case NotReady:
+        return "was not ready within " + config::formatDuration(reason.timeout) + ", waiting for " +
+               awaitedText(reason) + problem;
+    case Unhealthy:
+        return "stopped answering its health check" + problem;
+    case None:
+        break;
+    }
+    return {};
+}
+
+} // namespace
+
+QString endingText(const Ending &ending) {
+    switch (ending.kind) {
+    case Ending::Kind::Code:
+        return "exited with status " + QString::number(ending.value);
+    case Ending::Kind::Signal:
+        return "was ended by SIG" + QString::fromStdString(os::signalName(ending.value));
+    case Ending::Kind::NotLaunched:
+        return "could not be launched: " + ending.text + (ending.searchPath.isEmpty() ? "" : ' ' + ending.searchPath);
+    case Ending::Kind::Unknown:
+        return "ended with an unknown status";
+    case Ending::Kind::None:
+        break;
+    }
+    return {};
+}
+
+QString reasonText(const ServiceStatus &service) {
+    if (service.state == ServiceState::BackingOff)
+        return causeText(service) + "; restarting in " + config::formatDuration(service.reason.restartIn);
+    if (service.gaveUp)
+        return causeText(service) + "; gave up after " + QString::number(service.reason.restartLimit) +
+               " restarts in a row";
+    return causeText(service);
+}
+
+QString changesText(const config::StackChanges &changes) {
+    constexpr qsizetype mostNamed = 8;
+    QStringList parts;
+    for (const auto &[verb, names] : {std::pair("changed ", changes.changed), std::pair("added ", changes.added),
+                                      std::pair("removed ", changes.removed)}) {
+        const qsizetype more = names.size() - mostNamed;
+        if (!names.isEmpty())
+            parts.append(verb + names.mid(0, mostNamed).join(", ") +
+                         (more > 0 ? QString(" and %1 more").arg(more) : QString()));
+    }
+    if (changes.rest)
+        parts.append("changed hooks or settings");
+    return parts.join("; ");
+}
+
+} // namespace lastcall::control

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/config/stack_changes.h"
+#include "core/control/service_status.h"
+
+/// The facts about services in English, for the log and the terminal. The window has words of its own.
+namespace lastcall::control {
+
+/// "exited with status 3", "was ended by SIGSEGV", or why it could not be launched.
+QString endingText(const Ending &ending);
+
+/// Why the service is in its state, as a phrase: "waiting for port 6400". Empty if the state says it all.
+QString reasonText(const ServiceStatus &service);
+
+/// "changed web, db; added worker". Empty if there is no change.
+QString changesText(const config::StackChanges &changes);
+
+} // namespace lastcall::control

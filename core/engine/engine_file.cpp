@@ -1,0 +1,121 @@
+// The requests for which the engine reads the stack's file again.
+
+#include "core/engine/engine.h"
+
+#include "core/config/load.h"
+#include "core/engine/added_hooks.h"
+
+#include <QFileInfo>
+
+namespace lastcall::engine {
+namespace {
+
+QStringList diagnosticLines(const QList<config::Diagnostic> &diagnostics) {
+    QStringList lines;
+    for (const config::Diagnostic &diagnostic : diagnostics)
+        lines.append(diagnostic.text());
+    return lines;
+}
+
+/// Puts lines before a reply's own message.
+control::ReplyHandler prefaced(const control::ReplyHandler &done, const QStringList &lines) {
+    return [done, lines](control::Reply reply) {
+        reply.message = (reply.message.isEmpty() ? lines : lines + QStringList{reply.message}).join('\n');
+        done(reply);
+    };
+}
+
+} // namespace
+
+void Engine::checkFile() {
+    if (!m_shutdown)
+        readFile();
+}
+
+config::Loaded Engine::readFile() {
+    config::Loaded loaded = config::loadStack(m_folder->follow(m_lock.paths().file()), config::inheritedVariables());
+    notePending(loaded);
+    return loaded;
+}
+
+void Engine::notePending(const config::Loaded &file) {
+    const control::Pending pending{file.stack ? config::changesBetween(wantedStack(), *file.stack)
+                                              : config::StackChanges(),
+                                   diagnosticLines(file.errors)};
+    if (std::exchange(m_pending, pending) != pending)
+        m_server.snapshotChanged();
+}
+
+void Engine::launchFromFile(const control::Request &request, const control::ReplyHandler &done) {
+    using control::Reply;
+    const bool restart = request.verb == control::Verb::Restart;
+    const auto ask = [&](const std::optional<services::StackLife::FromFile> &file, const control::ReplyHandler &then) {
+        m_supervisor->request(
+            [&](services::StackLife &life, services::RequestId id) {
+                restart ? life.restart(id, request.services, file) : life.start(id, request.services, file);
+            },
+            then);
+    };
+    if (m_shutdown)
+        return ask({}, done);
+    const QString path = m_folder->follow(m_lock.paths().file());
+    const config::Loaded loaded = readFile();
+    if (!loaded.stack && !QFileInfo::exists(path))
+        return ask({}, prefaced(done, {path + " is gone, so the services are as it last described them"}));
+    if (!loaded.stack)
+        return done({Reply::Code::Invalid, m_pending.errors.join('\n')});
+
+    services::StackLife::FromFile file;
+    for (const config::Service &service : loaded.stack->services)
+        if (service.autostart)
+            file.automatic.insert(service.declared);
+    if (m_pending.changes.isEmpty())
+        return ask(file, done);
+
+    const auto reach =
+        m_supervisor->life().reachOf(request.services, restart, services::ServiceGraph(loaded.stack->services));
+    config::Stack next = config::withServicesFrom(*loaded.stack, wantedStack(), reach.launched, reach.staying);
+    const config::ServiceNames names(next.services);
+    if (names.unknown(request.services)) {
+        const auto unknown = config::ServiceNames(loaded.stack->services + next.services).unknown(request.services);
+        return done(
+            {Reply::Code::Invalid,
+             unknown.value_or("the file gives a running service other replicas; `lastcall reload` applies that")});
+    }
+    if (const auto problem = planProblem(next, m_state.added))
+        return done({Reply::Code::Invalid, path +
+                                               ": these services cannot be taken from it without the rest, because " +
+                                               *problem + "; `lastcall reload` applies all of it"});
+    if (next != wantedStack()) {
+        file.services = next.services;
+        m_incoming = std::move(next);
+        notePending(loaded);
+    }
+    ask(file, done);
+}
+
+void Engine::reload(const control::ReplyHandler &done) {
+    using control::Reply;
+    if (m_shutdown)
+        return done(Reply::shuttingDown());
+    const config::Loaded loaded = readFile();
+    if (!loaded.stack)
+        return done({Reply::Code::Invalid, m_pending.errors.join('\n')});
+    if (const auto problem = planProblem(*loaded.stack, m_state.added))
+        return done({Reply::Code::Invalid,
+                     m_lock.paths().file() + ": it conflicts with a hook that was added at run time: " + *problem});
+    m_incoming = loaded.stack;
+    notePending(loaded);
+    m_supervisor->request(
+        [&](services::StackLife &life, services::RequestId id) { life.reload(id, loaded.stack->services); },
+        prefaced(done, diagnosticLines(loaded.warnings)));
+}
+
+void Engine::adoptIncoming() {
+    m_state.stack = *std::exchange(m_incoming, std::nullopt);
+    m_launcher->setLogs(m_state.stack.logs);
+    recordPlanChange(record::stackReplaced(m_state.stack));
+    note((m_pending.isEmpty() ? "reloaded " : "took the services that are launched from ") + m_state.stack.file, false);
+}
+
+} // namespace lastcall::engine

@@ -1,0 +1,104 @@
+#pragma once
+
+#include "core/services/dependency_rules.h"
+#include "core/services/open_requests.h"
+#include "core/services/service_graph.h"
+
+#include <unordered_map>
+
+namespace lastcall::services {
+
+/// The life of a stack's services, as a pure state machine: it has no clock, process or I/O.
+///
+/// A request only changes what is wanted: a wish for each service, and the configuration. The latest wish wins.
+/// advance() then does whatever brings the services nearer to that, in four passes:
+///
+/// 1. It stops the runs that must end, dependents first.
+/// 2. It adopts the wanted configuration, once no run is left that this would remove or change. Until then the old one
+///    stays in force, so that every run is stopped by the order and the settings under which it ran.
+/// 3. It launches what is wanted and has no run, dependencies first.
+/// 4. It answers the requests whose services have settled.
+///
+/// After any call, carry out takeActions(). Call advance() after requests and events, and no later than wakeUp().
+class StackLife {
+public:
+    explicit StackLife(const QList<config::Service> &services);
+    StackLife(const StackLife &) = delete;
+    StackLife &operator=(const StackLife &) = delete;
+
+    /// What a start or restart takes from the stack's file as it is now.
+    struct FromFile {
+        std::optional<QList<config::Service>> services; ///< The configuration that is wanted from now on, if it is new.
+        QSet<QString> automatic;                        ///< The services with `autostart`, by their declared names.
+    };
+
+    // Requests, as in control::StackClient. Each leads to exactly one Answer.
+    void start(RequestId id, const QStringList &names, const std::optional<FromFile> &file = {});
+    void restart(RequestId id, const QStringList &names, const std::optional<FromFile> &file = {});
+    void stop(RequestId id, const QStringList &names);
+    void kill(RequestId id, const QStringList &names);
+    void reload(RequestId id, const QList<config::Service> &services);
+    void awaitReady(RequestId id);
+
+    /// What a start or a restart of these names would launch if it went by `file`, and what would go on running.
+    struct Reach {
+        QSet<QString> launched;
+        QSet<QString> staying;
+    };
+    Reach reachOf(const QStringList &names, bool restart, const ServiceGraph &file) const;
+
+    /// Passes on an event from a service's run or, during the shutdown, a Stop or Kill from the scheduler.
+    void hear(const QString &service, const Event &event, hooks::TimePoint now);
+    /// For the news that changes no state.
+    ServiceLife &life(const QString &service) { return m_members.at(service).life; }
+
+    /// Refuses the open requests and all later ones. From now on nothing is launched, and the scheduler orders the
+    /// stops.
+    void beginShutdown();
+    bool isShuttingDown() const { return m_phase == Phase::ShuttingDown; }
+
+    void advance(hooks::TimePoint now);
+    std::optional<hooks::TimePoint> wakeUp() const;
+    Actions takeActions();
+
+    /// The configuration that is in force. Indices are this graph's.
+    const ServiceGraph &graph() const { return m_inForce; }
+    const ServiceLife &service(int index) const { return m_members.at(m_inForce.services().at(index).name).life; }
+
+private:
+    enum class Phase {
+        Running,
+        Ended, ///< A service with `ends_stack` has ended, and the shutdown is about to begin.
+        ShuttingDown,
+    };
+
+    const ServiceGraph &wanted() const { return m_wanted ? *m_wanted : m_inForce; }
+    config::ServiceNames knownNames() const;
+    bool admits(RequestId id, const QStringList &names, const config::ServiceNames &known);
+    bool admits(RequestId id, const QStringList &names, const std::optional<FromFile> &file);
+    QStringList where(const std::function<bool(const Member &)> &test) const;
+    QStringList withDependents(const QStringList &names) const;
+    QStringList toRestart(const QStringList &names) const;
+    void want(const QList<config::Service> &services);
+    void wish(const QString &service, Wish wish);
+    QStringList wishUp(const QStringList &named, const QStringList &newRuns);
+    void wishDown(RequestId id, const QStringList &names);
+
+    void stopWhatMustStop(hooks::TimePoint now);
+    QStringList outgoing() const;
+    void adopt();
+    void launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint now);
+    OpenRequests::Standing standingOf(const QString &service, bool up) const;
+    void noticeAllEnded();
+
+    Actions m_actions;
+    ServiceGraph m_inForce;
+    std::optional<ServiceGraph> m_wanted;          ///< While it differs from the one in force.
+    std::unordered_map<QString, Member> m_members; ///< The services of both.
+    OpenRequests m_requests;
+    Phase m_phase = Phase::Running;
+    bool m_wholeStackWanted = false; ///< The last start or stop that named nothing was a start.
+    bool m_endedByItself = false;    ///< A service has come to its end since the last request.
+};
+
+} // namespace lastcall::services
