@@ -22,6 +22,17 @@ bool owesCleanup(const JournalState &state) {
     return !state.stack.hooks.isEmpty() || !state.added.isEmpty() || !state.stack.deleteOnExit.isEmpty();
 }
 
+/// A signal or a lost tray may be the work of a logout, or of systemd stopping our service, which sets a limit.
+control::SignalTrigger asTheSessionMeansIt(control::SignalTrigger trigger, const session::SessionWatcher &watcher) {
+    if (const auto limit = watcher.limitAfterSigterm(); limit && trigger.name == "SIGTERM" && !trigger.allowed) {
+        trigger.allowed = limit->allowed;
+        trigger.allowedBy = limit->source;
+    }
+    if (watcher.isLoggingOut() && QStringList{"tray-lost", "SIGTERM", "SIGHUP"}.contains(trigger.name))
+        trigger.name = "logout";
+    return trigger;
+}
+
 } // namespace
 
 Engine::Engine(const StackLock &lock, Options options) : m_lock(lock), m_options(std::move(options)) {
@@ -86,7 +97,8 @@ void Engine::recover(const QString &folder, JournalState state, bool prompt) {
                   running ? StackShutdown::Inheritance::Running : StackShutdown::Inheritance::Remains);
 }
 
-void Engine::trigger(const control::SignalTrigger &trigger) {
+void Engine::trigger(const control::SignalTrigger &given) {
+    const control::SignalTrigger trigger = asTheSessionMeansIt(given, *m_session);
     const QString limitSource = trigger.allowedBy.isEmpty() ? store::callerLimit : trigger.allowedBy;
     if (m_shutdown) {
         if (trigger.allowed)

@@ -32,7 +32,7 @@ public:
     void recover(const QString &folder, JournalState state, bool prompt);
 
     /// Begins the shutdown, or joins it. The first trigger gives the exit status.
-    void trigger(const control::SignalTrigger &trigger);
+    void trigger(const control::SignalTrigger &given);
 
     int exitStatus() const { return m_exitStatus; }
     /// Null until one begins.

@@ -11,6 +11,7 @@ lastcall_library(lastcall_session QT Core
         expected_limit_linux.cpp
         gnome_client_linux.h gnome_client_linux.cpp
         logind_lock_linux.h logind_lock_linux.cpp
+        plasma_logout_linux.h plasma_logout_linux.cpp
         safeguard_linux.h safeguard_linux.cpp
         session_waits_linux.h session_waits_linux.cpp
         systemd_client_linux.h systemd_client_linux.cpp

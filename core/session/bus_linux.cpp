@@ -13,6 +13,11 @@ namespace {
 constexpr int noTimeout = std::numeric_limits<int>::max();
 constexpr int flushTimeoutMs = 500;
 
+/// The name under which the bus itself speaks, and its interface.
+QString busDaemonName() {
+    return QStringLiteral("org.freedesktop.DBus");
+}
+
 QDBusMessage daemonCall(const QString &method, const QVariantList &arguments) {
     auto message = QDBusMessage::createMethodCall(busDaemonName(), "/org/freedesktop/DBus", busDaemonName(), method);
     message.setArguments(arguments);
@@ -115,14 +120,21 @@ void Bus::subscribe(const QString &interface, const QString &member, const QStri
     callDaemon("AddMatch", {QString("type='signal',interface='%1',member='%2',%3").arg(interface, member, conditions)});
 }
 
+void Bus::followName(const QString &service) {
+    subscribe(busDaemonName(), "NameOwnerChanged", QString("sender='%1',arg0='%2'").arg(busDaemonName(), service));
+}
+
 void Bus::flush() {
     // The bus handles a connection's messages in order, so any answer shows that the earlier ones were passed on.
     if (m_connection)
         m_connection->call(daemonCall("GetId", {}), QDBus::Block, flushTimeoutMs);
 }
 
-QString busDaemonName() {
-    return QStringLiteral("org.freedesktop.DBus");
+std::optional<QString> newOwnerOf(const QString &service, const QDBusMessage &message) {
+    if (message.service() != busDaemonName() || message.member() != "NameOwnerChanged" ||
+        message.arguments().value(0) != service)
+        return std::nullopt;
+    return message.arguments().value(2).toString();
 }
 
 bool isRefusal(const QDBusMessage &reply) {

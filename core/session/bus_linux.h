@@ -39,6 +39,8 @@ public:
     void askIfRunning(const QString &service, std::function<void(bool)> handler);
     /// Asks for signals. `conditions` are further terms of a match rule.
     void subscribe(const QString &interface, const QString &member, const QString &conditions);
+    /// Asks for the signals that newOwnerOf() reads.
+    void followName(const QString &service);
     /// Returns when the bus has taken all that was sent so far, or has ignored us for half a second.
     void flush();
 
@@ -60,8 +62,8 @@ private:
     QString m_uniqueName;
 };
 
-/// The name under which the bus itself speaks, and its interface.
-QString busDaemonName();
+/// If the message is the bus's word that the service has changed hands: its new owner, which is empty if it has gone.
+std::optional<QString> newOwnerOf(const QString &service, const QDBusMessage &message);
 bool isRefusal(const QDBusMessage &reply);
 /// The cause that an error gives, with no full stop.
 QString refusalText(const QDBusMessage &reply);

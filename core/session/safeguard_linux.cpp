@@ -18,8 +18,7 @@ Protection Safeguard::protection() const {
 }
 
 void Safeguard::findService() {
-    m_bus.subscribe(busDaemonName(), "NameOwnerChanged",
-                    QString("sender='%1',arg0='%2'").arg(busDaemonName(), m_names.service));
+    m_bus.followName(m_names.service);
     m_bus.callDaemon("GetNameOwner", {m_names.service}, [this](const QDBusMessage &reply) {
         setOwner(isRefusal(reply) ? QString() : reply.arguments().value(0).toString());
     });
@@ -37,12 +36,10 @@ void Safeguard::setOwner(const QString &owner) {
 }
 
 void Safeguard::receive(const QDBusMessage &message) {
-    if (message.service() == busDaemonName()) {
-        if (message.member() == "NameOwnerChanged" && message.arguments().value(0) == m_names.service)
-            setOwner(message.arguments().value(2).toString());
-    } else if (!m_owner.isEmpty() && message.service() == m_owner) {
+    if (const std::optional<QString> owner = newOwnerOf(m_names.service, message))
+        setOwner(*owner);
+    else if (!m_owner.isEmpty() && message.service() == m_owner)
         hear(message);
-    }
 }
 
 void Safeguard::listen(const QString &interface, const QString &member, const QString &condition) {

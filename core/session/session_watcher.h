@@ -34,6 +34,9 @@ public:
     std::optional<SystemLimit> limit() const;
     /// The time that is left after a SIGTERM, where that is how the system stops this process: as a systemd service.
     std::optional<SystemLimit> limitAfterSigterm() const;
+    /// The desktop is logging out, though it has given no notice and may yet change its mind. If a window or a terminal
+    /// goes away now, that is why.
+    bool isLoggingOut() const;
     /// Replaces Options::wanted, and asks the system for more time if that is needed.
     void setWanted(std::chrono::milliseconds wanted);
 

@@ -2,6 +2,7 @@
 
 #include "core/session/gnome_client_linux.h"
 #include "core/session/logind_lock_linux.h"
+#include "core/session/plasma_logout_linux.h"
 #include "core/session/systemd_scope_linux.h"
 
 #include <QTimer>
@@ -21,6 +22,7 @@ class SessionWatcher::Platform {
 public:
     Bus systemBus{BusKind::System};
     Bus sessionBus{BusKind::Session};
+    PlasmaLogout plasmaLogout{sessionBus};
     SessionWaits waits;
     std::vector<std::unique_ptr<Safeguard>> safeguards;
     SystemdScope *scope = nullptr; ///< One of the safeguards, if children are to be sheltered.
@@ -94,6 +96,10 @@ std::optional<SystemLimit> SessionWatcher::limit() const {
 
 std::optional<SystemLimit> SessionWatcher::limitAfterSigterm() const {
     return m_platform->waits.service ? m_platform->waits.unitLimit() : std::nullopt;
+}
+
+bool SessionWatcher::isLoggingOut() const {
+    return m_platform->plasmaLogout.isUnderWay();
 }
 
 void SessionWatcher::setWanted(std::chrono::milliseconds wanted) {

@@ -59,6 +59,10 @@ std::optional<SystemLimit> SessionWatcher::limitAfterSigterm() const {
     return std::nullopt;
 }
 
+bool SessionWatcher::isLoggingOut() const {
+    return false;
+}
+
 void SessionWatcher::setWanted(std::chrono::milliseconds /*wanted*/) {}
 
 void SessionWatcher::setProgress(const QString &text) {

@@ -33,6 +33,17 @@ def TellClients(self, name):
         mockobject.objects[path].EmitSignalDetailed(CLIENT_IFACE, name, signature, arguments, {"destination": client})
 
 
+@dbus.service.method(MOCK_IFACE, in_signature="", out_signature="u")
+def Clients(self):
+    return len(self.clients)
+
+
 @dbus.service.method(MOCK_IFACE, in_signature="", out_signature="as")
 def Answers(self):
     return self.answers
+
+
+@dbus.service.method(MOCK_IFACE, in_signature="s", out_signature="")
+def StartShell(self, version):
+    self.AddObject("/org/gnome/Shell", "org.gnome.Shell", {"ShellVersion": version}, [])
+    self.shell_name = dbus.service.BusName("org.gnome.Shell", self.connection)

@@ -8,10 +8,17 @@
 #include <QLocalSocket>
 #include <QTest>
 
+#include <unistd.h>
+
 namespace lastcall::test {
 namespace {
 
 constexpr auto logindManager = "org.freedesktop.login1.Manager";
+
+MockService::Identity systemdIdentity() {
+    return {"org.freedesktop.systemd1", "/org/freedesktop/systemd1", "org.freedesktop.systemd1.Manager",
+            sourcePath("tests/process/session/systemd_mock.py")};
+}
 
 } // namespace
 
@@ -64,8 +71,7 @@ MockDesktop::MockDesktop()
     : logind(systemBus, {"org.freedesktop.login1", "/org/freedesktop/login1", logindManager, "logind"}),
       gnome(sessionBus, {"org.gnome.SessionManager", "/org/gnome/SessionManager", "org.gnome.SessionManager",
                          sourcePath("tests/process/session/gnome_session_mock.py")}),
-      systemd(sessionBus, {"org.freedesktop.systemd1", "/org/freedesktop/systemd1", "org.freedesktop.systemd1.Manager",
-                           sourcePath("tests/process/session/systemd_user_mock.py")}) {}
+      systemd(sessionBus, systemdIdentity()), systemManager(systemBus, systemdIdentity()) {}
 
 bool MockDesktop::startLogind(std::chrono::microseconds delay) {
     if (!logind.start())
@@ -73,6 +79,19 @@ bool MockDesktop::startLogind(std::chrono::microseconds delay) {
     const QDBusVariant value(static_cast<qulonglong>(delay.count()));
     logind.steer("AddProperty", {logindManager, "InhibitDelayMaxUSec", QVariant::fromValue(value)});
     return true;
+}
+
+bool MockDesktop::startSystemManager(std::chrono::seconds userManagerTime) {
+    if (!systemManager.start())
+        return false;
+    systemManager.steer("AddService", {QString("user@%1.service").arg(::getuid()), 1U, "mixed",
+                                       static_cast<uint>(userManagerTime.count()), QStringList()});
+    return true;
+}
+
+void MockDesktop::runAsService(MockService &manager, qint64 pid, const QString &killMode, const QStringList &partOf) {
+    manager.steer("AddService", {"shop.service", static_cast<uint>(pid), killMode, 25U, partOf});
+    manager.steer("Move", {static_cast<uint>(pid), "shop.service"});
 }
 
 void MockDesktop::prepareForShutdown(bool starting) {

@@ -50,6 +50,11 @@ public:
 
     /// Starts the logind stand-in, which gives delay locks this long.
     [[nodiscard]] bool startLogind(std::chrono::microseconds delay = std::chrono::seconds(60));
+    /// Starts a stand-in for the system's manager, which gives the user's manager this long to stop.
+    [[nodiscard]] bool startSystemManager(std::chrono::seconds userManagerTime);
+    /// Makes the process the main one of shop.service, which has 25 s to stop.
+    static void runAsService(MockService &manager, qint64 pid, const QString &killMode = "mixed",
+                             const QStringList &partOf = {});
     void prepareForShutdown(bool starting);
     int locksHeld();
     /// Each EndSessionResponse so far, as "yes" or "no".
@@ -61,7 +66,8 @@ public:
     PrivateBus sessionBus;
     MockService logind;
     MockService gnome;
-    MockService systemd;
+    MockService systemd; ///< The user's manager.
+    MockService systemManager;
 };
 
 /// A socket that takes connections, and then behaves as a bus that has hung.

@@ -1,3 +1,4 @@
+#include "core/control/stack_client.h"
 #include "tests/process/session/mock_desktop_linux.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/screen_linux.h"
@@ -141,6 +142,66 @@ private slots:
         QVERIFY(allAreIn(scope));
         QVERIFY(m_desktop->systemd.steer("StopScope", {scope}).toBool());
         finishInOrder("logout");
+    }
+
+    void losingTheTrayIsALogoutOnlyWhilePlasmaLogsOut_data() {
+        QTest::addColumn<bool>("loggingOut");
+        QTest::addColumn<bool>("bySignal");
+        QTest::addColumn<QString>("trigger");
+        QTest::newRow("the compositor goes") << true << false << "logout";
+        QTest::newRow("systemd stops the tray") << true << true << "logout";
+        QTest::newRow("killed") << false << false << "tray-lost";
+        QTest::newRow("asked to end") << false << true << "SIGTERM";
+    }
+
+    void losingTheTrayIsALogoutOnlyWhilePlasmaLogsOut() {
+        QFETCH(bool, loggingOut);
+        QFETCH(bool, bySignal);
+        QFETCH(QString, trigger);
+        QVERIFY(m_desktop->gnome.start());
+        QVERIFY(upWith("gnome-session"));
+        if (loggingOut)
+            QVERIFY(m_desktop->sessionBus.serve(
+                "org.kde.Shutdown", {"-m", "dbusmock", "org.kde.Shutdown", "/Shutdown", "org.kde.Shutdown"}));
+        m_stack->shareHomeWithThisProcess();
+        std::optional<control::StackClient> tray(m_stack->file());
+        tray->connectToEngine();
+        QVERIFY(eventually([&] { return tray->isConnected(); }));
+        tray->own();
+        QVERIFY(eventually([&] { return status()["owned"].toBool(); }));
+        // The bus keeps the order, so the engine has heard of Plasma by the time that it answers this.
+        m_desktop->gnome.steer("TellClients", {"QueryEndSession"});
+        QVERIFY(eventually([&] { return !m_desktop->gnomeAnswers().isEmpty(); }));
+        QVERIFY(status()["shutdown"].isNull());
+
+        if (bySignal)
+            tray->down({.trigger = "SIGTERM", .force = false, .allowed = {}});
+        else
+            tray.reset();
+        finishInOrder(trigger);
+    }
+
+    void aServiceHasItsUnitsTimeAfterSigterm() {
+        QVERIFY(m_stack->up({"db", "web"}));
+        // The engine asks a manager where it is as soon as there is one, so the answer has to be ready by then.
+        const qint64 engine = m_stack->engine().processId();
+        QVERIFY(protectionIs("systemd-scope", false, "is not running"));
+        QCOMPARE(::kill(static_cast<pid_t>(engine), SIGSTOP), 0);
+        QVERIFY(m_desktop->systemd.start());
+        MockDesktop::runAsService(m_desktop->systemd, engine);
+        QCOMPARE(::kill(static_cast<pid_t>(engine), SIGCONT), 0);
+        QVERIFY(protectionIs("systemd-scope", true, "up to 25 s"));
+        m_stack->engine().terminate();
+        finishInOrder("SIGTERM");
+        QCOMPARE(m_stack->report()["deadline_ms"].toInteger(), 24'000);
+    }
+
+    void inAScopeAPowerOffWaitsBeyondLogindsDelay() {
+        QVERIFY(m_desktop->startLogind(std::chrono::milliseconds(1)) && m_desktop->systemd.start());
+        QVERIFY(upWith("logind") && protectionIs("systemd-scope", true));
+        m_desktop->prepareForShutdown(true);
+        finishInOrder("power-off");
+        QCOMPARE(m_stack->report()["deadline_ms"].toInteger(), 600'000);
     }
 
     void aCancelledLogoutStopsNothing() {

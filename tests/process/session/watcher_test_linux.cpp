@@ -1,5 +1,4 @@
-#include "core/session/session_watcher.h"
-#include "tests/process/session/mock_desktop_linux.h"
+#include "tests/process/session/watcher_fixture_linux.h"
 #include "tests/support/suite.h"
 
 #include <QFileInfo>
@@ -16,59 +15,11 @@ namespace lastcall::test {
 using namespace std::chrono_literals;
 using session::SessionWatcher;
 
-/// The watcher alone, in the test's own process.
-class WatcherTest : public QObject {
+/// How the watcher hears of the session's end, and holds it off.
+class WatcherTest : public WatcherFixture {
     Q_OBJECT
 
-    std::unique_ptr<MockDesktop> m_desktop;
-    std::unique_ptr<SessionWatcher> m_watcher;
-    QStringList m_endings; ///< Such as "logout 9000".
-    int m_settled = 0;
-
-    static uint ownPid() { return static_cast<uint>(QCoreApplication::applicationPid()); }
-
-    void watch(bool shelter = false) {
-        m_watcher = std::make_unique<SessionWatcher>(SessionWatcher::Options{"Lastcall (Café shop)", 30s, shelter});
-        connect(m_watcher.get(), &SessionWatcher::settled, this, [this] { ++m_settled; });
-        connect(m_watcher.get(), &SessionWatcher::ending, this,
-                [this](const QString &trigger, const std::optional<session::SystemLimit> &limit) {
-                    m_endings << (limit ? QString("%1 %2").arg(trigger).arg(limit->allowed.count()) : trigger);
-                });
-        m_watcher->start();
-    }
-
-    session::Protection protection(const QString &name) const {
-        for (const session::Protection &each : m_watcher->protections()) {
-            if (each.name == name)
-                return each;
-        }
-        return {};
-    }
-
-    bool becomesActive(const QString &name) const {
-        return QTest::qWaitFor([&] { return protection(name).active; }, desktopPatienceMs);
-    }
-
-    bool staysOffBecause(const QString &name, const QString &words) const {
-        return QTest::qWaitFor([&] { return protection(name).detail.contains(words); }, desktopPatienceMs) &&
-               !protection(name).active;
-    }
-
 private slots:
-    void init() {
-        m_desktop = std::make_unique<MockDesktop>();
-        QVERIFY(m_desktop->systemBus.isRunning() && m_desktop->sessionBus.isRunning());
-        qputenv("DBUS_SYSTEM_BUS_ADDRESS", m_desktop->systemBus.address().toUtf8());
-        qputenv("DBUS_SESSION_BUS_ADDRESS", m_desktop->sessionBus.address().toUtf8());
-        m_endings.clear();
-        m_settled = 0;
-    }
-
-    void cleanup() {
-        m_watcher.reset();
-        m_desktop.reset();
-    }
-
     void powerOffBringsLogindsLimitLessAMargin_data() {
         QTest::addColumn<qlonglong>("microseconds");
         QTest::addColumn<QString>("ending");
@@ -253,7 +204,8 @@ private slots:
         QFETCH(bool, active);
         QFETCH(QString, words);
         QVERIFY(m_desktop->systemd.start());
-        m_desktop->systemd.steer("PutInService", {"shop.service", ownPid(), main ? ownPid() : 1U, killMode});
+        m_desktop->systemd.steer("AddService", {"shop.service", main ? ownPid() : 1U, killMode, 90U, QStringList()});
+        m_desktop->systemd.steer("Move", {ownPid(), "shop.service"});
         watch(true);
         QTRY_VERIFY_WITH_TIMEOUT(protection("systemd-scope").detail.contains(words), desktopPatienceMs);
         QCOMPARE(protection("systemd-scope").active, active);

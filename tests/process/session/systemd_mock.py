@@ -1,8 +1,8 @@
-"""A python-dbusmock template that stands in for a systemd user manager.
+"""A python-dbusmock template that stands in for a systemd manager, the user's or the system's.
 
 It keeps a table of which process is in which unit, and touches no control group. As with systemd, a move takes one
-process and leaves its children, only a delegated unit takes more processes, and a controller can be named only when a
-scope is made.
+process and leaves its children, only a delegated unit takes more processes, and a controller and a timeout can be given
+only when a scope is made.
 """
 
 import os
@@ -35,6 +35,7 @@ def load(mock, _parameters):
     mock.unit_of = {}
     mock.scopes = {}
     mock.held_jobs = None
+    mock.imposed_timeout = None
     mock.unit_of_orphans = OUTSIDE
 
 
@@ -68,8 +69,9 @@ def move(mock, pid, unit):
     mock.unit_of[pid] = unit
 
 
-def add_unit(mock, name, interface, properties):
-    mock.AddObject(unit_path(name), "org.freedesktop.systemd1.Unit", {"Id": name}, [])
+def add_unit(mock, name, interface, properties, part_of=()):
+    common = {"Id": name, "PartOf": dbus.Array(part_of, signature="s"), "BindsTo": dbus.Array([], signature="s")}
+    mock.AddObject(unit_path(name), "org.freedesktop.systemd1.Unit", common, [])
     mockobject.objects[unit_path(name)].AddProperties(interface, properties)
 
 
@@ -97,7 +99,8 @@ def StartTransientUnit(self, name, _mode, properties, _auxiliary, message):
         if not isinstance(value, SCOPE_PROPERTIES.get(key, ())):
             raise refusal(f"Cannot set property {key}, or unknown property.")
     self.scopes[name] = dict(properties)
-    add_unit(self, name, SCOPE_IFACE, {"Controller": str(self.scopes[name].get("Controller", ""))})
+    timeout = dbus.UInt64(self.imposed_timeout or self.scopes[name]["TimeoutStopUSec"])
+    add_unit(self, name, SCOPE_IFACE, {"Controller": str(self.scopes[name]["Controller"]), "TimeoutStopUSec": timeout})
     if self.held_jobs is None:
         finish_job(self, name, "done")
     else:
@@ -143,10 +146,21 @@ def ScopeProperty(self, name, key):
     return self.scopes[name][key]
 
 
-@dbus.service.method(MOCK_IFACE, in_signature="suus", out_signature="")
-def PutInService(self, name, pid, main_pid, kill_mode):
-    add_unit(self, name, "org.freedesktop.systemd1.Service", {"MainPID": main_pid, "KillMode": kill_mode})
+@dbus.service.method(MOCK_IFACE, in_signature="susuas", out_signature="")
+def AddService(self, name, main_pid, kill_mode, stop_seconds, part_of):
+    properties = {"MainPID": main_pid, "KillMode": kill_mode, "TimeoutStopUSec": dbus.UInt64(stop_seconds * 10**6)}
+    add_unit(self, name, "org.freedesktop.systemd1.Service", properties, part_of)
+
+
+@dbus.service.method(MOCK_IFACE, in_signature="us", out_signature="")
+def Move(self, pid, name):
     move(self, pid, name)
+
+
+@dbus.service.method(MOCK_IFACE, in_signature="u", out_signature="")
+def ImposeScopeTimeout(self, seconds):
+    """As a drop-in for all scopes does."""
+    self.imposed_timeout = seconds * 10**6
 
 
 @dbus.service.method(MOCK_IFACE, in_signature="", out_signature="")
