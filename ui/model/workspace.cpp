@@ -11,6 +11,11 @@
 namespace lastcall::ui {
 namespace {
 
+bool isShelteredBySystemd(const control::Snapshot &snapshot) {
+    return std::ranges::any_of(snapshot.protections,
+                               [](const auto &each) { return each.name == "systemd-scope" && each.active; });
+}
+
 /// Returns an error message, or an empty string on success.
 QString copyDemo(const QDir &target) {
     const QDir source(":/demo");
@@ -216,8 +221,13 @@ void Workspace::leave(const control::StackClient::DownOptions &options, bool eve
         if ((stack->isOurs() || (everyStack && stack->isActive())) && !m_awaited.contains(stack))
             m_awaited.append(stack);
     }
-    for (OpenStack *stack : QList(m_awaited))
-        stack->shutDown(options);
+    for (OpenStack *stack : QList(m_awaited)) {
+        control::StackClient::DownOptions own = options;
+        // The session manager kills nothing when its wait ends. Such an engine hears its real limit from systemd.
+        if (isShelteredBySystemd(stack->snapshot()))
+            own.allowed.reset();
+        stack->shutDown(own);
+    }
     emit changed();
     finishLeaving();
 }
