@@ -95,8 +95,6 @@ int bringDown(const store::StackPaths &paths, bool force, bool wasActive) {
         if (locked == EngineHost::Locked::StackRuns)
             continue;
         const EngineHost::Recovered recovered = host.recover(false);
-        if (recovered == EngineHost::Recovered::Refused)
-            return Failure;
         if (recovered == EngineHost::Recovered::Nothing)
             break;
         return recovered == EngineHost::Recovered::Clean ? Success : Failure;

@@ -59,8 +59,10 @@ EngineHost::Recovered EngineHost::recover(bool prompt) {
     engine::Leftovers leftovers = engine::examineLeftovers(m_lock, prompt);
     if (!leftovers.problem.isEmpty())
         warn(leftovers.problem);
-    if (leftovers.verdict != Verdict::Finish)
-        return leftovers.verdict == Verdict::Nothing ? Recovered::Nothing : Recovered::Refused;
+    if (leftovers.verdict == Verdict::Refuse)
+        return Recovered::Refused;
+    if (leftovers.verdict == Verdict::Nothing)
+        return leftovers.problem.isEmpty() ? Recovered::Nothing : Recovered::Lost;
 
     std::optional<EngineDisplay> display; // Outlives the engine, as in run().
     Engine engine(m_lock, {.echo = outputIsRead()});

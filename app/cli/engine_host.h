@@ -17,7 +17,13 @@ public:
     /// Does not wait. For a process that a keeper has started to take over: if another has the lock, that one will.
     bool tryLock() { return m_lock.tryLock() == engine::StackLock::Result::Taken; }
 
-    enum class Recovered { Nothing, Clean, Unclean, Refused };
+    enum class Recovered {
+        Nothing, ///< No shutdown was unfinished.
+        Lost,    ///< One was, but its journal is damaged. The stack may start all the same.
+        Clean,   ///< Every step was done.
+        Unclean,
+        Refused, ///< One is still unfinished, and the stack must not start.
+    };
     /// Finishes a shutdown that the last engine left unfinished, if any. `prompt` says that it has only just died.
     Recovered recover(bool prompt);
 

@@ -78,7 +78,7 @@ int runRecover(const Call &call) {
     if (recovered == Recovered::Nothing)
         print(locked == Locked::Yes ? "there is nothing to recover\n"
                                     : "the stack is running; there is nothing to recover\n");
-    return recovered == Recovered::Refused || recovered == Recovered::Unclean ? Failure : Success;
+    return recovered == Recovered::Nothing || recovered == Recovered::Clean ? Success : Failure;
 }
 
 } // namespace lastcall::cli

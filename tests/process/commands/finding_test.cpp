@@ -1,3 +1,4 @@
+#include "core/store/stack_paths.h"
 #include "tests/process/commands/listed.h"
 #include "tests/process/engine/stacks.h"
 #include "tests/support/scratch_stack.h"
@@ -86,6 +87,18 @@ private slots:
         QCOMPARE(stack.run({"down", "--all"}).status, 1);
         QVERIFY(stack.events().contains("sweep done") && stack.events().contains("web done"));
         QCOMPARE(listed(stack, "state"), QStringList());
+    }
+
+    void aShutdownThatWasLostIsAFailureWhateverTheLastReportSays() {
+        ScratchStack stack("services: {job: {command: <job run=1>}}");
+        stack.shareHomeWithThisProcess();
+        QCOMPARE(stack.run({"up"}).status, 0);
+        for (const char *verb : {"down", "recover"}) {
+            stack.write(store::StackPaths(stack.file()).stateFolder() + "/journal", "{\"vers");
+            const CliResult result = stack.run({verb});
+            QCOMPARE(result.status, 1);
+            QVERIFY2(result.error.contains("damaged") && result.out.isEmpty(), result.out + result.error);
+        }
     }
 
     void everyVerbActsOnTheOnlyStackOfTheFolder_data() {
