@@ -42,7 +42,7 @@ namespace {
 using namespace std::chrono_literals;
 
 /// How long the process stays stopped if no shell takes the terminal.
-constexpr auto longestStop = 1s;
+constexpr auto longestStop = 3s;
 /// Bash's `fg` sends no signal to a job that is running, so the job has to look who has the terminal.
 constexpr auto foregroundCheckInterval = 200ms;
 

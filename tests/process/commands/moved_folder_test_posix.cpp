@@ -117,7 +117,8 @@ private slots:
         stack.write("../lastcall.yaml", "services: {above: sleep 600}");
         QCOMPARE(stack.run({"up", "--detach", "-f", stack.home()}).status, 0);
         const QString file = resolved(stack.path()) + "/lastcall.yaml";
-        const CliResult down = stack.run("sh", {"-c", R"(rm -r "$PWD" && exec "$0" down)", productProgram("lastcall")});
+        const CliResult down =
+            stack.run("sh", {"-c", R"(rm -r "$1" && exec "$0" down)", productProgram("lastcall"), stack.path()});
         QVERIFY2(down.status == 0, down.out + down.error);
         QCOMPARE(stack.events({"done"}), QStringList{"web done"});
         QVERIFY(placeOf(stack, "hook").startsWith(resolved(stack.home() + "/run")));
