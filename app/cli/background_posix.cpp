@@ -31,7 +31,8 @@ std::optional<int> startInBackground(const QStringList &arguments) {
     if (child == 0) {
         ::dup2(pipe.writer.get(), callerDescriptor);
         ::fcntl(callerDescriptor, F_SETFD, 0);
-        os::closeFrom(callerDescriptor + 1); // Whoever waits for one of the caller's pipes must not wait for the stack.
+        // An inherited pipe would stay open for as long as the stack runs, and its reader would wait that long.
+        os::closeFrom(callerDescriptor + 1);
         ::execv(pointers.front(), pointers.data());
         ::_exit(127);
     }

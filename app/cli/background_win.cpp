@@ -11,7 +11,7 @@
 namespace lastcall::cli {
 namespace {
 
-/// The event by which that process says that it has left its caller.
+/// The event that the process with this pid sets in leaveCaller().
 os::Handle leavingOf(DWORD pid) {
     return os::Handle(CreateEventW(nullptr, TRUE, FALSE, (L"Local\\lastcall-left-" + std::to_wstring(pid)).c_str()));
 }

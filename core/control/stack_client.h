@@ -80,11 +80,11 @@ signals:
     /// The engine has sent something, and so is not stuck.
     void heard();
 
-    /// Anything may be different, the list of services too. Also comes just before connected().
+    /// The whole snapshot has been replaced, the list of services too. Also comes just before connected().
     void snapshotChanged();
     void serviceChanged(int index);
     void shutdownBegan();
-    /// An index into the shutdown's steps. The shutdown's deadline may have changed too.
+    /// The shutdown's step with this index has changed. The shutdown's deadline may have changed too.
     void stepChanged(int index);
     /// The report is final, and on disk.
     void shutdownFinished();

@@ -24,7 +24,7 @@ public:
     /// Whether an engine runs, or has left its work unfinished.
     static bool exists(const store::StackPaths &paths);
     static std::optional<Found> find(const store::StackPaths &paths);
-    /// Keeps a journal that cannot be read under another name, and returns that.
+    /// Renames a damaged journal, so that it can be looked into later, and returns its new path.
     static QString setAside(const Found &found);
     /// Deletes the slot tables that have no journal.
     static void tidy(const store::StackPaths &paths);
@@ -32,12 +32,12 @@ public:
     /// Begins a journal in the first of the folders that takes it.
     void create(const QStringList &folders, const JournalState &state);
     void reopen(const QString &folder, const JournalState &state);
-    /// Empty if there is no journal.
+    /// The slot table's path; empty if there is no journal.
     const QString &tablePath() const { return m_tablePath; }
 
-    /// Written before this returns.
+    /// Appends a record to the file before it returns.
     void write(const QJsonObject &record);
-    /// Written from the event loop, with others.
+    /// Appends a record later, from the event loop, in one write with any others that are posted by then.
     void post(const QJsonObject &record);
     /// Rewrites the journal from `state` if it has grown to over twice its first size. Not for use during a shutdown.
     void compact(const JournalState &state);

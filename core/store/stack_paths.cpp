@@ -27,7 +27,7 @@ QString resolvedFile(const QString &file) {
     return QDir(resolvedFolder(given.absolutePath())).filePath(given.fileName());
 }
 
-/// Lets a person tell the stacks' folders apart.
+/// The part of a stack's id that lets a person tell which project it is.
 QString readablePart(const QString &folderName) {
     QString part;
     for (const QChar letter : folderName.toLower())

@@ -39,7 +39,7 @@ bool socketNeedsAccessOption() {
 }
 
 int socketBacklog(int wanted) {
-    // Each place is a pipe that is made beforehand. A client that finds them all taken tries again.
+    // Qt makes a pipe in advance for each client that may wait. A client that finds them all taken tries again.
     return std::min(wanted, 32);
 }
 

@@ -33,7 +33,7 @@ Console::~Console() {
 }
 
 void Console::output(const QString &name, std::string_view bytes, qint64 missedBefore) {
-    // A terminal is slow, and what is queued for it delays the shutdown's progress.
+    // Less may queue up for a terminal: it is slow, and a shutdown's progress would be shown only after all of that.
     const bool full = backlog() > (m_interactive ? 1 : 16) * megabyte;
     m_missed += missedBefore + (full ? std::ssize(bytes) : 0);
     if (full || missedBefore > 0)
@@ -106,7 +106,7 @@ void Console::setFooter(const QStringList &lines) {
     }
     if (!m_interactive || (lines.isEmpty() && m_footer.isEmpty()) || (!lines.isEmpty() && m_out.backlog() > megabyte))
         return;
-    // Wrapping is off while it is drawn, so that each line takes one row whatever the terminal's width.
+    // Wrapping is off while the footer is drawn, so that each line takes one row whatever the terminal's width.
     m_footer = lines.isEmpty() ? QByteArray() : "\x1b[?7l" + lines.join('\n').toUtf8() + "\x1b[?7h";
     m_out.write(m_eraseFooter + m_footer);
     const QByteArray up = lines.size() > 1 ? "\x1b[" + QByteArray::number(lines.size() - 1) + 'A' : QByteArray();

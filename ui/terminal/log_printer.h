@@ -7,7 +7,7 @@
 
 namespace lastcall::terminal {
 
-/// Prints log lines on standard output, and puts long lines together again.
+/// Prints log lines on standard output, and joins the parts of a line that the log has split.
 class LogPrinter {
 public:
     LogPrinter(const QStringList &names, bool prefixed, bool timestamps);
@@ -23,7 +23,7 @@ private:
     bool m_prefixed;
     bool m_timestamps;
     Prefixes m_prefixes{m_coloured};
-    std::optional<QString> m_open; ///< Whose line has not ended.
+    std::optional<QString> m_open; ///< The name whose last printed line has no end yet.
 };
 
 } // namespace lastcall::terminal

@@ -31,7 +31,7 @@ void Prefixes::expect(const QStringList &names) {
 }
 
 QByteArray Prefixes::of(const QString &name) {
-    // Red is kept for trouble.
+    // No name is red, since that is the colour of errors.
     constexpr std::array colours{"36", "33", "32", "35", "34", "96", "93", "92", "95", "94"};
     expect({name});
     const bool own = name == store::engineLogName;

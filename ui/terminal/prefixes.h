@@ -8,7 +8,7 @@ namespace lastcall::terminal {
 
 /// Whether standard output is a terminal that wants colours: NO_COLOR is not set, and TERM is not "dumb".
 bool wantsColours();
-/// Whether it is one whose cursor can be moved.
+/// Whether standard output is a terminal whose cursor can be moved.
 bool isInteractive();
 
 /// The "name | " before each line: all of one width, and each name in a colour of its own.
@@ -16,7 +16,7 @@ class Prefixes {
 public:
     explicit Prefixes(bool coloured) : m_coloured(coloured) {}
 
-    /// Makes room for these, and gives them their colours in this order.
+    /// Widens the prefixes to fit these names, and gives them their colours in this order.
     void expect(const QStringList &names);
     QByteArray of(const QString &name);
 

@@ -14,9 +14,9 @@ enum class Stream { Out, Error };
 void prepareStreams();
 
 bool isTerminal(Stream stream);
-/// Whatever is written there is thrown away.
+/// Whether the stream leads to the null device.
 bool isDiscarded(Stream stream);
-/// Both streams lead to the same place.
+/// Whether standard output and standard error lead to the same place.
 bool streamsAreOne();
 
 /// Standard output is this process's terminal, and the shell or another job has the terminal's foreground.

@@ -21,7 +21,7 @@ bool isConsole(Stream stream) {
     return GetConsoleMode(handleOf(stream), &mode) != FALSE;
 }
 
-/// As UTF-16, which leaves the console's code page as the user's shell has it.
+/// Writes UTF-16, so that the console's code page, which the user's shell shares, need not be changed.
 bool writeToConsole(Stream stream, QByteArrayView bytes) {
     // A letter may be split between two writes.
     static auto *const decoders =
