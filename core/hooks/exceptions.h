@@ -6,6 +6,15 @@
 
 namespace lastcall::hooks {
 
+/// In place of `throw;`, wherever the exception may reach the program. If nobody catches a `throw;`, MinGW's unwinder
+/// aborts without calling std::terminate, and no hook runs.
+[[noreturn]] inline void rethrow() {
+    if (const std::exception_ptr error = std::current_exception())
+        std::rethrow_exception(error);
+    // It is no C++ exception: the thread is being cancelled.
+    throw;
+}
+
 /// Calls `work`, and gives up whatever it has locked before an exception of its goes on.
 ///
 /// For an exception that nobody catches, std::terminate is called with the stack as it stands. That begins the
@@ -15,7 +24,7 @@ decltype(auto) unwindingOnThrow(Work &&work) {
     try {
         return work();
     } catch (...) {
-        throw;
+        rethrow();
     }
 }
 

@@ -112,7 +112,7 @@ struct Runtime::Parts {
             hooks::startNamedThread(std::move(name), std::move(work));
         } catch (...) {
             m_shutdown->removeThread(thread);
-            throw;
+            hooks::rethrow();
         }
     }
 
@@ -177,7 +177,7 @@ Runtime::Runtime(const RuntimeOptions &options) {
         m_parts = std::make_unique<Parts>(options);
     } catch (...) {
         process.runtimeExists = false;
-        throw;
+        hooks::rethrow();
     }
     process.runtime = this;
 }

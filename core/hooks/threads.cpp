@@ -4,15 +4,21 @@
 
 #include <cstdio>
 #include <future>
+#include <mutex>
 #include <thread>
 #include <utility>
 
 namespace lastcall::hooks {
 
 void startNamedThread(std::string name, std::function<void()> work) {
-    std::thread([name = std::move(name), work = std::move(work)] {
+    // The thread must not end while it is being detached. MinGW would then hand its record to two later threads, of
+    // which one never runs and the other runs on freed memory.
+    const auto detaching = std::make_shared<std::mutex>();
+    const std::scoped_lock untilDetached(*detaching);
+    std::thread([name = std::move(name), work = std::move(work), detaching] {
         nameThisThread(name);
         work();
+        const std::scoped_lock detached(*detaching);
     }).detach();
 }
 

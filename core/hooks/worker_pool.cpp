@@ -272,7 +272,7 @@ WorkerPool::WorkerPool(std::string name, std::size_t threads, std::function<void
             m_state->hire();
     } catch (...) {
         m_state->shutdown();
-        throw;
+        hooks::rethrow();
     }
 }
 

@@ -16,7 +16,9 @@ ChildProcess::ChildProcess(const QString &words, const std::function<void(QProce
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.remove("NOTIFY_SOCKET");
     // ThreadSanitizer would sleep for a second at every exit, and a child that ends by _exit would hide a finding.
-    environment.insert("TSAN_OPTIONS", environment.value("TSAN_OPTIONS") + ":atexit_sleep_ms=0:halt_on_error=1");
+    // Such a child cannot join its threads.
+    environment.insert("TSAN_OPTIONS",
+                       environment.value("TSAN_OPTIONS") + ":atexit_sleep_ms=0:halt_on_error=1:report_thread_leaks=0");
     m_process.setProcessEnvironment(environment);
     m_process.setWorkingDirectory(m_folder.path());
     m_process.setProgram(testProgram("library_child"));

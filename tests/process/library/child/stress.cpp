@@ -266,12 +266,13 @@ private:
         m_runtime->requestExit(6, "request", hookTime());
     }
 
-    /// On Windows, a std::exit that waits for the shutdown blocks every later one before the library hears of it.
+    /// The statuses differ from those of a crash. On Windows, a std::exit that waits for the shutdown blocks every
+    /// later one before the library hears of it.
     [[noreturn]] void exitSomehow(bool mayUseStandardExit) {
         const unsigned way = roll(8);
         if (way == 0 && m_blocking) {
-            mayEndWith(5);
-            Runtime::halt(5);
+            mayEndWith(15);
+            Runtime::halt(15);
         }
         if (way < 3 && mayUseStandardExit) {
             mayEndWith(4);
@@ -279,8 +280,8 @@ private:
         }
         if (way < 5)
             std::terminate();
-        mayEndWith(3);
-        m_runtime->exit(3);
+        mayEndWith(13);
+        m_runtime->exit(13);
     }
 
     [[noreturn]] void endProcess() {
