@@ -20,13 +20,6 @@
 namespace lastcall::keeper {
 namespace {
 
-void setChildSignal(void (*handler)(int)) {
-    struct sigaction action {};
-    action.sa_handler = handler;
-    action.sa_flags = SA_NOCLDSTOP;
-    ::sigaction(SIGCHLD, &action, nullptr);
-}
-
 /// Reads the one frame and no further, since descriptors are attached to the bytes behind it.
 std::optional<Context> receiveContext() {
     std::uint32_t size = 0;
@@ -63,23 +56,6 @@ void restoreDescriptorLimit(std::string_view text) {
 }
 
 } // namespace
-
-bool startTakeOver(const Context &context) {
-    // The new engine inherits this lock, and so holds it for as long as it lives.
-    const os::File lock(context.tablePath, os::File::Mode::Read);
-    if (context.takeOverCommand.empty() || !lock || lock.tryLock() == os::File::Lock::Busy)
-        return false;
-    const std::vector<char *> arguments = pointersTo(context.takeOverCommand);
-    if (os::forkSibling() == 0) {
-        ::setsid();
-        ::fcntl(static_cast<int>(lock.handle()), F_SETFD, 0);
-        // The session's signals stay ignored: the shutdown has begun, and the end of a session must not cut it short.
-        setChildSignal(SIG_DFL);
-        ::execv(arguments.front(), arguments.data());
-        ::_exit(127);
-    }
-    return true;
-}
 
 int keeperMain(int argc, char **argv) {
     ignoreSessionSignals();

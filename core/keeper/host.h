@@ -19,6 +19,9 @@ public:
     virtual std::size_t send(std::string_view bytes) = 0;
     /// Replaces a lost line with one to an engine that has taken over.
     virtual bool reconnect(const std::string &address) = 0;
+    /// Runs Context::takeOverCommand, as a process that is no part of the command's tree. Returns false, and does
+    /// nothing, while an engine that any keeper started in this way still runs.
+    virtual bool startEngine(const Context &context) = 0;
 };
 
 /// A command's process and everything that descends from it. No process is asked to stop twice.
@@ -59,6 +62,7 @@ public:
 
     virtual Link &link() = 0;
     virtual Tree &tree() = 0;
+    virtual Clock::time_point now() { return Clock::now(); }
 
     /// Sleeps until something happens, the tree changes or `until` has come; if `sending`, also until the link has
     /// room.
@@ -66,9 +70,6 @@ public:
     /// Delivers the output and the notifications that have been written so far.
     virtual void drain(Listener &listener) = 0;
 };
-
-/// Starts Context::takeOverCommand outside the tree, unless one that any keeper started still runs. True if it tried.
-bool startTakeOver(const Context &context);
 
 /// The whole of the lastcall-keeper program.
 int keeperMain(int argc, char **argv);

@@ -1,6 +1,7 @@
 #include "core/keeper/host_win.h"
 
 #include "core/os/local_peer.h"
+#include "core/os/process_control_win.h"
 
 #include <algorithm>
 
@@ -25,6 +26,21 @@ bool PipeLink::reconnect(const std::string &address) {
     if (!pipe || !os::peerIsSameUser(reinterpret_cast<std::intptr_t>(pipe.get())))
         return false;
     m_pipe.emplace(std::move(pipe));
+    return true;
+}
+
+bool PipeLink::startEngine(const Context &context) {
+    if (context.takeOverCommand.empty())
+        return false;
+    // The new engine inherits this event, and so its name is taken for as long as that engine lives.
+    const std::wstring name = os::wideText("Local\\lastcall-take-over-" + context.token);
+    const os::Handle claim(CreateEventW(nullptr, TRUE, FALSE, name.c_str()));
+    if (claim && GetLastError() == ERROR_ALREADY_EXISTS)
+        return false;
+    os::startOutsideJob({.program = os::wideText(context.takeOverCommand.front()),
+                         .commandLine = os::commandLine(context.takeOverCommand),
+                         .flags = DETACHED_PROCESS | CREATE_NEW_PROCESS_GROUP,
+                         .passed = claim.get()});
     return true;
 }
 

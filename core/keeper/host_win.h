@@ -13,6 +13,7 @@ public:
     bool engineAlive() override { return m_pipe && m_pipe->write({}); }
     std::size_t send(std::string_view bytes) override { return m_pipe ? m_pipe->write(bytes).value_or(0) : 0; }
     bool reconnect(const std::string &address) override;
+    bool startEngine(const Context &context) override;
 
     /// Waits for the next message. Nothing if the engine has gone.
     std::optional<Message> receive(Decoder &decoder);

@@ -10,11 +10,11 @@ Keeper::Keeper(Host &host, const Context &context, const SlotTable &table, Decod
 void Keeper::run() {
     if (!begin())
         return;
-    obey();
+    carryOutOrders();
     while (m_slot.exit.kind != Exit::Kind::NotLaunched && !treeIsOver()) {
-        if (m_killAt && Clock::now() >= *m_killAt)
+        if (m_killAt && m_host.now() >= *m_killAt)
             kill();
-        if (m_search && Clock::now() >= m_search->nextAttempt()) {
+        if (m_search && m_host.now() >= m_search->nextAttempt()) {
             searchEngine();
             continue;
         }
@@ -24,7 +24,7 @@ void Keeper::run() {
         if (m_linked)
             m_outbox.flush(m_host.link());
         m_host.wait(*this, until, m_linked && !m_outbox.empty());
-        obey();
+        carryOutOrders();
     }
     finish();
 }
@@ -35,7 +35,7 @@ void Keeper::onLinkBytes(std::string_view bytes) {
 
 void Keeper::onLinkLost() {
     m_linked = false;
-    m_search.emplace(m_context, false);
+    m_search.emplace(m_context, EngineSearch::Searcher::Keeper, m_host.now());
 }
 
 void Keeper::onOutput(std::string_view bytes) {
@@ -44,12 +44,12 @@ void Keeper::onOutput(std::string_view bytes) {
     m_lastLine.feed(bytes);
     if (m_linked && m_launch.forwardOutput)
         m_outbox.postOutput(bytes);
-    if (m_reporting && !m_status)
+    if (m_reportsProgress && !m_status)
         m_outbox.postLastLine(m_lastLine.text());
 }
 
 void Keeper::onNotification(std::string_view text) {
-    if (auto status = m_outbox.postNotification(text); status && m_reporting)
+    if (auto status = m_outbox.postNotification(text); status && m_reportsProgress)
         m_status = std::move(status);
 }
 
@@ -60,7 +60,7 @@ bool Keeper::begin() {
     if (!first || !std::holds_alternative<Launch>(*first))
         return false;
     m_launch = std::get<Launch>(std::move(*first));
-    m_reporting = m_slot.role != Role::Service || m_slot.exit.stopRequested;
+    m_reportsProgress = m_slot.role != Role::Service || m_slot.exit.stopRequested;
     if (!m_launch.logPath.empty())
         m_log.emplace(m_launch.logPath, m_launch.logMaxBytes, m_launch.logKeep);
 
@@ -89,7 +89,7 @@ bool Keeper::begin() {
     return true;
 }
 
-void Keeper::obey() {
+void Keeper::carryOutOrders() {
     while (m_slot.phase == Slot::Phase::Running) {
         const auto message = m_decoder.next();
         if (!message)
@@ -107,10 +107,10 @@ void Keeper::stop(const Stop &order) {
     m_launch.stopSignal = order.signal;
     if (m_phase == Phase::Leftovers || m_slot.signalled)
         return;
-    if (!m_reporting) {
+    if (!m_reportsProgress) {
         m_host.drain(*this); // What it said earlier is not its progress.
         m_lastLine = {};
-        m_reporting = true;
+        m_reportsProgress = true;
     }
     m_slot.exit.stopRequested = true;
     m_slot.signalled = !order.byCommand;
@@ -156,11 +156,11 @@ void Keeper::onMainEnded(const Exit &exit) {
     m_outbox.post(MainEnded{});
     m_host.tree().askRest(m_launch.stopSignal);
     if (!m_slot.exit.stopRequested)
-        limitStop();
+        startStopTimeout();
 }
 
 void Keeper::searchEngine() {
-    const EngineSearch::Result result = m_search->attempt(m_host.link());
+    const EngineSearch::Result result = m_search->attempt(m_host.link(), m_host.now());
     if (result == EngineSearch::Result::Searching)
         return;
     m_search.reset();
@@ -169,19 +169,19 @@ void Keeper::searchEngine() {
         m_decoder = {};
         m_outbox.clear();
         m_outbox.post(Started{m_context.token, m_slot});
-        if (m_reporting)
+        if (m_reportsProgress)
             m_outbox.postLastLine(m_status.value_or(m_lastLine.text()));
         return;
     }
     // No engine will come. Order is lost, but nothing is left running; a hook still gets its time.
     if (m_slot.role == Role::Service)
         stop({.signal = m_launch.stopSignal});
-    limitStop();
+    startStopTimeout();
 }
 
-void Keeper::limitStop() {
+void Keeper::startStopTimeout() {
     if (!m_killAt)
-        m_killAt = Clock::now() + std::chrono::milliseconds(m_launch.stopTimeoutMs);
+        m_killAt = m_host.now() + std::chrono::milliseconds(m_launch.stopTimeoutMs);
 }
 
 void Keeper::noteLogFault(const std::optional<std::string> &cause) {

@@ -31,13 +31,13 @@ private:
     void onNotification(std::string_view text) override;
 
     bool begin();
-    void obey();
+    void carryOutOrders();
     void stop(const Stop &order);
     void kill();
     bool treeIsOver();
     void onMainEnded(const Exit &exit);
     void searchEngine();
-    void limitStop();
+    void startStopTimeout();
     void noteLogFault(const std::optional<std::string> &cause);
     void finish();
 
@@ -55,7 +55,7 @@ private:
     std::optional<Clock::time_point> m_killAt;
     std::optional<std::string> m_status; ///< From sd_notify, once the end has begun. It beats lines of output.
     bool m_linked = true;
-    bool m_reporting = false; ///< Its lines are the progress of a step.
+    bool m_reportsProgress = false; ///< Its lines are the progress of a step.
     bool m_logFailed = false;
 };
 

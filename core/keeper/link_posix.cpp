@@ -1,13 +1,18 @@
 #include "core/keeper/link_posix.h"
 
+#include "core/keeper/spawn_posix.h"
+#include "core/os/file.h"
 #include "core/os/local_peer.h"
+#include "core/os/process_control_posix.h"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstring>
 
 namespace lastcall::keeper {
@@ -80,6 +85,23 @@ bool SocketLink::reconnect(const std::string &address) {
         !os::peerIsSameUser(socket.get()))
         return false;
     m_socket = std::move(socket);
+    return true;
+}
+
+bool SocketLink::startEngine(const Context &context) {
+    // The new engine inherits this lock, and so holds it for as long as it lives.
+    const os::File lock(context.tablePath, os::File::Mode::Read);
+    if (context.takeOverCommand.empty() || !lock || lock.tryLock() == os::File::Lock::Busy)
+        return false;
+    const std::vector<char *> arguments = pointersTo(context.takeOverCommand);
+    if (os::forkSibling() == 0) {
+        ::setsid();
+        ::fcntl(static_cast<int>(lock.handle()), F_SETFD, 0);
+        // The session's signals stay ignored: the shutdown has begun, and the end of a session must not cut it short.
+        setChildSignal(SIG_DFL);
+        ::execv(arguments.front(), arguments.data());
+        ::_exit(127);
+    }
     return true;
 }
 

@@ -26,6 +26,7 @@ public:
     bool engineAlive() override;
     std::size_t send(std::string_view bytes) override;
     bool reconnect(const std::string &address) override;
+    bool startEngine(const Context &context) override;
 
 private:
     os::Descriptor m_socket;

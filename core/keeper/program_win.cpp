@@ -33,21 +33,6 @@ os::StartedProcess startKeeper(const std::string &program, Duty duty, HANDLE lin
          .passed = link});
 }
 
-bool startTakeOver(const Context &context) {
-    if (context.takeOverCommand.empty())
-        return false;
-    // The new engine inherits this event, and so its name is taken for as long as that engine lives.
-    const std::wstring name = os::wideText("Local\\lastcall-take-over-" + context.token);
-    const os::Handle claim(CreateEventW(nullptr, TRUE, FALSE, name.c_str()));
-    if (claim && GetLastError() == ERROR_ALREADY_EXISTS)
-        return false;
-    os::startOutsideJob({.program = os::wideText(context.takeOverCommand.front()),
-                         .commandLine = os::commandLine(context.takeOverCommand),
-                         .flags = DETACHED_PROCESS | CREATE_NEW_PROCESS_GROUP,
-                         .passed = claim.get()});
-    return true;
-}
-
 int keeperMain(int argc, char **argv) {
     os::Handle pipe = argc == 3 ? inheritedLink(argv[2]) : os::Handle();
     if (!pipe) {

@@ -111,6 +111,13 @@ void restoreSessionSignals() {
     ::sigprocmask(SIG_SETMASK, &none, nullptr);
 }
 
+void setChildSignal(void (*handler)(int)) {
+    struct sigaction action {};
+    action.sa_handler = handler;
+    action.sa_flags = SA_NOCLDSTOP;
+    ::sigaction(SIGCHLD, &action, nullptr);
+}
+
 std::vector<char *> pointersTo(const std::vector<std::string> &words) {
     std::vector<char *> pointers;
     pointers.reserve(words.size() + 1);

@@ -10,6 +10,8 @@ namespace lastcall::keeper {
 void ignoreSessionSignals();
 /// Undoes that, and unblocks everything. Safe between vfork() and exec.
 void restoreSessionSignals();
+/// Sets the handler of SIGCHLD, which is then not sent for a child that is merely suspended.
+void setChildSignal(void (*handler)(int));
 
 /// Pointers into `words`, ended by a null, as exec takes them.
 std::vector<char *> pointersTo(const std::vector<std::string> &words);

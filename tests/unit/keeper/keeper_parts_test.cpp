@@ -16,6 +16,7 @@ class KeeperPartsTest : public QObject {
     struct SlowLink : keeper::Link {
         bool engineAlive() override { return true; }
         bool reconnect(const std::string & /*address*/) override { return false; }
+        bool startEngine(const keeper::Context & /*context*/) override { return false; }
         std::size_t send(std::string_view bytes) override {
             bytes = bytes.substr(0, open ? 100000 : 0);
             decoder.feed(bytes);
