@@ -47,7 +47,7 @@ void restoreDescriptorLimit(std::string_view text) {
 [[noreturn]] void becomeKeeper(const Context &context, const SlotTable &table, os::Descriptor socket) {
     ::close(forkServerDescriptor);
     ::fcntl(socket.get(), F_SETFD, FD_CLOEXEC);
-    setChildSignal([](int) {});
+    setChildSignal([](int) {}); // It stays blocked. Were it ignored, the exit status of children would be lost.
     {
         PosixHost host(std::move(socket));
         Keeper(host, context, table).run();
@@ -74,6 +74,8 @@ int keeperMain(int argc, char **argv) {
     os::redirectToNull(STDERR_FILENO);
     restoreDescriptorLimit(argv[1]);
     const SlotTable table(context->tablePath, os::File::Mode::Update);
+    // Each keeper calls this when its command is to stop. It then inherits the open file, and need not open its own.
+    os::birthMark();
 
     for (;;) {
         os::Descriptor socket;

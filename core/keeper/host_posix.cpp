@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <csignal>
 
 namespace lastcall::keeper {
 namespace {
@@ -47,16 +46,15 @@ void PosixHost::wait(Listener &listener, std::optional<Clock::time_point> until,
     const int output = m_tree.output().get();
     const int notify = m_tree.notifySocket() ? m_tree.notifySocket()->descriptor() : -1;
     const int tracker = m_tree.trackerDescriptor();
+    const int children = m_tree.childDescriptor();
     DescriptorSet readable;
     DescriptorSet writable;
-    for (const int descriptor : {link, output, notify, tracker})
+    for (const int descriptor : {link, output, notify, tracker, children})
         readable.add(descriptor);
     writable.add(sending ? link : -1);
 
-    sigset_t none;
-    sigemptyset(&none);
-    if (::pselect(std::max({link, output, notify, tracker}) + 1, readable.get(), writable.get(), nullptr,
-                  until ? &timeout : nullptr, &none) <= 0)
+    if (::pselect(std::max({link, output, notify, tracker, children}) + 1, readable.get(), writable.get(), nullptr,
+                  until ? &timeout : nullptr, nullptr) <= 0)
         readable = {};
 
     if (readable.has(output))
@@ -65,7 +63,7 @@ void PosixHost::wait(Listener &listener, std::optional<Clock::time_point> until,
         readNotifications(listener);
     if (readable.has(link))
         readLink(listener);
-    m_tree.update(readable.has(tracker));
+    m_tree.update(readable.has(children), readable.has(tracker));
 }
 
 void PosixHost::drain(Listener &listener) {

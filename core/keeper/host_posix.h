@@ -5,7 +5,7 @@
 
 namespace lastcall::keeper {
 
-/// Expects SIGCHLD to be blocked and to have a handler: it is let in only while waiting.
+/// Expects SIGCHLD to be blocked, and not ignored.
 class PosixHost final : public Host {
 public:
     explicit PosixHost(os::Descriptor socket) : m_link(std::move(socket)) {}

@@ -51,6 +51,8 @@ void killChildrenBornAfter(pid_t reaped) {
 
 std::optional<std::string> PosixTree::launch(const Context &context, Launch &launch) {
     const bool subreaper = !trackingIsForced() && os::becomeSubreaper();
+    if (m_children.emplace().descriptor() < 0)
+        return "cannot watch for its exit: " + os::lastError();
     os::Ends output = os::makePipe();
     os::Ends input = launch.stdinOpen ? os::makePipe()
                                       : os::Ends{.reader = os::Descriptor(::open("/dev/null", O_RDONLY | O_CLOEXEC))};
@@ -135,10 +137,10 @@ void PosixTree::kill() {
     sweepIn(2ms);
 }
 
-void PosixTree::update(bool trackerFired) {
+void PosixTree::update(bool childExited, bool trackerFired) {
     if (m_empty)
         return;
-    const bool reaped = reap();
+    const bool reaped = childExited && reap();
     const bool due = m_nextSweep && Clock::now() >= *m_nextSweep;
     if (due)
         m_nextSweep.reset();
@@ -153,6 +155,7 @@ void PosixTree::update(bool trackerFired) {
 }
 
 bool PosixTree::reap() {
+    m_children->clear();
     bool reaped = false;
     int status = 0;
     pid_t pid = 0;

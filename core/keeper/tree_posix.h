@@ -20,11 +20,13 @@ public:
 
     os::Descriptor &output() { return m_output; }
     NotifySocket *notifySocket() { return m_notify ? &*m_notify : nullptr; }
+    /// Readable when a child has exited; -1 if there can be none.
+    int childDescriptor() const { return m_children && !m_empty ? m_children->descriptor() : -1; }
     /// Readable when a tracked member has changed; -1 if there is no tracker.
     int trackerDescriptor() const { return m_tracker && !m_empty ? m_tracker->descriptor() : -1; }
 
-    /// Call after every wait, and no later than nextUpdate().
-    void update(bool trackerFired);
+    /// Call after every wait, and no later than nextUpdate(). The arguments say which descriptors were readable.
+    void update(bool childExited, bool trackerFired);
     std::optional<Clock::time_point> nextUpdate() const { return m_empty ? std::nullopt : m_nextSweep; }
 
 private:
@@ -44,6 +46,7 @@ private:
     os::Descriptor m_output;
     os::Descriptor m_outputWriter; ///< Held open, so that the end of the output is no reason to wake.
     std::optional<NotifySocket> m_notify;
+    std::optional<os::ChildWatch> m_children;
     std::optional<Tracker> m_tracker;
 
     bool m_groupAsked = false;

@@ -5,6 +5,7 @@
 #include <sched.h>
 #include <sys/epoll.h>
 #include <sys/prctl.h>
+#include <sys/signalfd.h>
 #include <sys/syscall.h>
 
 #include <csignal>
@@ -46,6 +47,18 @@ int forkLightly() {
 
 int forkSibling() {
     return static_cast<int>(::syscall(SYS_clone, CLONE_PARENT | SIGCHLD, nullptr, nullptr, nullptr, nullptr));
+}
+
+ChildWatch::ChildWatch() {
+    sigset_t wanted;
+    sigemptyset(&wanted);
+    sigaddset(&wanted, SIGCHLD);
+    m_signals = Descriptor(::signalfd(-1, &wanted, SFD_CLOEXEC | SFD_NONBLOCK));
+}
+
+void ChildWatch::clear() const {
+    signalfd_siginfo signal{};
+    [[maybe_unused]] const ssize_t count = ::read(m_signals.get(), &signal, sizeof signal);
 }
 
 ExitWatch::ExitWatch() : m_queue(::epoll_create1(EPOLL_CLOEXEC)) {}

@@ -39,6 +39,19 @@ int forkSibling() {
     return middle;
 }
 
+ChildWatch::ChildWatch() : m_signals(::kqueue()) {
+    struct kevent event {};
+    EV_SET(&event, SIGCHLD, EVFILT_SIGNAL, EV_ADD, 0, 0, nullptr);
+    if (::kevent(m_signals.get(), &event, 1, nullptr, 0, nullptr) != 0)
+        m_signals.reset();
+}
+
+void ChildWatch::clear() const {
+    struct kevent event {};
+    const timespec now{};
+    ::kevent(m_signals.get(), nullptr, 0, &event, 1, &now);
+}
+
 ExitWatch::ExitWatch() : m_queue(::kqueue()) {}
 
 bool ExitWatch::watch(const std::vector<ProcessInfo> &processes) {

@@ -22,6 +22,21 @@ int forkLightly();
 /// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.
 int forkSibling();
 
+/// Makes a descriptor readable when a child of this process exits, which is cheaper than running a signal handler.
+/// SIGCHLD must be blocked, and not ignored.
+class ChildWatch {
+public:
+    ChildWatch();
+
+    /// -1 if it could not be made.
+    int descriptor() const { return m_signals.get(); }
+    /// Makes the descriptor unreadable until the next exit. Call it before reaping, so that no exit is missed.
+    void clear() const;
+
+private:
+    Descriptor m_signals;
+};
+
 /// Makes a descriptor readable when a process exits that need not be a child.
 class ExitWatch {
 public:

@@ -37,7 +37,8 @@ std::optional<ProcessInfo> processInfo(std::int64_t pid);
 /// Every process that can be seen. It takes time in proportion to their number.
 std::vector<ProcessInfo> listProcesses();
 
-/// Names no process, but is older than all that start from now on, and than no other. Not on Windows.
+/// An id that belongs to no process. It is olderThan() every process that starts from now on, and no other. The first
+/// call may open a file, which stays open for later calls. Not on Windows.
 ProcessId birthMark();
 
 /// Differs from one boot to the next.

@@ -68,7 +68,8 @@ std::vector<ProcessInfo> listProcesses() {
 }
 
 ProcessId birthMark() {
-    const std::string load = File("/proc/loadavg", File::Mode::Read).readAt(0, 128); // It ends in the latest pid.
+    static const File loadFile("/proc/loadavg", File::Mode::Read);
+    const std::string load = loadFile.readAt(0, 128); // It ends in the latest pid.
     timespec now{};
     // The C library reads the clock in the vDSO, and a keeper's first touch of that costs far more than a system call.
     ::syscall(SYS_clock_gettime, CLOCK_BOOTTIME, &now);
