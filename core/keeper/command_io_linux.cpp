@@ -12,7 +12,7 @@
 namespace lastcall::keeper {
 namespace {
 
-/// A service may drop to another user, so its own processes are heard whoever they run as.
+/// A service may switch to another user, so processes of the tree may notify whichever user they run as.
 bool mayNotify(const ucred &sender) {
     if (sender.uid == ::geteuid())
         return true;
@@ -24,7 +24,7 @@ bool mayNotify(const ucred &sender) {
 
 } // namespace
 
-os::Descriptor endThatOutlivesUs(os::Descriptor end) {
+os::Descriptor reopenBothWays(os::Descriptor end) {
     os::Descriptor both(::open(("/proc/self/fd/" + std::to_string(end.get())).c_str(), O_RDWR | O_CLOEXEC));
     return both ? std::move(both) : std::move(end);
 }
@@ -61,7 +61,8 @@ NotifySocket::NotifySocket(const Context &context, std::int64_t serial)
 NotifySocket::~NotifySocket() = default;
 
 std::optional<std::string_view> NotifySocket::receive(std::span<char> buffer) {
-    // There is room for the credentials alone, so the kernel closes the descriptor of a BARRIER=1, as it should be.
+    // A BARRIER=1 message comes with a descriptor, and its sender waits until that is closed. This buffer has room for
+    // the credentials alone, so the kernel closes it.
     alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(ucred))> control{};
     iovec part{buffer.data(), buffer.size()};
     msghdr header{.msg_iov = &part, .msg_iovlen = 1, .msg_control = control.data(), .msg_controllen = control.size()};

@@ -5,7 +5,7 @@
 
 namespace lastcall::keeper {
 
-os::Descriptor endThatOutlivesUs(os::Descriptor end) {
+os::Descriptor reopenBothWays(os::Descriptor end) {
     return end;
 }
 

@@ -8,18 +8,19 @@
 /// The pipes and the socket between a keeper and its command, where Linux and macOS differ.
 namespace lastcall::keeper {
 
-/// An end of a pipe for the command. Where the system allows, it is open both ways, so that the keeper's death gives
-/// the command neither SIGPIPE nor the end of its input.
-os::Descriptor endThatOutlivesUs(os::Descriptor end);
+/// Turns the command's end of a pipe into one that both reads and writes, where the system can. The pipe then stays
+/// whole if the keeper dies, so the command gets neither SIGPIPE nor the end of its input.
+os::Descriptor reopenBothWays(os::Descriptor end);
 
-/// Opens the output pipe again through a process that has it; empty if this one has not, or the system cannot.
+/// Opens a command's output pipe through one of its processes. Empty if that process does not have the pipe, or the
+/// system cannot do this.
 os::Descriptor reopenOutput(std::int64_t pid, std::int64_t outputId);
 
 /// Gives a pipe that is filling up more room.
 void widenPipe(int descriptor);
 
-/// Where a command sends sd_notify datagrams. The address depends only on the run and the serial, so a keeper that
-/// adopts the command hears it too.
+/// Where a command sends sd_notify datagrams. The address follows from the context and the command's serial, so a
+/// keeper that adopts the command can listen at the same one.
 class NotifySocket {
 public:
     NotifySocket(const Context &context, std::int64_t serial);
@@ -30,7 +31,8 @@ public:
     /// For NOTIFY_SOCKET; empty if there is no socket.
     const std::string &address() const { return m_address; }
 
-    /// The next datagram, which is empty if it came from a stranger; nothing if there is none.
+    /// The next datagram, or nothing if there is none. One from another user's process outside the tree is returned
+    /// empty.
     std::optional<std::string_view> receive(std::span<char> buffer);
 
 private:

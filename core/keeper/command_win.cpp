@@ -10,7 +10,7 @@
 namespace lastcall::keeper {
 namespace {
 
-/// By key, which is also the order that Windows wants them in.
+/// Variables by os::variableKey(). That sorts them as Windows wants them in an environment block.
 using Assignments = std::map<std::string, std::string>;
 
 /// cmd has no escape for a percent sign on its command line, but it does not expand what a variable gave.
@@ -59,8 +59,8 @@ std::string ownFolder() {
     return program.substr(0, program.rfind('\\'));
 }
 
-/// Looks in PATH, the command's folder and Lastcall's own. A name gets one of the endings in PATHEXT: beside npm.cmd
-/// lies npm, a script for sh.
+/// Looks in PATH, the command's folder and Lastcall's own. A name without an ending is tried only with those in
+/// PATHEXT, because Node.js installs a script for sh called npm beside npm.cmd.
 std::wstring findProgram(const std::string &name, const Assignments &variables, const std::filesystem::path &cwd) {
     std::vector<std::string> endings = splitAt(valueOf(variables, "PATHEXT", ".COM;.EXE;.BAT;.CMD"), ';');
     std::erase_if(endings, [](const std::string &ending) { return !isRunnable(ending); });
@@ -85,7 +85,8 @@ std::wstring findProgram(const std::string &name, const Assignments &variables, 
     return {};
 }
 
-/// So that cmd takes nothing in it for an operator or a variable, and a program that gets it through %* reads it whole.
+/// Quotes an argument so that cmd sees no operator or variable in it, and a program that a batch file passes it to with
+/// %* gets it whole.
 std::string batchWord(const std::string &word) {
     if (!word.empty() && word.find_first_of(" \t\"&|<>()^%!,;=") == std::string::npos)
         return word;

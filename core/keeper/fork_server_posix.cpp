@@ -1,6 +1,6 @@
-// The fork server forks a keeper for each command. That is much quicker than starting a program, and the keepers share
-// most of their memory. It is also the watchdog: the keeper of no command, which notices the engine's death even
-// when nothing runs.
+// The fork server is the one lastcall-keeper process that the engine starts. It forks a keeper for each command, which
+// is much quicker than starting a program, and lets the keepers share most of their memory. It is also the watchdog: it
+// notices the engine's death even when no command runs, and starts an engine that takes over.
 
 #include "core/keeper/host_posix.h"
 #include "core/keeper/keeper.h"
@@ -20,7 +20,7 @@
 namespace lastcall::keeper {
 namespace {
 
-/// Reads the one frame and no further, since descriptors are attached to the bytes behind it.
+/// Reads one message and not a byte more, since descriptors are attached to the bytes that follow it.
 std::optional<Context> receiveContext() {
     std::uint32_t size = 0;
     if (::recv(forkServerDescriptor, &size, sizeof size, MSG_PEEK | MSG_WAITALL) != sizeof size)
@@ -36,7 +36,7 @@ std::optional<Context> receiveContext() {
     return std::get<Context>(std::move(*message));
 }
 
-/// The engine raises its own limit on descriptors. Commands get the one that it was given.
+/// The engine raises its own limit on descriptors. Commands get the limit that the engine was started with.
 void restoreDescriptorLimit(std::string_view text) {
     rlimit limit{};
     if (::getrlimit(RLIMIT_NOFILE, &limit) == 0 &&
@@ -91,6 +91,7 @@ int keeperMain(int argc, char **argv) {
         if (socket && os::forkLightly() == 0)
             becomeKeeper(*context, table, std::move(socket));
     }
+    // The socket has closed without a quitByte, so the engine has died.
     ::close(forkServerDescriptor);
     SocketLink link({});
     EngineSearch::runAsWatchdog(*context, link);

@@ -8,7 +8,7 @@ namespace lastcall::keeper {
 
 using Clock = std::chrono::steady_clock;
 
-/// The keeper's line to the engine. Nothing here blocks.
+/// The keeper's connection to the engine. Nothing here blocks.
 class Link {
 public:
     virtual ~Link() = default;
@@ -17,31 +17,33 @@ public:
     virtual bool engineAlive() = 0;
     /// Returns how many bytes were taken.
     virtual std::size_t send(std::string_view bytes) = 0;
-    /// Replaces a lost line with one to an engine that has taken over.
+    /// Replaces a lost connection with one to the engine that listens at `address`. False if none does.
     virtual bool reconnect(const std::string &address) = 0;
     /// Runs Context::takeOverCommand, as a process that is no part of the command's tree. Returns false, and does
     /// nothing, while an engine that any keeper started in this way still runs.
     virtual bool startEngine(const Context &context) = 0;
 };
 
-/// A command's process and everything that descends from it. No process is asked to stop twice.
+/// A command's tree: its main process, which the keeper starts, and everything that descends from that. To ask a
+/// process is to send it the stop signal, or what stands for one on Windows. No process is asked twice.
 class Tree {
 public:
     virtual ~Tree() = default;
 
     /// Fills in the slot's `main` and `outputId`, or says why the command could not be launched.
     virtual std::optional<std::string> launch(const Context &context, Launch &launch) = 0;
-    /// Finds what a dead keeper left.
+    /// Instead of launch(): finds the processes of a command whose keeper has died, and goes on with them.
     virtual void adopt(const Context &context, const Launch &launch) = 0;
 
     /// Set once the main process has ended.
     virtual std::optional<Exit> mainExit() = 0;
     virtual bool empty() = 0;
 
+    /// Asks the main process, or its whole process group if the signal says so.
     virtual void ask(StopSignal signal) = 0;
-    /// Asks those that ask() did not reach, now and as they turn up.
+    /// Asks the processes that ask() did not reach, and from now on each one whose parent ends.
     virtual void askRest(StopSignal signal) = 0;
-    /// Kills them all, and goes on killing until the tree is empty.
+    /// Kills every process, and goes on killing until the tree is empty.
     virtual void kill() = 0;
 };
 
@@ -64,8 +66,8 @@ public:
     virtual Tree &tree() = 0;
     virtual Clock::time_point now() { return Clock::now(); }
 
-    /// Sleeps until something happens, the tree changes or `until` has come; if `sending`, also until the link has
-    /// room.
+    /// Sleeps until there is something for the listener, the tree changes or `until` has come. If `sending`, it also
+    /// wakes when the link has room for more bytes.
     virtual void wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) = 0;
     /// Delivers the output and the notifications that have been written so far.
     virtual void drain(Listener &listener) = 0;

@@ -67,7 +67,7 @@ void PosixHost::wait(Listener &listener, std::optional<Clock::time_point> until,
 }
 
 void PosixHost::drain(Listener &listener) {
-    // Only what is there now: a writer may go on for ever.
+    // Reads only what is in the pipe now, since a writer may go on for ever.
     int waiting = 0;
     if (m_tree.output())
         ::ioctl(m_tree.output().get(), FIONREAD, &waiting);

@@ -77,7 +77,7 @@ void WindowsHost::wait(Listener &listener, std::optional<Clock::time_point> unti
 }
 
 void WindowsHost::drain(Listener &listener) {
-    // Only what is there now: a writer may go on for ever.
+    // Reads only what is in the pipe now, since a writer may go on for ever.
     std::size_t left = m_tree.output() ? m_tree.output()->unreadLimit() : 0;
     for (std::size_t count = 1; left > 0 && count > 0; left -= std::min(left, count))
         count = readOutput(listener);

@@ -11,7 +11,7 @@ Job::Job() : m_job(CreateJobObjectW(nullptr, nullptr)) {
 
 std::vector<os::ProcessInfo> Job::members() const {
     std::vector<os::ProcessInfo> found;
-    // One that has ended since the list was made may have started another first.
+    // If all the listed processes have ended since, one may have started another first, so the job is listed again.
     for (std::vector<std::int64_t> seen, listed; found.empty() && (listed = pids()) != seen; seen = listed) {
         for (const std::int64_t pid : listed) {
             const os::Handle process = os::openProcess(pid);

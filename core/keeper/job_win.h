@@ -4,7 +4,7 @@
 
 namespace lastcall::keeper {
 
-/// A Job Object that nothing can leave, and that kills its members when it goes, or its keeper does.
+/// A Job Object that no process can leave. Its members are killed when it is destroyed, or when the keeper dies.
 class Job {
 public:
     Job();

@@ -64,8 +64,8 @@ bool Keeper::begin() {
     if (!m_launch.logPath.empty())
         m_log.emplace(m_launch.logPath, m_launch.logMaxBytes, m_launch.logKeep);
 
-    // The claim comes first and the look at the engine second. So an engine that takes over either finds the claim,
-    // or can be sure that this keeper will do nothing.
+    // The slot is claimed first, and only then is the engine checked. So an engine that takes over either finds the
+    // claim in the table, or can be sure that this keeper will see its engine dead and launch nothing.
     const Slot before = m_slot;
     const bool adopting = m_slot.phase != Slot::Phase::Free;
     m_slot.keeper = os::identify(os::ownPid());
@@ -108,7 +108,7 @@ void Keeper::stop(const Stop &order) {
     if (m_phase == Phase::Leftovers || m_slot.signalled)
         return;
     if (!m_reportsProgress) {
-        m_host.drain(*this); // What it said earlier is not its progress.
+        m_host.drain(*this); // Output from before the stop must not be shown as the stop's progress.
         m_lastLine = {};
         m_reportsProgress = true;
     }
@@ -173,7 +173,8 @@ void Keeper::searchEngine() {
             m_outbox.postLastLine(m_status.value_or(m_lastLine.text()));
         return;
     }
-    // No engine will come. Order is lost, but nothing is left running; a hook still gets its time.
+    // No engine will come, so a service stops now, out of order, rather than be left running. Any other command may run
+    // on until its timeout.
     if (m_slot.role == Role::Service)
         stop({.signal = m_launch.stopSignal});
     startStopTimeout();
@@ -197,7 +198,7 @@ void Keeper::finish() {
         m_host.drain(*this);
         m_slot.exit.text = m_status.value_or(m_lastLine.text());
     }
-    // The launcher's status says nothing of how its daemon came to end.
+    // The exit status is that of the process that started the daemon, and says nothing of how the daemon ended.
     if (m_phase == Phase::Daemon && !m_slot.exit.stopRequested)
         m_slot.exit.kind = Exit::Kind::Unknown;
     if (m_log)

@@ -8,8 +8,8 @@
 
 namespace lastcall::keeper {
 
-/// Runs one command from its launch until its tree is empty, and writes its log. It obeys the engine, never waits
-/// for it, and outlives it.
+/// Runs one command from its launch until its tree is empty, writes its log, and records it in the slot table. It does
+/// what the engine says, but never waits for the engine, and carries on if the engine dies.
 class Keeper final : Host::Listener {
 public:
     /// `decoder` holds whatever has come from the engine after the context.
@@ -20,9 +20,9 @@ public:
 private:
     enum class Phase {
         Main,      ///< The main process runs.
-        Daemon,    ///< It has launched a daemon, and gone.
-        Elsewhere, ///< The same, and the daemon is no process of ours.
-        Leftovers, ///< It has gone, and the rest is being stopped.
+        Daemon,    ///< The main process has started a daemon and exited. The daemon is now the service.
+        Elsewhere, ///< The same, but the daemon is outside the tree, as a container is.
+        Leftovers, ///< The main process has ended, and the processes that it left are being stopped.
     };
 
     void onLinkBytes(std::string_view bytes) override;
@@ -30,6 +30,7 @@ private:
     void onOutput(std::string_view bytes) override;
     void onNotification(std::string_view text) override;
 
+    /// Waits for the Launch and carries it out. False if the keeper is to leave with nothing to report.
     bool begin();
     void carryOutOrders();
     void stop(const Stop &order);
@@ -37,6 +38,7 @@ private:
     bool treeIsOver();
     void onMainEnded(const Exit &exit);
     void searchEngine();
+    /// For a stop that the engine did not order, and so does not time.
     void startStopTimeout();
     void noteLogFault(const std::optional<std::string> &cause);
     void finish();
@@ -53,9 +55,12 @@ private:
     Outbox m_outbox;
     std::optional<EngineSearch> m_search;
     std::optional<Clock::time_point> m_killAt;
-    std::optional<std::string> m_status; ///< From sd_notify, once the end has begun. It beats lines of output.
+    /// The latest sd_notify status since progress is reported. It is shown in place of the last line of output.
+    std::optional<std::string> m_status;
     bool m_linked = true;
-    bool m_reportsProgress = false; ///< Its lines are the progress of a step.
+    /// Whether the engine is sent each latest line of output, to show as progress. For a service, that begins with its
+    /// stop.
+    bool m_reportsProgress = false;
     bool m_logFailed = false;
 };
 

@@ -14,7 +14,7 @@ bool isBlank(std::string_view text) {
 } // namespace
 
 void LastLineTracker::feed(std::string_view bytes) {
-    // Only the end of the bytes matters, so a flood costs next to nothing.
+    // Only the last lines are looked at, so even a flood of output costs next to nothing.
     const std::size_t lastEnd = bytes.find_last_of(lineEnds);
     if (lastEnd != std::string_view::npos) {
         const std::size_t lastLetter = bytes.find_last_not_of(whiteSpace, lastEnd);

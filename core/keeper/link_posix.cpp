@@ -97,7 +97,8 @@ bool SocketLink::startEngine(const Context &context) {
     if (os::forkSibling() == 0) {
         ::setsid();
         ::fcntl(static_cast<int>(lock.handle()), F_SETFD, 0);
-        // The session's signals stay ignored: the shutdown has begun, and the end of a session must not cut it short.
+        // SIGTERM, SIGHUP and the like stay ignored: the new engine is there to shut down, and a logout must not cut
+        // that short.
         setChildSignal(SIG_DFL);
         ::execv(arguments.front(), arguments.data());
         ::_exit(127);

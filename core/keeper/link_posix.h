@@ -5,15 +5,15 @@
 
 namespace lastcall::keeper {
 
-/// The engine starts lastcall-keeper once, as the fork server, with a socket as this descriptor. It sends the context,
-/// and then single bytes: `newKeeperByte` with a socket attached for each keeper that it wants, and `quitByte`.
+/// The engine starts the fork server with a socket as this descriptor. It sends the Context, and then single bytes:
+/// `newKeeperByte`, with a socket attached, for each keeper that it wants, and `quitByte` when it ends in order.
 inline constexpr int forkServerDescriptor = 3;
 inline constexpr char newKeeperByte = 'k';
 inline constexpr char quitByte = 'q';
 
-/// `attached` may be -1.
+/// Sends a byte together with the descriptor `attached`, or alone if that is -1.
 bool sendByte(int socket, char byte, int attached);
-/// Blocks; nothing at the end of the stream.
+/// Waits for a byte, and for the descriptor that may come with it. Nothing at the end of the stream.
 std::optional<char> receiveByte(int socket, os::Descriptor &attached);
 
 class SocketLink final : public Link {

@@ -10,7 +10,8 @@
 /// fields and messages are only ever added at the end: a reader ignores what it does not know.
 namespace lastcall::keeper {
 
-/// Each command gets this variable, with a value of its own, and its descendants can be known by it.
+/// The mark: an environment variable that has another value for each command. Processes inherit it, which shows what
+/// command they belong to even after their parents have gone.
 inline constexpr std::string_view markVariable = "LASTCALL_RUN";
 
 enum class Role { Service, StopCommand, Hook, Probe };
@@ -20,18 +21,19 @@ struct Exit {
     enum class Kind { Unknown, Code, Signal, NotLaunched };
     Kind kind = Kind::Unknown;
     int value = 0;
-    bool killed = false;        ///< Something of its tree had to be killed.
+    bool killed = false;        ///< Some process of its tree had to be killed.
     bool stopRequested = false; ///< It was told to stop, or to be killed, before it ended.
-    std::string text;           ///< Its last words, or why it could not be launched.
+    std::string text;           ///< Its last line or sd_notify status, or why it could not be launched.
 
     auto fields() { return std::tie(kind, value, killed, stopRequested, text); }
 };
 
-/// What every keeper of one run of a stack needs to know.
+/// What every keeper of a stack needs to know. It stays the same from `up` to the end of the shutdown, even if another
+/// engine takes over.
 struct Context {
-    std::string token;                        ///< Tells this run from every other.
-    std::string tablePath;                    ///< The slot table. It exists for as long as a shutdown is owed.
-    std::string takeOverAddress;              ///< Where an engine listens that has taken over.
+    std::string token;                        ///< Random, and new for each `up`.
+    std::string tablePath;                    ///< The slot table. It exists until the shutdown has finished.
+    std::string takeOverAddress;              ///< Where an engine that has taken over listens for keepers.
     std::vector<std::string> takeOverCommand; ///< The command that starts such an engine.
 
     auto fields() { return std::tie(token, tablePath, takeOverAddress, takeOverCommand); }
@@ -39,16 +41,21 @@ struct Context {
 
 /// A keeper's entry in the slot table.
 struct Slot {
-    enum class Phase { Free, Claimed, Running, Ended };
-    std::int64_t index = 0;
-    std::int64_t serial = 0; ///< Grows with every command of the run.
+    enum class Phase {
+        Free,    ///< No keeper has acted on it.
+        Claimed, ///< A keeper is about to launch the command, or has only just done so.
+        Running,
+        Ended, ///< The tree is empty, and `exit` is final.
+    };
+    std::int64_t index = 0;  ///< Its place in the table, which a later command may reuse.
+    std::int64_t serial = 0; ///< Counts the commands launched since `up`, and so is never reused.
     Role role = Role::Service;
     std::string name;
     Phase phase = Phase::Free;
     os::ProcessId keeper;
     os::ProcessId main;
     std::int64_t outputId = 0; ///< Lets another keeper find the output pipe again.
-    bool signalled = false;
+    bool signalled = false;    ///< The stop signal has been sent, or is about to be.
     Exit exit;
 
     auto fields() { return std::tie(index, serial, role, name, phase, keeper, main, outputId, signalled, exit); }
@@ -61,7 +68,8 @@ struct StopSignal {
     auto fields() { return std::tie(number, wholeGroup); }
 };
 
-/// The first message to a keeper. With a slot that is past Free, it adopts what a dead keeper left instead.
+/// The first message to a keeper. If the slot is not Free, its keeper has died, and this one adopts the command's
+/// processes instead of launching it.
 struct Launch {
     Slot slot;
     std::string shell; ///< Either this or the arguments.
@@ -73,11 +81,11 @@ struct Launch {
     /// A daemon that leaves no process behind, such as a container, counts as running until it is stopped.
     bool mayRunElsewhere = false;
     StopSignal stopSignal;
-    std::int64_t stopTimeoutMs = 0; ///< For the stops that the keeper makes on its own.
+    std::int64_t stopTimeoutMs = 0; ///< Limits a stop that the keeper begins by itself.
     std::string logPath;            ///< Empty for no log.
     std::int64_t logMaxBytes = 0;
     int logKeep = 0;
-    bool forwardOutput = false;
+    bool forwardOutput = false;              ///< Output goes to the engine as well as to the log.
     std::vector<os::ProcessId> knownMembers; ///< When adopting: processes that are known to belong to the tree.
 
     auto fields() {
@@ -89,7 +97,8 @@ struct Launch {
 /// Asks for a graceful end. However often it comes, the signal is sent once.
 struct Stop {
     StopSignal signal;
-    bool byCommand = false; ///< A stop command does the asking; the signal is only for what the main process leaves.
+    /// A stop command will end the main process. The signal is then only for the processes that it leaves.
+    bool byCommand = false;
 
     auto fields() { return std::tie(signal, byCommand); }
 };
@@ -98,6 +107,7 @@ struct Kill {
     static auto fields() { return std::tie(); }
 };
 
+/// Turns Launch::forwardOutput on or off.
 struct Forward {
     bool output = false;
 
@@ -137,15 +147,16 @@ struct Notified {
     auto fields() { return std::tie(ready, stopping, hasStatus, status, extendMs); }
 };
 
+/// The log could not be written. A keeper says so once.
 struct LogFault {
     std::string cause;
 
     auto fields() { return std::tie(cause); }
 };
 
-/// The main process has ended, and the tree is not over yet.
+/// The main process has ended, but the command is not over yet.
 struct MainEnded {
-    bool daemonRuns = false; ///< Else what is left is being stopped.
+    bool daemonRuns = false; ///< If false, the remaining processes are being stopped.
 
     auto fields() { return std::tie(daemonRuns); }
 };
@@ -166,7 +177,7 @@ std::string encode(Message message);
 class Decoder {
 public:
     void feed(std::string_view bytes);
-    /// Nothing until a whole message has come, and for ever once the stream has turned out to be rubbish.
+    /// Nothing until a whole message has come. After bytes that are no message, nothing ever again.
     std::optional<Message> next();
     bool broken() const { return m_broken; }
 

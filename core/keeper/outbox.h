@@ -4,8 +4,8 @@
 
 namespace lastcall::keeper {
 
-/// What a keeper has yet to tell the engine. Its size is bounded however far the engine falls behind: output is
-/// dropped, as the log has it, and news of the same kind are merged.
+/// The messages that a keeper has yet to send. Its size is bounded however far the engine falls behind: output is
+/// dropped, since the log has it, sd_notify messages are merged, and only the latest LastLine is kept.
 class Outbox {
 public:
     void post(Message message);
@@ -16,7 +16,7 @@ public:
 
     void flush(Link &link);
     bool empty() const { return m_sent == m_bytes.size() && !m_lastLine && !m_notified && m_missed == 0; }
-    /// For a new engine, which must not get half a message.
+    /// Drops everything, so that an engine that has taken over does not get half a message.
     void clear() { *this = Outbox(); }
 
 private:

@@ -11,7 +11,7 @@ namespace {
 
 constexpr const char *commandWord = "command";
 constexpr const char *watchdogWord = "sentinel"; ///< What engines of earlier releases pass.
-/// At the session's end, Windows comes to these processes after all others.
+/// At a logoff, Windows ends the processes of this level after all others.
 constexpr DWORD lastShutdownLevel = 0x100;
 
 os::Handle inheritedLink(std::string_view text) {

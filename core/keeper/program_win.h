@@ -5,11 +5,12 @@
 
 namespace lastcall::keeper {
 
-/// The watchdog is the keeper of no command, which notices the engine's death even when nothing runs.
+/// A keeper either runs a command, or is the watchdog, which only waits for the engine's death and then starts an
+/// engine that takes over.
 enum class Duty { Command, Watchdog };
 
-/// Starts lastcall-keeper with `link` as its line to the engine. The first message on it must be the Context. Then
-/// comes the Launch or, for the watchdog, a Kill when the engine is about to end in order.
+/// Starts lastcall-keeper with `link` as its connection to the engine. The first message on it must be the Context.
+/// Then comes the Launch or, for the watchdog, a Kill when the engine is about to end in order.
 os::StartedProcess startKeeper(const std::string &program, Duty duty, HANDLE link);
 
 } // namespace lastcall::keeper

@@ -11,7 +11,7 @@ constexpr std::size_t longestSlotText = 200;
 constexpr char slotVersion = 1;
 constexpr std::size_t sumSize = 4;
 
-/// FNV-1a. A read that meets a write may see half of each.
+/// FNV-1a. It exposes a read that overlapped a write, and so got part of the old slot and part of the new.
 std::string checksum(std::string_view bytes) {
     std::uint32_t sum = 2166136261U;
     for (const char byte : bytes)

@@ -62,7 +62,7 @@ std::string findProgram(const std::string &name, std::string_view path, const st
 struct ExecPlan {
     const char *program;
     const char *cwd;
-    char *const *arguments; ///< With one more entry before it, for the shell.
+    char *const *arguments; ///< The entry before the first is the shell, for a script without a #! line.
     char *const *variables;
     int input;
     int output;
@@ -70,7 +70,7 @@ struct ExecPlan {
     volatile int execError = 0;
 };
 
-/// Runs in the keeper's memory, so it makes system calls only.
+/// Runs after vfork(), in the keeper's memory, so it makes system calls only.
 [[noreturn]] void execInChild(ExecPlan &plan) {
     ::setsid();
     ::dup2(plan.input, STDIN_FILENO);

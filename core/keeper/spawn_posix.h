@@ -6,9 +6,9 @@
 
 namespace lastcall::keeper {
 
-/// The signals that a keeper ignores, so that one which is meant for a whole session does not end it.
+/// Ignores SIGTERM, SIGHUP and the like. At a logout every process may get them, and a keeper must outlive its command.
 void ignoreSessionSignals();
-/// Undoes that, and unblocks everything. Safe between vfork() and exec.
+/// Undoes ignoreSessionSignals(), and unblocks every signal. Safe between vfork() and exec.
 void restoreSessionSignals();
 /// Sets the handler of SIGCHLD, which is then not sent for a child that is merely suspended.
 void setChildSignal(void (*handler)(int));

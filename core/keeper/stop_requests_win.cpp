@@ -9,7 +9,7 @@ namespace {
 
 BOOL WINAPI outliveEvent(DWORD event) {
     if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT)
-        Sleep(INFINITE); // The process ends when this returns, and would take its job along.
+        Sleep(INFINITE); // Windows ends the keeper when this returns, which would kill its job.
     return TRUE;
 }
 
@@ -25,7 +25,8 @@ BOOL CALLBACK noteWindow(HWND window, LPARAM context) {
     GetWindowThreadProcessId(window, &owner);
     if (owner != search.pid)
         return TRUE;
-    // A console's window passes for its first client's, and closing it would leave that client five seconds.
+    // Windows reports a console's window as belonging to the console's first process. Closing it would give that
+    // process only five seconds to end.
     std::array<wchar_t, 32> type{};
     GetClassNameW(window, type.data(), static_cast<int>(type.size()));
     HWND above = GetWindow(window, GW_OWNER);
@@ -59,7 +60,7 @@ std::set<std::int64_t> consoleClients() {
 }
 
 void interruptConsole(DWORD event) {
-    // Unlike a handler, this flag outlasts a change of console.
+    // Makes the keeper itself ignore Ctrl+C. Unlike a handler, this setting survives a change of console.
     SetConsoleCtrlHandler(nullptr, TRUE);
     GenerateConsoleCtrlEvent(event, 0);
 }

@@ -9,7 +9,7 @@ Tracker::Tracker(std::string mark, os::ProcessId main, const std::vector<os::Pro
 
 const std::vector<os::ProcessInfo> &Tracker::refresh() {
     m_members = scan();
-    // A process that forks and exits during a scan can slip through it, so an empty result is checked.
+    // A scan can miss a process that forks and exits meanwhile, so an empty result is checked by a second scan.
     if (m_members.empty())
         m_members = scan();
     m_known.clear();

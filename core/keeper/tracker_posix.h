@@ -6,16 +6,17 @@
 
 namespace lastcall::keeper {
 
-/// Knows a command's processes without being their subreaper: on macOS, and after their own keeper has died.
+/// Finds a command's processes where the keeper is not their subreaper: on macOS, and after the keeper that launched
+/// them has died.
 ///
-/// A process belongs if it was seen to before, if it was started with the command's mark in its environment, if its
-/// parent belongs, or if it is in the command's session while that is provably still the command's. A pid alone
-/// never counts.
+/// A process is a member if it was one at the last refresh, if its environment has the command's mark, or if its parent
+/// is a member. So is any process in the command's session, while a member is still in that session to show that its
+/// number has not been reused. A pid alone never counts.
 class Tracker {
 public:
     Tracker(std::string mark, os::ProcessId main, const std::vector<os::ProcessId> &known);
 
-    /// Looks again.
+    /// Reads the process table again, and returns the members.
     const std::vector<os::ProcessInfo> &refresh();
     const std::vector<os::ProcessInfo> &members() const { return m_members; }
 

@@ -16,7 +16,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// A look at the process table is dear, and a group that has been signalled is usually gone by this time.
+/// How long a process group that has been signalled gets before the process table is read for survivors. Reading it is
+/// slow, and usually the group has gone by then.
 constexpr auto groupHeadStart = 100ms;
 constexpr auto pollInterval = 100ms;
 
@@ -29,15 +30,16 @@ bool trackingIsForced() {
     return std::getenv("LASTCALL_NO_SUBREAPER") != nullptr;
 }
 
-/// SIGCONT goes first. Sent second, it may find the process exiting already, and there cancel the stop that a tracer
-/// waits for. LeakSanitizer's would wait for ever.
+/// SIGCONT lets a suspended process act on the signal. It goes first because, sent second, it can reach a process that
+/// is already exiting and cancel a stop that a tracer waits for. LeakSanitizer's tracer would then hang.
 void askProcess(const os::ProcessId &process, int signal) {
     if (os::signalProcess(process, SIGCONT))
         os::signalProcess(process, signal);
 }
 
-/// A process that forks and exits, over and over, can outrun every look at the process table. But its successor is our
-/// child by the time that it is reaped, most likely has one of the next pids, and asking for a child takes no time.
+/// A process that forks and exits, over and over, is never in the process table long enough to be found there. But when
+/// it is reaped, its child has become the keeper's, and most likely has one of the next pids. Trying those is quick,
+/// and waitid() makes sure that only the keeper's own children are killed.
 void killChildrenBornAfter(pid_t reaped) {
     constexpr pid_t reach = 256;
     for (pid_t pid = reaped + 1; pid <= reaped + reach; ++pid) {
@@ -59,8 +61,8 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     if (!output.reader || !input.reader)
         return "cannot make a pipe: " + os::lastError();
     if (launch.stdinOpen)
-        input.reader = endThatOutlivesUs(std::move(input.reader));
-    output.writer = endThatOutlivesUs(std::move(output.writer));
+        input.reader = reopenBothWays(std::move(input.reader));
+    output.writer = reopenBothWays(std::move(output.writer));
     struct stat pipe {};
     ::fstat(output.reader.get(), &pipe);
 
@@ -94,7 +96,7 @@ void PosixTree::adopt(const Context &context, const Launch &launch) {
     for (const os::ProcessInfo &member : m_tracker->members()) {
         if (!m_output)
             m_output = reopenOutput(member.id.pid, launch.slot.outputId);
-        // The keeper died before it could say which is the main process: it leads the oldest session.
+        // If the keeper died before it recorded the main process, that is the oldest leader of a session.
         const bool older = m_main.pid == 0 || member.id.olderThan(m_main);
         if (launch.slot.main.pid == 0 && member.session == member.id.pid && older)
             m_main = member.id;
@@ -186,7 +188,7 @@ std::vector<os::ProcessInfo> PosixTree::members() {
     return m_tracker ? m_tracker->members() : os::descendants(os::listProcesses(), {os::ownPid()});
 }
 
-/// The number of a group that has emptied may be given to a stranger.
+/// Whether the main process's group still has a member. Once it is empty, an unrelated group may get its number.
 bool PosixTree::groupIsOurs() const {
     if (m_mainIsChild)
         return true;
@@ -196,8 +198,9 @@ bool PosixTree::groupIsOurs() const {
     return ::waitid(P_PGID, static_cast<id_t>(m_main.pid), &info, WEXITED | WNOHANG | WNOWAIT) == 0;
 }
 
-/// A shell blocks signals while it starts a command, and so may start it after the signal and only then die. A main
-/// process that exits by itself has heard the signal, and what it started since is its clean-up.
+/// Whether a process in the signalled group started too late to get the signal, and should have. A shell blocks signals
+/// while it starts a command, so it may start one after the signal was sent, and then die of it. But if the main
+/// process exited by itself, it handled the signal, and what it started since is its clean-up.
 bool PosixTree::missedGroupSignal(const os::ProcessId &orphan) const {
     return m_groupAskedAt && m_groupAskedAt->olderThan(orphan) && m_mainExit && m_mainExit->kind == Exit::Kind::Signal;
 }
@@ -207,18 +210,20 @@ void PosixTree::sweep() {
         return;
     std::vector<os::ProcessInfo> found = members();
     if (m_killRounds > 0) {
-        // The youngest first, and by groups, which no fork escapes: they are the ones that may be running away.
+        // A process may be forking to get away. So the youngest die first, and whole groups are killed, which takes in
+        // a child that is being forked.
         std::ranges::reverse(found);
         for (const os::ProcessInfo &member : found) {
             if (member.group > 1 && member.group != ::getpgrp() && !m_tracker && os::isAlive(member.id))
                 ::kill(static_cast<pid_t>(-member.group), SIGKILL);
             os::signalProcess(member.id, SIGKILL);
         }
-        // What cannot be killed must not keep the keeper busy.
+        // After about a second, slow down: a process that cannot be killed must not keep the keeper busy.
         sweepIn(++m_killRounds < 500 ? 2ms : 500ms);
         return;
     }
-    // The first sweep asks everyone. Later ones ask only orphans, and leave alone what a process starts to clean up.
+    // The first sweep asks every process outside the signalled group. Later sweeps ask only orphans, so that a helper
+    // which a stopping process starts for its clean-up can finish.
     std::set<std::int64_t> pids;
     for (const os::ProcessInfo &member : found)
         pids.insert(member.id.pid);

@@ -6,8 +6,8 @@
 
 namespace lastcall::keeper {
 
-/// Where the keeper can be a subreaper, the tree is its descendants and is empty when it has no child. Elsewhere,
-/// and for a tree that it has adopted, a Tracker finds the members.
+/// Where the keeper can be a subreaper, orphans become its children, so the tree is its descendants and is empty when
+/// it has no child. Elsewhere, and for a tree that it has adopted, a Tracker finds the members.
 class PosixTree final : public Tree {
 public:
     std::optional<std::string> launch(const Context &context, Launch &launch) override;
@@ -35,6 +35,7 @@ private:
     std::vector<os::ProcessInfo> members();
     bool groupIsOurs() const;
     bool missedGroupSignal(const os::ProcessId &orphan) const;
+    /// Lists the members, and asks or kills those for which that is due.
     void sweep();
     void sweepIn(Clock::duration delay);
 
@@ -52,9 +53,9 @@ private:
     bool m_groupAsked = false;
     std::optional<os::ProcessId> m_groupAskedAt; ///< Unknown if it was an earlier keeper that asked.
     std::set<os::ProcessId> m_asked;
-    std::optional<int> m_restSignal;
-    bool m_restAsked = false;
-    int m_killRounds = 0;
+    std::optional<int> m_restSignal; ///< Set by askRest().
+    bool m_restAsked = false;        ///< A sweep has sent that signal.
+    int m_killRounds = 0;            ///< 0 until kill(), and then one more with each sweep.
     std::optional<Clock::time_point> m_nextSweep;
 };
 

@@ -131,7 +131,8 @@ void JobTree::askOwnConsole() {
     }
 }
 
-/// Those on another console, or on none, are left to the main process for as long as that runs.
+/// Asks the processes that have another console, or none. While the main process runs, only their windows are closed,
+/// and the rest is left to it.
 void JobTree::askOthers(const Members &members) {
     std::set<std::int64_t> pids;
     std::set<std::int64_t> notAsked;
@@ -162,8 +163,8 @@ void JobTree::noteAsked(const os::ProcessId &process) {
     m_asked.insert(process);
 }
 
-/// After Ctrl+C, cmd waits for the program that it is running and then asks whether to end the batch job, in the
-/// user's language. So one that stays on without a child has nothing left to do but ask.
+/// After Ctrl+C, cmd waits for the program that it is running, and then prompts whether to end the batch job, in the
+/// user's language. So a cmd that has no child at two checks in a row is stuck at that prompt, and is ended.
 void JobTree::endIdleShells(const Members &members) {
     if (Clock::now() < m_nextShellCheck)
         return;

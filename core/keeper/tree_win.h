@@ -13,7 +13,7 @@ namespace lastcall::keeper {
 class JobTree final : public Tree {
 public:
     std::optional<std::string> launch(const Context &context, Launch &launch) override;
-    /// The dead keeper's job has taken everything with it.
+    /// There is nothing to adopt: the processes were killed with the dead keeper's job.
     void adopt(const Context &context, const Launch &launch) override;
     std::optional<Exit> mainExit() override { return m_mainExit; }
     bool empty() override { return m_empty; }
@@ -51,7 +51,7 @@ private:
     Clock::time_point m_launched = Clock::now();
 
     std::optional<int> m_signal;       ///< Set once the tree is to stop.
-    std::set<os::ProcessId> m_unasked; ///< Were there when it was to stop, and have not been reached yet.
+    std::set<os::ProcessId> m_unasked; ///< Members at the time of the stop that no request has reached yet.
     std::set<os::ProcessId> m_asked;
     std::set<os::ProcessId> m_idleShells;
     Clock::time_point m_nextShellCheck;

@@ -7,7 +7,7 @@
 namespace lastcall::logs {
 namespace {
 
-/// Output that is all newlines grows 26 times with its stamps; this bounds the memory that it takes.
+/// Output that is all newlines grows 26 times when each line gets its time. This bounds the memory that it takes.
 constexpr std::size_t flushSize = std::size_t{128} * 1024;
 
 } // namespace
@@ -58,7 +58,7 @@ bool LogWriter::open() {
     }
     const auto found = parseHeader(m_file.readAt(0, longestHeader));
     if (!found)
-        return rotate(); // Another format, or a header that a full disk cut short: never mix with it.
+        return rotate(); // Another format, or a header that a full disk cut short: start a new file.
     m_generation = found->generation;
     if (m_file.readAt(m_size - 1, 1) != "\n")
         m_pending = '\n';

@@ -7,7 +7,7 @@
 namespace lastcall::os {
 namespace {
 
-/// A lock keeps others from the bytes that it covers, so it covers one that no file reaches.
+/// On Windows a lock stops others from using the bytes that it covers, so it covers a byte far beyond any file's end.
 constexpr std::int64_t lockedByte = std::int64_t{1} << 62;
 
 HANDLE nativeHandle(const File &file) {
@@ -29,7 +29,7 @@ HANDLE openPath(const std::string &path, File::Mode mode) {
     DWORD disposition = mode == Mode::Truncate ? CREATE_ALWAYS : OPEN_ALWAYS;
     if (mode == Mode::Read || mode == Mode::Update)
         disposition = OPEN_EXISTING;
-    // It is as private as its folder, whose rights it inherits.
+    // The file inherits its folder's access rights, and so is as private as that.
     return CreateFileW(wideText(path).c_str(), access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
                        disposition, FILE_ATTRIBUTE_NORMAL, nullptr);
 }

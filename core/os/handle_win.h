@@ -19,7 +19,7 @@ public:
         return *this;
     }
     ~Handle() {
-        // So that the cause of a failure outlasts the handles that go with it.
+        // Handles are closed on the way out of a failure, whose error code the caller has yet to read.
         const DWORD error = GetLastError();
         if (m_handle)
             CloseHandle(m_handle);

@@ -15,7 +15,7 @@ public:
     bool add(int watched);
     void remove(int watched);
 
-    /// Some of those that have input or have ended. The rest get their turn in later calls.
+    /// The descriptors that have input or have been closed. If there are very many, later calls return the rest.
     std::vector<int> ready();
 
 private:

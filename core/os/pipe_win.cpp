@@ -36,7 +36,7 @@ Pipe::Pipe(Handle handle)
 }
 
 Pipe::~Pipe() {
-    // The system writes to the members until it has set the events.
+    // Windows may write to this object's buffers until it has set the events, so wait for those.
     CancelIoEx(m_handle.get(), nullptr);
     m_readable.signalled(INFINITE);
     m_writable.signalled(INFINITE);

@@ -9,7 +9,7 @@ namespace lastcall::os {
 
 /// Both are empty if the pipe could not be made.
 struct PipeEnds {
-    Handle ours; ///< Fit for a Pipe.
+    Handle ours; ///< Opened for overlapped use, as Pipe needs.
     Handle theirs;
 };
 
@@ -27,7 +27,8 @@ public:
 
     /// Set while read() is worth calling.
     HANDLE readable() const { return m_readable.get(); }
-    /// What has come, which may be nothing yet, and lasts until the next call. No value at the end of the stream.
+    /// The bytes that have come, which may be none. They are valid until the next call. No value at the end of the
+    /// stream.
     std::optional<std::string_view> read();
     /// At most this many bytes have been written to the pipe and not yet returned by read().
     std::size_t unreadLimit() const;

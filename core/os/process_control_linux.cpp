@@ -20,7 +20,8 @@ Descriptor pinProcess(std::int64_t pid) {
 } // namespace
 
 bool signalProcess(const ProcessId &process, int signal) {
-    // Pinned first and checked second, so that the pid cannot change hands in between.
+    // The pidfd is opened before the birth time is checked, so the signal cannot reach a process that gets the pid
+    // after the check.
     const Descriptor pinned = pinProcess(process.pid);
     if (!isAlive(process))
         return false;

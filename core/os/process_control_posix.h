@@ -10,13 +10,15 @@ namespace lastcall::os {
 /// Signals this very process, and never another that has been given its pid.
 bool signalProcess(const ProcessId &process, int signal);
 
-/// Whether the process was started with a "NAME=value" that begins like this. A zero byte ends each one.
+/// Whether the process was started with an environment variable whose "NAME=value" has this beginning. To match a whole
+/// value, end `beginning` with a zero byte.
 bool startedWith(std::int64_t pid, std::string_view beginning);
 
 /// Makes orphaned descendants children of this process. False where the system cannot.
 bool becomeSubreaper();
 
-/// Like fork(), for a process of one thread. It spares the copy the pages that resetting the C library's locks dirties.
+/// Like fork(), for a process that has one thread. It does not reset the C library's locks, so the child shares more
+/// memory pages with its parent.
 int forkLightly();
 
 /// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.

@@ -10,13 +10,14 @@ namespace lastcall::os {
 /// What a shell shows for a process that SIGKILL ended.
 inline constexpr DWORD killedStatus = 137;
 
-/// To wait for and to ask about, and with any further rights. While it is open, no other process gets the number.
+/// Opens a process for waiting and for queries, plus any further rights. While the handle is open, no other process
+/// gets its pid.
 Handle openProcess(std::int64_t pid, DWORD rights = 0);
 /// The path of its program. Empty if that cannot be told.
 std::string programOf(HANDLE process);
-/// Empty if the process has gone, or may not be asked.
+/// Empty if the process has gone, or access to it is denied.
 std::optional<bool> isInJob(std::int64_t pid, HANDLE job);
-/// This very process, and never another that has its number.
+/// Terminates this very process, and never another that has been given its pid.
 bool terminateProcess(const ProcessId &process, DWORD status = killedStatus);
 
 /// The words as a command line from which the C runtime reads the same words.
@@ -28,7 +29,7 @@ struct ProcessStart {
     DWORD flags = 0;
     std::array<HANDLE, 3> streams{}; ///< Input, output and errors. A null one leads to NUL.
     HANDLE passed = nullptr;         ///< The one further handle that it inherits, under the same number.
-    HANDLE job = nullptr;            ///< It is in this from its first instruction.
+    HANDLE job = nullptr;            ///< The job that it belongs to from its first instruction.
     std::wstring environment;        ///< A block; if empty, this process's.
     std::wstring cwd;                ///< If empty, this process's.
 };

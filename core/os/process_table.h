@@ -14,7 +14,7 @@ struct ProcessId {
     std::int64_t birth = 0; ///< When it started, in the platform's own units.
 
     auto operator<=>(const ProcessId &) const = default;
-    /// Pids settle what a coarse clock leaves open.
+    /// Birth times are coarse. Of two that are equal, the lower pid is taken to be older.
     bool olderThan(const ProcessId &other) const {
         return birth != other.birth ? birth < other.birth : pid < other.pid;
     }

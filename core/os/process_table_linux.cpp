@@ -71,7 +71,7 @@ ProcessId birthMark() {
     static const File loadFile("/proc/loadavg", File::Mode::Read);
     const std::string load = loadFile.readAt(0, 128); // It ends in the latest pid.
     timespec now{};
-    // The C library reads the clock in the vDSO, and a keeper's first touch of that costs far more than a system call.
+    // clock_gettime() would use the vDSO, whose first use in a keeper causes page faults that cost more than this call.
     ::syscall(SYS_clock_gettime, CLOCK_BOOTTIME, &now);
     const std::int64_t rate = ::sysconf(_SC_CLK_TCK);
     return {leadingNumber(std::string_view(load).substr(load.rfind(' ') + 1)),

@@ -7,7 +7,7 @@
 
 namespace lastcall::runs {
 
-/// The engine's end of the line to one keeper. It never blocks, and delivers every byte before it reports the end.
+/// The engine's end of the connection to one keeper. It never blocks, and emits every byte received before closed().
 class Channel : public QObject {
     Q_OBJECT
 

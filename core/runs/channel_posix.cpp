@@ -15,8 +15,8 @@
 namespace lastcall::runs {
 namespace {
 
-/// Hears all the channels through one notifier. Qt's event loop looks at every notifier in every round, which makes
-/// the start and the stop of a large stack quadratic.
+/// Watches the sockets of all channels through one QSocketNotifier. Qt's event loop looks at every notifier in every
+/// round, so one for each channel would make starting and stopping a large stack take quadratic time.
 class SharedNotifier final : public QObject {
 public:
     /// It lives for as long as any channel does.

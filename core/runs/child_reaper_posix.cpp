@@ -48,7 +48,7 @@ bool hasChildren() {
 
 ChildReaper::ChildReaper() : m_childEnded(childSignalReader(), QSocketNotifier::Read) {
     reap();
-    // A shell that ends in `exec lastcall` leaves us its children, and they are none of our business.
+    // A shell script that ends in `exec lastcall` passes its children on to the engine, and those must be left alone.
     m_allChildrenOurs = os::ownPid() != 1 && !hasChildren() && os::becomeSubreaper();
     connect(&m_childEnded, &QSocketNotifier::activated, this, [this] {
         std::array<char, 256> bytes{};
@@ -59,7 +59,7 @@ ChildReaper::ChildReaper() : m_childEnded(childSignalReader(), QSocketNotifier::
 
 std::vector<os::ProcessId> ChildReaper::orphansOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all,
                                                   std::int64_t forkServer) {
-    // A process that has a mark, or is in a command's session, is found by that. This is for the daemon with neither.
+    // A keeper can find a process by its mark or its session. Only a daemon that has dropped both has to be found here.
     const auto accountedFor = [&](const os::ProcessInfo &process) {
         return process.id.pid == forkServer || process.session == forkServer ||
                std::ranges::any_of(all,

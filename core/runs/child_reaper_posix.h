@@ -10,15 +10,17 @@
 
 namespace lastcall::runs {
 
-/// Reaps this process's children. Those are the fork server, the processes of a keeper that has died and, in process 1
-/// of a container, everybody's orphans. So the engine cannot use QProcess.
+/// Reaps all the engine's children: the fork server, the orphans of a keeper that has died and, when the engine is
+/// process 1 of a container, every other orphan. It would also reap a QProcess's child, so the engine cannot use
+/// QProcess.
 class ChildReaper : public QObject {
 public:
     ChildReaper();
 
-    /// See KeeperSource.
+    /// See KeeperSource::orphansOf(). No process is returned twice.
     std::vector<os::ProcessId> orphansOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all,
                                          std::int64_t forkServer);
+    /// How a child that has been reaped ended. Each answer is given once.
     std::optional<keeper::Exit> exitOf(std::int64_t pid);
 
     /// Asks every descendant to stop, and soon kills those that have not. It blocks.

@@ -42,7 +42,8 @@ private:
 KeeperPool::KeeperPool(const keeper::Context &context)
     : m_context(context), m_table(context.tablePath, os::File::Mode::Read), m_source(keeperProgram(), context) {}
 
-// The runs, which are children, go after the source: their keepers must not take a closed line for a dead engine.
+// The runs are QObject children, so they close their channels only after m_source has been destroyed. Any earlier, and
+// a keeper that still runs would conclude that the engine has died.
 KeeperPool::~KeeperPool() = default;
 
 void KeeperPool::takeOver(bool sameBoot, std::int64_t pendingCommands) {
@@ -78,7 +79,7 @@ bool KeeperPool::hasSurvivors() const {
 }
 
 bool KeeperPool::diedUnfinished(const keeper::Slot &slot) const {
-    // In this order: a keeper may finish at any moment, and only once it has gone is its slot final.
+    // The keeper is checked before its slot is read, because the slot can change for as long as the keeper lives.
     if (os::isAlive(slot.keeper))
         return false;
     const keeper::Slot last = recorded(slot);
@@ -133,7 +134,7 @@ void KeeperPool::acceptKeeper(std::unique_ptr<Channel> channel) {
 void KeeperPool::assign(std::unique_ptr<Channel> channel, const keeper::Started &hello, keeper::Decoder decoder) {
     const auto found = m_resumed.find(hello.slot.serial);
     if (hello.token != m_context.token || found == m_resumed.end() || found->second->m_channel) {
-        // No step waits for it.
+        // No run wants this keeper. If it belongs to this stack, its command must not be left running.
         if (hello.token == m_context.token)
             channel->write(keeper::encode(keeper::Kill{}));
         channel.release()->setParent(this);

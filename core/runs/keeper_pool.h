@@ -8,7 +8,8 @@
 
 namespace lastcall::runs {
 
-/// All the runs of one engine, their slots in the table, and the way back in for a dead engine's keepers.
+/// Makes and owns the runs of one engine, and gives each a slot in the table. In an engine that has taken over, it also
+/// accepts the connections of the dead engine's keepers, and hands each to its run.
 class KeeperPool : public QObject {
     Q_OBJECT
 
@@ -16,11 +17,12 @@ public:
     explicit KeeperPool(const keeper::Context &context);
     ~KeeperPool() override;
 
-    /// Says why if keepers cannot be made.
+    /// Starts the watchdog. Returns the cause if that fails, in which case no keeper can be started either.
     std::optional<QString> open() { return m_source.open(); }
 
-    /// Takes over what the table says is, or was, running. After a reboot nothing is. `pendingCommands` is the most
-    /// that the dead engine can have been launching at once.
+    /// Reads from the slot table what a dead engine was running, and listens for its keepers. Unless it ran in the
+    /// `sameBoot`, only commands that had ended count. `pendingCommands` is the most that it can have been launching at
+    /// once.
     void takeOver(bool sameBoot, std::int64_t pendingCommands);
     /// After takeOver(): the latest slot of this command.
     const keeper::Slot *inherited(keeper::Role role, const std::string &name) const;
@@ -33,7 +35,7 @@ public:
     /// Goes on with the command in `launch.slot`, which comes from inherited().
     Run *resume(keeper::Launch launch);
 
-    /// From now on a slot keeps its result for an engine that may take over.
+    /// From now on no slot is reused, so that an engine that takes over finds the result of each step of the shutdown.
     void keepResults() { m_keepResults = true; }
 
 signals:
@@ -47,7 +49,7 @@ private:
     std::unique_ptr<Channel> newKeeper(const keeper::Launch &launch) {
         return m_source.newKeeper(keeper::encode(launch));
     }
-    /// The table's version of a slot, if it has one.
+    /// The slot as its keeper last wrote it to the table; `slot` itself if the keeper has not.
     keeper::Slot recorded(const keeper::Slot &slot) const;
     std::vector<os::ProcessId> orphansOf(const keeper::Slot &slot) {
         return m_source.orphansOf(slot, m_table.readAll());

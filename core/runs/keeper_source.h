@@ -5,22 +5,24 @@
 
 namespace lastcall::runs {
 
-/// Makes keeper processes, and keeps a watchdog running that starts another engine if this one dies.
+/// Starts keeper processes. It also keeps the watchdog running: the process that starts another engine if this one
+/// dies.
 class KeeperSource {
 public:
     KeeperSource(const QString &program, keeper::Context context);
-    /// Sends the watchdog home and waits briefly for it, so that nothing outlasts the engine. If any keeper was lost
-    /// or given up on, it then kills whatever processes of this engine's it still finds.
+    /// Tells the watchdog to exit, and waits briefly for it and for the keepers, so that no process outlives the
+    /// engine. If a keeper died or had to be killed, it then kills whatever descendants of the engine remain.
     ~KeeperSource();
 
     /// Starts the watchdog, and says why if it cannot.
     std::optional<QString> open();
 
-    /// A new keeper that has been sent `launch`, an encoded keeper::Launch. If the keeper cannot be made the channel
-    /// closes; if not even the channel can, it is null.
+    /// Starts a keeper and sends it `launch`, an encoded keeper::Launch. Returns null if no channel can be made. If the
+    /// keeper turns out not to start, the channel closes.
     std::unique_ptr<Channel> newKeeper(std::string_view launch);
 
-    /// The processes that only a keeper which has died knew to be its command's. `all` is the whole slot table.
+    /// The processes of a dead keeper's command that have become the engine's children, and that another keeper could
+    /// not recognise by itself. `all` is the whole slot table.
     std::vector<os::ProcessId> orphansOf(const keeper::Slot &lost, const std::vector<keeper::Slot> &all);
     /// How a main process ended after its keeper had died, if that can be known.
     std::optional<keeper::Exit> orphanExit(const keeper::Slot &slot);

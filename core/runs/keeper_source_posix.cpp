@@ -40,7 +40,7 @@ rlim_t raiseDescriptorLimit() {
     return original;
 }
 
-/// In a session of its own, with every signal at its default. Returns an error number.
+/// Starts the fork server in a session of its own, with every signal at its default. Returns an error number, or 0.
 int spawnForkServer(const std::string &program, int socket, pid_t &pid) {
     posix_spawn_file_actions_t actions;
     ::posix_spawn_file_actions_init(&actions);
@@ -119,7 +119,7 @@ public:
 
     ChildReaper reaper;
     pid_t forkServer = 0;
-    bool mayHaveOrphans = false;
+    bool mayHaveOrphans = false; ///< A keeper or the fork server has died, or had to be killed.
 
 private:
     void sendRequests() {
@@ -136,7 +136,7 @@ private:
         m_writable.reset();
         m_link.reset();
         mayHaveOrphans = true;
-        // The pause keeps a fork server that cannot run from taking all the time there is.
+        // Without a pause, a fork server that dies at once would be restarted in a busy loop.
         QTimer::singleShot(50ms, this, [this] { open(); });
     }
 

@@ -24,7 +24,7 @@ public:
         }
         connect(m_watchdog.get(), &Channel::closed, this, [this] {
             m_watchdog.release()->deleteLater();
-            // The pause keeps a watchdog that cannot run from taking all the time there is.
+            // Without a pause, a watchdog that dies at once would be restarted in a busy loop.
             QTimer::singleShot(std::chrono::milliseconds(250), this, [this] { open(); });
         });
         return std::nullopt;
@@ -74,7 +74,7 @@ std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
     return m_platform->start(keeper::Duty::Command, launch);
 }
 
-// A keeper's job ends with it, so there are no orphans, and to kill a keeper is to kill all that it runs.
+// A command's processes die with their keeper's job, so there are no orphans, and killing the keeper kills them all.
 
 std::vector<os::ProcessId> KeeperSource::orphansOf(const keeper::Slot & /*lost*/,
                                                    const std::vector<keeper::Slot> & /*all*/) {

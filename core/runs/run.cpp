@@ -75,7 +75,7 @@ void Run::dispatch(const keeper::Message &message) {
     if (const auto *start = std::get_if<keeper::Started>(&message)) {
         m_launch.slot = start->slot;
         m_failedKeepers = 0;
-        // What only the launch needed; a thousand environments add up.
+        // The environment is no longer needed, and with a thousand services the copies add up.
         std::string().swap(m_launch.environment);
         emit started();
     } else if (const auto *chunk = std::get_if<keeper::Output>(&message)) {

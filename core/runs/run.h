@@ -9,8 +9,8 @@ namespace lastcall::runs {
 
 class KeeperPool;
 
-/// One command under a keeper, from its launch to its end, whatever becomes of the keeper meanwhile.
-/// ended() comes exactly once, always from the event loop, and then the run deletes itself.
+/// One command under a keeper, from its launch to its end. If the keeper dies, the run starts another, which adopts the
+/// command. ended() comes exactly once, always from the event loop, and then the run deletes itself.
 class Run : public QObject {
     Q_OBJECT
 
@@ -19,7 +19,7 @@ public:
 
     void stop(const keeper::Stop &order);
     void kill();
-    /// For a run that has not answered kill(): goes round its keeper. Nothing more is emitted.
+    /// For a run that has not answered kill(): kills its processes and its keeper directly. Nothing more is emitted.
     void abandon();
     void forwardOutput(bool on);
 
@@ -28,7 +28,7 @@ signals:
     void started();
     /// `missedBefore` counts bytes that are only in the log.
     void output(std::string_view bytes, qint64 missedBefore);
-    /// Its latest line while it is a step of a shutdown, or a status through sd_notify.
+    /// A status sent through sd_notify, or the latest line of output. For a service, lines come only while it stops.
     void said(const QString &text);
     void notified(const lastcall::keeper::Notified &news);
     void mainEnded(bool daemonRuns);
@@ -40,7 +40,7 @@ private:
     Run(KeeperPool &pool, keeper::Launch launch);
 
     void launch();
-    /// For a command of an engine that has died: its keeper may yet connect, or may have ended.
+    /// For a command inherited from a dead engine: waits until its keeper has either connected or exited.
     void awaitKeeper();
     void attach(std::unique_ptr<Channel> channel, keeper::Decoder decoder);
     void receive(std::string_view bytes);
@@ -55,13 +55,13 @@ private:
     keeper::Decoder m_decoder;
     std::optional<keeper::Stop> m_stop;
     bool m_killed = false;
-    bool m_inherited = false;
-    bool m_adopted = false;
+    bool m_inherited = false; ///< Another engine launched it.
+    bool m_adopted = false;   ///< Its keeper is not the one that launched it.
     bool m_over = false;
     int m_failedKeepers = 0;
 };
 
-/// A line of output as a status.
+/// A line of output as plain text to show, without colour codes or the space around it.
 QString statusText(std::string_view line);
 
 } // namespace lastcall::runs

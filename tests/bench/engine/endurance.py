@@ -43,7 +43,7 @@ def main():
         engine = subprocess.Popen([LASTCALL, "up"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **place)
         reader = subprocess.Popen(["wc", "-c"], stdin=engine.stdout, stdout=subprocess.PIPE, text=True)
         try:
-            print("minute  restarts  engine MB  fork server MB  flood's keeper MB  descriptors   (MB: anonymous, resident)")
+            print("minute  restarts  engine MB  fork server MB  flood's keeper MB  descriptors   (MB: RssAnon)")
             for sample in range(1, SAMPLES + 1):
                 time.sleep(minutes * 60 / SAMPLES)
                 services = json.loads(subprocess.check_output([LASTCALL, "status", "--json"], **place))["services"]
@@ -51,7 +51,7 @@ def main():
                 processes = [engine.pid, tree(engine.pid)[1], summed([flood], "status", "PPid:")]
                 sizes = [summed([pid], "status", "RssAnon:") / 1024 for pid in processes]
                 print(f"{minutes * sample / SAMPLES:6.1f}{sum(service['restarts'] for service in services):10}"
-                      f"{sizes[0]:11.2f}{sizes[1]:12.2f}{sizes[2]:19.2f}{len(os.listdir(f'/proc/{engine.pid}/fd')):13}",
+                      f"{sizes[0]:11.2f}{sizes[1]:16.2f}{sizes[2]:19.2f}{len(os.listdir(f'/proc/{engine.pid}/fd')):13}",
                       flush=True)
         finally:
             engine.terminate()
