@@ -247,6 +247,8 @@ void Engine::finish() {
 void Engine::withdraw() {
     m_journal.remove();
     m_folder->removeReplacement();
+    m_pool->dismiss();
+    m_journal.close();
     m_server.stopListening();
     os::removeFile(m_lock.paths().announcement().toStdString());
 }

@@ -104,7 +104,6 @@ void Journal::syncSoon() {
 }
 
 void Journal::remove() {
-    m_file = {};
     m_unwritten.clear();
     os::removeFile(m_path.toStdString());
     os::removeFile(m_tablePath.toStdString());

@@ -44,8 +44,9 @@ public:
     /// Has another thread wait for the disk, so that what is written survives a power cut.
     void syncSoon();
 
-    /// Deletes both files, when the shutdown is over.
+    /// Deletes both files, when the shutdown is over. The disk space is freed only by close(), which can be slow.
     void remove();
+    void close() { m_file = {}; }
 
 signals:
     void failed(const QString &cause);

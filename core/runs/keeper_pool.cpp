@@ -103,6 +103,12 @@ Run *KeeperPool::resume(keeper::Launch launch) {
     return run;
 }
 
+void KeeperPool::dismiss() {
+    // The last process to close a deleted file waits while its disk space is freed. That is left to the fork server.
+    m_table = {};
+    m_source.dismiss();
+}
+
 keeper::Slot KeeperPool::recorded(const keeper::Slot &slot) const {
     const auto found = m_table.read(slot.index);
     return found && found->serial == slot.serial ? *found : slot;

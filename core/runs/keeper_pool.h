@@ -37,6 +37,9 @@ public:
 
     /// From now on no slot is reused, so that an engine that takes over finds the result of each step of the shutdown.
     void keepResults() { m_keepResults = true; }
+    /// Lets the watchdog exit while the engine tidies up, so that the destructor has less to wait for. From then on
+    /// nothing notices the engine's death, so call it only when the journal has been removed.
+    void dismiss();
 
 signals:
     void keeperLost(const QString &name);

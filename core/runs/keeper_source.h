@@ -10,12 +10,14 @@ namespace lastcall::runs {
 class KeeperSource {
 public:
     KeeperSource(const QString &program, keeper::Context context);
-    /// Tells the watchdog to exit, and waits briefly for it and for the keepers, so that no process outlives the
+    /// Calls dismiss(), and waits briefly for the watchdog and the keepers to exit, so that no process outlives the
     /// engine. If a keeper died or had to be killed, it then kills whatever descendants of the engine remain.
     ~KeeperSource();
 
     /// Starts the watchdog, and says why if it cannot.
     std::optional<QString> open();
+    /// Tells the watchdog to exit, and does not wait. Launch nothing after this.
+    void dismiss();
 
     /// Starts a keeper and sends it `launch`, an encoded keeper::Launch. Returns null if no channel can be made. If the
     /// keeper turns out not to start, the channel closes.

@@ -71,7 +71,7 @@ public:
         : m_program(program.toStdString()), m_context(std::move(context)) {}
 
     std::optional<QString> open() {
-        if (m_link)
+        if (m_link || m_dismissed)
             return std::nullopt;
         os::Ends sockets = os::makeSocketPair();
         const int error = sockets.reader ? spawnForkServer(m_program, sockets.writer.get(), forkServer) : errno;
@@ -92,6 +92,8 @@ public:
     }
 
     void request(os::Descriptor keeperEnd) {
+        if (m_dismissed)
+            return;
         m_requests.push_back(std::move(keeperEnd));
         if (m_link)
             sendRequests();
@@ -99,12 +101,17 @@ public:
             open();
     }
 
-    void close() {
+    void dismiss() {
         m_requests.clear();
         m_readable.reset();
         m_writable.reset();
-        if (m_link) {
+        if (!std::exchange(m_dismissed, true) && m_link)
             keeper::sendByte(m_link.get(), keeper::quitByte, -1);
+    }
+
+    void close() {
+        dismiss();
+        if (m_link) {
             pollfd end{.fd = m_link.get(), .events = POLLIN};
             int ready = 0;
             while ((ready = ::poll(&end, 1, exitWaitMilliseconds)) < 0 && errno == EINTR) {
@@ -146,6 +153,7 @@ private:
     std::optional<QSocketNotifier> m_readable;
     std::optional<QSocketNotifier> m_writable;
     std::deque<os::Descriptor> m_requests;
+    bool m_dismissed = false;
 };
 
 KeeperSource::KeeperSource(const QString &program, keeper::Context context)
@@ -157,6 +165,10 @@ KeeperSource::~KeeperSource() {
 
 std::optional<QString> KeeperSource::open() {
     return m_platform->open();
+}
+
+void KeeperSource::dismiss() {
+    m_platform->dismiss();
 }
 
 std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {

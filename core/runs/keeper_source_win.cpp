@@ -15,7 +15,7 @@ public:
         : m_program(program.toStdString()), m_context(keeper::encode(std::move(context))) {}
 
     std::optional<QString> open() {
-        if (m_watchdog)
+        if (m_watchdog || m_dismissed)
             return std::nullopt;
         m_watchdog = start(keeper::Duty::Watchdog, {});
         if (!m_watchdog) {
@@ -42,9 +42,13 @@ public:
         return channel;
     }
 
-    void close() {
-        if (m_watchdog)
+    void dismiss() {
+        if (!std::exchange(m_dismissed, true) && m_watchdog)
             m_watchdog->write(keeper::encode(keeper::Kill{}));
+    }
+
+    void close() {
+        dismiss();
         const QDeadlineTimer exitWait(std::chrono::milliseconds(250));
         for (const os::Handle &process : m_keepers)
             if (!process.signalled(static_cast<DWORD>(exitWait.remainingTime())) &&
@@ -57,6 +61,7 @@ private:
     std::string m_context;
     std::unique_ptr<Channel> m_watchdog;
     std::vector<os::Handle> m_keepers;
+    bool m_dismissed = false;
 };
 
 KeeperSource::KeeperSource(const QString &program, keeper::Context context)
@@ -68,6 +73,10 @@ KeeperSource::~KeeperSource() {
 
 std::optional<QString> KeeperSource::open() {
     return m_platform->open();
+}
+
+void KeeperSource::dismiss() {
+    m_platform->dismiss();
 }
 
 std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
