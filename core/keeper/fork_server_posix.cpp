@@ -44,12 +44,14 @@ void restoreDescriptorLimit(std::string_view text) {
         ::setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-[[noreturn]] void becomeKeeper(const Context &context, const SlotTable &table, os::Descriptor socket) {
+[[noreturn]] void becomeKeeper(const Context &context, const SlotTable &table, os::ChildWatch &children,
+                               os::Descriptor socket) {
+    children.renewAfterFork();
     ::close(forkServerDescriptor);
     ::fcntl(socket.get(), F_SETFD, FD_CLOEXEC);
     setChildSignal([](int) {}); // It stays blocked. Were it ignored, the exit status of children would be lost.
     {
-        PosixHost host(std::move(socket));
+        PosixHost host(std::move(socket), children);
         Keeper(host, context, table).run();
     }
     ::_exit(0);
@@ -74,7 +76,9 @@ int keeperMain(int argc, char **argv) {
     os::redirectToNull(STDERR_FILENO);
     restoreDescriptorLimit(argv[1]);
     const SlotTable table(context->tablePath, os::File::Mode::Update);
-    // Each keeper calls this when its command is to stop. It then inherits the open file, and need not open its own.
+    // Keepers inherit this watch, and the file that birthMark() opens. To share them is quicker than for each keeper to
+    // open and close its own.
+    os::ChildWatch children;
     os::birthMark();
 
     for (;;) {
@@ -89,7 +93,7 @@ int keeperMain(int argc, char **argv) {
             return 0;
         }
         if (socket && os::forkLightly() == 0)
-            becomeKeeper(*context, table, std::move(socket));
+            becomeKeeper(*context, table, children, std::move(socket));
     }
     // The socket has closed without a quitByte, so the engine has died.
     ::close(forkServerDescriptor);

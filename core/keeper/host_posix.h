@@ -8,7 +8,7 @@ namespace lastcall::keeper {
 /// Expects SIGCHLD to be blocked, and not ignored.
 class PosixHost final : public Host {
 public:
-    explicit PosixHost(os::Descriptor socket) : m_link(std::move(socket)) {}
+    PosixHost(os::Descriptor socket, const os::ChildWatch &children) : m_link(std::move(socket)), m_tree(children) {}
 
     Link &link() override { return m_link; }
     Tree &tree() override { return m_tree; }

@@ -53,8 +53,8 @@ void killChildrenBornAfter(pid_t reaped) {
 
 std::optional<std::string> PosixTree::launch(const Context &context, Launch &launch) {
     const bool subreaper = !trackingIsForced() && os::becomeSubreaper();
-    if (m_children.emplace().descriptor() < 0)
-        return "cannot watch for its exit: " + os::lastError();
+    if (m_children.descriptor() < 0)
+        return "its keeper cannot watch for its exit";
     os::Ends output = os::makePipe();
     os::Ends input = launch.stdinOpen ? os::makePipe()
                                       : os::Ends{.reader = os::Descriptor(::open("/dev/null", O_RDONLY | O_CLOEXEC))};
@@ -157,7 +157,7 @@ void PosixTree::update(bool childExited, bool trackerFired) {
 }
 
 bool PosixTree::reap() {
-    m_children->clear();
+    m_children.clear();
     bool reaped = false;
     int status = 0;
     pid_t pid = 0;

@@ -10,6 +10,8 @@ namespace lastcall::keeper {
 /// it has no child. Elsewhere, and for a tree that it has adopted, a Tracker finds the members.
 class PosixTree final : public Tree {
 public:
+    explicit PosixTree(const os::ChildWatch &children) : m_children(children) {}
+
     std::optional<std::string> launch(const Context &context, Launch &launch) override;
     void adopt(const Context &context, const Launch &launch) override;
     std::optional<Exit> mainExit() override { return m_mainExit; }
@@ -21,7 +23,7 @@ public:
     os::Descriptor &output() { return m_output; }
     NotifySocket *notifySocket() { return m_notify ? &*m_notify : nullptr; }
     /// Readable when a child has exited; -1 if there can be none.
-    int childDescriptor() const { return m_children && !m_empty ? m_children->descriptor() : -1; }
+    int childDescriptor() const { return m_empty ? -1 : m_children.descriptor(); }
     /// Readable when a tracked member has changed; -1 if there is no tracker.
     int trackerDescriptor() const { return m_tracker && !m_empty ? m_tracker->descriptor() : -1; }
 
@@ -39,6 +41,7 @@ private:
     void sweep();
     void sweepIn(Clock::duration delay);
 
+    const os::ChildWatch &m_children;
     os::ProcessId m_main;
     std::optional<Exit> m_mainExit;
     bool m_mainIsChild = false;
@@ -47,7 +50,6 @@ private:
     os::Descriptor m_output;
     os::Descriptor m_outputWriter; ///< Held open, so that the end of the output is no reason to wake.
     std::optional<NotifySocket> m_notify;
-    std::optional<os::ChildWatch> m_children;
     std::optional<Tracker> m_tracker;
 
     bool m_groupAsked = false;

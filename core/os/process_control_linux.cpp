@@ -57,6 +57,8 @@ ChildWatch::ChildWatch() {
     m_signals = Descriptor(::signalfd(-1, &wanted, SFD_CLOEXEC | SFD_NONBLOCK));
 }
 
+void ChildWatch::renewAfterFork() {} // A signalfd gives each process that uses it that process's own signals.
+
 void ChildWatch::clear() const {
     signalfd_siginfo signal{};
     [[maybe_unused]] const ssize_t count = ::read(m_signals.get(), &signal, sizeof signal);

@@ -46,6 +46,11 @@ ChildWatch::ChildWatch() : m_signals(::kqueue()) {
         m_signals.reset();
 }
 
+void ChildWatch::renewAfterFork() {
+    m_signals.release(); // A kqueue is not inherited, so there is nothing to close.
+    *this = ChildWatch();
+}
+
 void ChildWatch::clear() const {
     struct kevent event {};
     const timespec now{};

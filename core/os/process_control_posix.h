@@ -30,6 +30,9 @@ class ChildWatch {
 public:
     ChildWatch();
 
+    /// Call it in a forked process, to watch the children of that. Where the system allows, the descriptor is shared.
+    void renewAfterFork();
+
     /// -1 if it could not be made.
     int descriptor() const { return m_signals.get(); }
     /// Makes the descriptor unreadable until the next exit. Call it before reaping, so that no exit is missed.
