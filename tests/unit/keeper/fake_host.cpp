@@ -35,7 +35,7 @@ void FakeHost::start(const std::vector<keeper::Message> &orders) {
     std::string bytes = keeper::encode(command);
     for (const keeper::Message &message : orders)
         bytes += keeper::encode(message);
-    deliver([&](Listener &listener) { listener.onLinkBytes(bytes); });
+    engineSends(bytes);
 }
 
 void FakeHost::startWithoutLaunch() {
@@ -56,8 +56,12 @@ void FakeHost::startWithoutLaunch() {
 }
 
 void FakeHost::order(const keeper::Message &message) {
+    engineSends(keeper::encode(message));
+}
+
+void FakeHost::engineSends(const std::string &bytes) {
     if (m_connected)
-        deliver([&](Listener &listener) { listener.onLinkBytes(keeper::encode(message)); });
+        deliver([&](Listener &listener) { listener.onLinkBytes(bytes); });
 }
 
 void FakeHost::engineStopsReading() {

@@ -40,6 +40,7 @@ public:
 
     // What the engine does.
     void order(const keeper::Message &message);
+    void engineSends(const std::string &bytes);
     void engineStopsReading();
     void engineReadsAgain();
     void engineDies();

@@ -74,6 +74,17 @@ private slots:
         QCOMPARE(host.calls(), QStringList({"launch", "ask 15 group"}));
     }
 
+    void halfAnOrderFromTheDeadEngineIsForgotten() {
+        FakeHost host;
+        host.start();
+        host.engineSends(encode(bySignal).substr(0, 10));
+        host.engineDies();
+        host.successorListens();
+        host.timePasses(1s);
+        host.order(Kill{});
+        QCOMPARE(host.calls(), QStringList({"launch", "kill"}));
+    }
+
     void aKeeperStartsAnEngineOnlyAfterTheWatchdogHasHadTimeTo() {
         FakeHost host;
         host.start();

@@ -134,6 +134,15 @@ private slots:
         QVERIFY(host.exited() && host.slot().exit.killed && host.slot().exit.stopRequested);
     }
 
+    void aKillThatFindsNoProcessIsNotReportedAsOne() {
+        FakeHost host;
+        host.command.daemon = host.command.mayRunElsewhere = true;
+        host.start();
+        host.mainExits(0);
+        host.order(Kill{});
+        QVERIFY(host.exited() && host.slot().exit.stopRequested && !host.slot().exit.killed);
+    }
+
     void whatACrashLeavesIsAskedToStopAndThenKilled() {
         FakeHost host;
         host.start();
