@@ -14,7 +14,10 @@ FakeHost::FakeHost()
     : m_context{.token = "token",
                 .tablePath = m_folder.filePath("table").toStdString(),
                 .takeOverAddress = "successor"},
-      m_table(m_context.tablePath, os::File::Mode::Create) {
+      m_table(m_folder.filePath("slots").toStdString(), os::File::Mode::Create) {
+    // The keeper only checks that this path exists. The slots are in another file, because Windows may keep the name
+    // of a deleted file for as long as that is open.
+    const os::File table(m_context.tablePath, os::File::Mode::Create);
     command = {.slot = {.index = 2, .serial = 5, .name = "web"},
                .shell = "serve",
                .stopSignal = stopSignal,
@@ -45,7 +48,7 @@ void FakeHost::startWithoutLaunch() {
         try {
             keeper::Keeper(*this, m_context, m_table).run();
         } catch (const TestOver &) {
-            m_calls << "cut short";
+            // The keeper has been unwound, which is all that was wanted.
         }
         const std::scoped_lock ending(m_mutex);
         m_exited = true;
