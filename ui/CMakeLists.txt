@@ -7,8 +7,9 @@ lastcall_library(lastcall_ui QT Widgets
         platform/login_shell_posix.cpp platform/menu_markup.cpp
         style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/panels.cpp style/soft_style.cpp
         model/engine_launcher.cpp model/health.cpp model/limit_wording.cpp model/open_stack.cpp model/past_shutdowns.cpp
-        model/preferences.cpp model/rehearsal.cpp model/shell_environment.cpp model/shutdown_analysis.cpp
-        model/stack_file.cpp model/wording.cpp model/workspace.cpp
+        model/pending_changes.cpp model/preferences.cpp model/rehearsal.cpp model/service_wording.cpp
+        model/shell_environment.cpp model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp
+        model/workspace.cpp
         views/live_page.cpp views/marks.cpp
         rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp rows/time_axis.cpp
         edit/editing.cpp edit/entry_dialog.cpp edit/entry_forms.cpp edit/fields.cpp

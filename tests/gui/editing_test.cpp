@@ -39,7 +39,7 @@ private slots:
         QCOMPARE(desk.read("lastcall.yaml"), text.replace("20s", "7s") + "    env:\n      PORT: 3000\n");
         QCOMPARE(desk.events().count("db up"), 1);
         QVERIFY(desk.seesNoDialog());
-        QVERIFY(!desk.stack().needsReload());
+        QVERIFY(eventually([&] { return desk.stack().pendingChanges().isEmpty(); }));
     }
 
     void savingWithoutAChangeChangesNoByte() {
@@ -144,9 +144,37 @@ private slots:
         QVERIFY(eventually([&] { return !desk.find<QPushButton>("Reload"); }));
 
         desk.setFile("services:\n  web: <web>\n");
-        QVERIFY(desk.reads("file has changed"));
+        QVERIFY(desk.reads("Removed: db."));
         QCOMPARE(desk.run({"reload"}).status, 0);
         QVERIFY(eventually([&] { return !desk.find<QPushButton>("Reload"); }));
+    }
+
+    void theOfferToReloadStaysWhileAnOldCommandRuns() {
+        Desk desk("services:\n  web: <web>\n");
+        QVERIFY(desk.startAll({"web"}));
+        desk.setFile("services:\n  web: <web say=new>\n");
+        QVERIFY(desk.reads("Changed: web."));
+        // The engine sends its whole state again, with the same shutdown steps from the file.
+        QCOMPARE(desk.run({"hooks", "add", "extra", "--", "unused"}).status, 0);
+        QVERIFY(eventually([&] { return desk.stack().snapshot().plan.size() == 2; }));
+        QCOMPARE(desk.stack().pendingChanges().changed, QStringList{"web"});
+        QCOMPARE(desk.run({"restart", "web"}).status, 0);
+        QVERIFY(eventually([&] { return !desk.find<QPushButton>("Reload"); }));
+    }
+
+    void aChangedEnvFileIsNoticedWhenTheUserComesBack() {
+        Desk desk;
+        desk.write(".env", "COLOUR=red\n");
+        desk.setFile("env_file: .env\nservices:\n  web: <web>\n");
+        desk.app().workspace().open(desk.file());
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.rowReads("Services", "web", "Running"));
+        desk.window().hide();
+        desk.write(".env", "COLOUR=blue\n");
+        desk.window().present();
+        QVERIFY(desk.reads("Changed: web."));
+        QVERIFY(desk.click("Reload"));
+        QVERIFY(desk.sees("web up", 2));
     }
 
     void aProcfileIsConvertedBeforeItIsEdited() {

@@ -1,4 +1,5 @@
 #include "tests/gui/desk.h"
+#include "ui/model/service_wording.h"
 #include "ui/services/usage_sampler.h"
 #include "ui/tray/bell.h"
 #include "ui/tray/crash_notices.h"
@@ -94,7 +95,7 @@ private slots:
         Desk desk("services: {web: {command: <web run=1 status=1>, restart: {delay: 10ms, limit: 3}}}");
         const QSignalSpy notices(new ui::CrashNotices(desk.stack()), &ui::CrashNotices::notice);
         QVERIFY(desk.click("Start all"));
-        QVERIFY(desk.rowReads("Services", "web", "gave up after 3 restarts"));
+        QVERIFY(desk.rowReads("Services", "web", "Gave up after 3 restarts in a row: exited with status 1"));
         QCOMPARE(notices.size(), 1);
         QVERIFY(notices.first().at(1).toString().startsWith("Gave up on “web”"));
     }
@@ -106,6 +107,32 @@ private slots:
         desk.write("crash");
         QVERIFY(eventually([&] { return notices.size() == 1; }));
         QVERIFY(notices.first().at(1).toString().startsWith("“web” crashed"));
+    }
+
+    void aStatusIsWordedFromItsFactsOrElseFromAnOlderEnginesPhrases() {
+        using namespace std::chrono_literals;
+        using ui::ServiceWording;
+        using Kind = control::Reason::Kind;
+        control::ServiceStatus service{.state = control::ServiceState::Failed,
+                                       .detail = "exited with status 3 before it was ready",
+                                       .lastExit = "exited with status 3"};
+        QCOMPARE(ServiceWording::stateInFull(service), "Failed: exited with status 3 before it was ready");
+        QCOMPARE(ServiceWording::shortEnding(service), "exited with status 3");
+        service.state = control::ServiceState::BackingOff;
+        service.detail = "exited with status 3; restarting in 2s";
+        QCOMPARE(ServiceWording::stateInFull(service), "Exited with status 3; restarting in 2s");
+
+        service.reason = {.kind = Kind::Ended, .restartIn = 4s};
+        service.ending = {control::Ending::Kind::Code, 127, "sh: npm: not found", "/bin"};
+        QCOMPARE(ServiceWording::stateInFull(service),
+                 "Restarting in 4 s: exited with status 127 (sh: npm: not found; PATH is /bin)");
+        QCOMPARE(ServiceWording::shortEnding(service), "status 127");
+        service.state = control::ServiceState::Failed;
+        service.reason = {Kind::NotReady, config::Probe::Kind::Tcp, "5432", "Connection refused", 60s};
+        QCOMPARE(ServiceWording::stateInFull(service),
+                 "Failed: not ready after 60 s of waiting for port 5432 (Connection refused)");
+        service.ending = {control::Ending::Kind::Signal, 15};
+        QCOMPARE(ServiceWording::ending(service), "was ended by SIGTERM");
     }
 
     void aRefusedRequestIsShown() {

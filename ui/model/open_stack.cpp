@@ -10,28 +10,21 @@ using control::StackClient;
 
 OpenStack::OpenStack(const QString &file, ShellEnvironment &environment, QObject *parent)
     : QObject(parent), m_environment(environment), m_client(file), m_file(m_client.paths().file(), environment),
-      m_launcher(m_client, environment), m_pastShutdowns(m_client.paths()) {
+      m_launcher(m_client, environment), m_pastShutdowns(m_client.paths()), m_pending(m_client, m_file) {
     m_changeTimer.setSingleShot(true);
     m_changeTimer.setInterval(20);
     connect(&m_changeTimer, &QTimer::timeout, this, &OpenStack::changed);
     connect(&m_launcher, &EngineLauncher::finished, this, &OpenStack::launched);
     connect(&m_pastShutdowns, &PastShutdowns::changed, this, &OpenStack::noteChange);
-    connect(&m_file, &StackFile::changed, this, [this] {
-        if (m_client.isConnected() && !m_running)
-            m_running = m_file.loaded().stack;
-        noteChange();
-    });
+    connect(&m_file, &StackFile::changed, this, &OpenStack::fileWasRead);
     connect(&m_client, &StackClient::connected, this, [this] {
         m_wasConnected = true;
         m_couldNotLaunch = false;
-        // An engine that has just started has just read the file, and the files that it names.
-        m_running.reset();
-        m_file.read();
         if (isShuttingDown())
             emit shutdownBegan();
     });
     connect(&m_client, &StackClient::disconnected, this, &OpenStack::engineGone);
-    connect(&m_client, &StackClient::snapshotChanged, this, &OpenStack::engineStateReplaced);
+    connect(&m_client, &StackClient::snapshotChanged, this, &OpenStack::noteChange);
     connect(&m_client, &StackClient::serviceChanged, this, &OpenStack::noteChange);
     connect(&m_client, &StackClient::stepChanged, this, &OpenStack::noteChange);
     connect(&m_client, &StackClient::shutdownBegan, this, &OpenStack::noteChange);
@@ -59,11 +52,6 @@ bool OpenStack::canStartAll() const {
         return !isUp(service) && !(service.task && service.state == ServiceState::Finished);
     };
     return canStart() && (!isActive() || (m_client.isConnected() && std::ranges::any_of(snapshot().services, isDown)));
-}
-
-bool OpenStack::needsReload() const {
-    const std::optional<config::Stack> &onDisk = m_file.loaded().stack;
-    return m_client.isConnected() && !isShuttingDown() && m_running && onDisk && *onDisk != *m_running;
 }
 
 void OpenStack::attach() {
@@ -115,8 +103,11 @@ void OpenStack::reload() {
     m_file.read();
     if (!m_client.isConnected())
         return;
-    m_running.reset();
-    m_client.reload(showingProblems());
+    m_client.reload([this, show = showingProblems()](const Reply &reply) {
+        if (reply.ok())
+            m_pending.noteApplied();
+        show(reply);
+    });
 }
 
 void OpenStack::removeHook(const QString &name) {
@@ -140,14 +131,11 @@ void OpenStack::skip(const QString &step) {
     m_client.skip(step, showingProblems());
 }
 
-void OpenStack::engineStateReplaced() {
-    // Someone may have reloaded it from a terminal.
-    const auto fromFile = [](QList<control::PlannedStep> plan) {
-        plan.removeIf([](const control::PlannedStep &step) { return step.addedAtRunTime; });
-        return plan;
-    };
-    if (needsReload() && fromFile(snapshot().plan) == m_file.resting().plan)
-        m_running = m_file.loaded().stack;
+void OpenStack::fileWasRead() {
+    const bool broken = !m_file.loaded().stack;
+    // A request that was refused because of the file's error is no longer worth showing.
+    if (std::exchange(m_fileWasBroken, broken) && !broken && m_message.code == Reply::Code::Invalid)
+        dismissMessage();
     noteChange();
 }
 
@@ -155,7 +143,6 @@ void OpenStack::engineGone() {
     if (!std::exchange(m_wasConnected, false))
         return;
     m_owned = false;
-    m_running.reset();
     m_pastShutdowns.read();
     if (m_message.code == Reply::Code::ShuttingDown)
         dismissMessage();

@@ -4,6 +4,7 @@
 #include "ui/model/engine_launcher.h"
 #include "ui/model/health.h"
 #include "ui/model/past_shutdowns.h"
+#include "ui/model/pending_changes.h"
 #include "ui/model/stack_file.h"
 
 namespace lastcall::ui {
@@ -37,8 +38,8 @@ public:
     }
     /// It can start, and not every service is up.
     bool canStartAll() const;
-    /// The file is valid, and says something else than what runs.
-    bool needsReload() const;
+    /// What reload() would apply.
+    config::StackChanges pendingChanges() const { return m_pending.changes(); }
 
     /// The shutdown that is going on or, after it, the last one that this app watched.
     const std::optional<store::Report> &shutdown() const { return m_client.snapshot().shutdown; }
@@ -60,6 +61,8 @@ public:
     void stop(const QString &service);
     void restart(const QString &service);
     void kill(const QString &service);
+    /// Reads the file again. Only the stack file itself is watched, and not files that it names, such as `.env`.
+    void checkFile() { m_file.read(); }
     /// Reads the file again, and applies it if the stack runs.
     void reload();
     void removeHook(const QString &name);
@@ -83,7 +86,7 @@ signals:
 private:
     void launched(const control::Reply &reply, const EngineLauncher::Requests &requests);
     void engineGone();
-    void engineStateReplaced();
+    void fileWasRead();
     void tell(const control::Reply &reply);
     /// The handler for the reply to a request that is about to be sent. It shows a refusal or a failure.
     control::StackClient::Done showingProblems();
@@ -96,10 +99,11 @@ private:
     StackFile m_file;
     EngineLauncher m_launcher;
     PastShutdowns m_pastShutdowns;
-    std::optional<config::Stack> m_running; ///< What the file said when the engine last read it.
+    PendingChanges m_pending;
     control::Reply m_message;
     int m_serviceRequests = 0; ///< How many requests that start or stop services have been sent.
     bool m_couldNotLaunch = false;
+    bool m_fileWasBroken = false;
     bool m_wasConnected = false;
     bool m_owned = false;
     bool m_closed = false;

@@ -11,41 +11,6 @@
 
 namespace lastcall::ui {
 
-QString Wording::state(const control::ServiceStatus &service) {
-    using enum control::ServiceState;
-    switch (service.state) {
-    case Stopped:
-        return tr("Stopped");
-    case Waiting:
-        return tr("Waiting");
-    case Starting:
-        return tr("Starting");
-    case Running:
-        return tr("Running");
-    case Stopping:
-        return tr("Stopping");
-    case BackingOff:
-        return tr("Restarting");
-    case Finished:
-        return tr("Finished");
-    case Failed:
-        return service.gaveUp ? tr("Gave up") : tr("Failed");
-    case Blocked:
-        return tr("Blocked");
-    }
-    return {};
-}
-
-QString Wording::stateInFull(const control::ServiceStatus &service) {
-    if (service.state == control::ServiceState::Waiting && !service.waitingFor.isEmpty())
-        return tr("Waiting for %1").arg(service.waitingFor.join(", "));
-    const QString &reason = service.detail.isEmpty() && service.pid != 0 ? service.status : service.detail;
-    const bool plain = reason.isEmpty() || service.state == control::ServiceState::Finished;
-    if (!plain && reason.contains(state(service), Qt::CaseInsensitive) && reason == service.detail)
-        return sentence(reason);
-    return plain ? state(service) : tr("%1: %2").arg(state(service), reason);
-}
-
 QString Wording::summary(const OpenStack &stack) {
     if (stack.isShuttingDown())
         return tr("Shutting down");

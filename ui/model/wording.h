@@ -11,9 +11,6 @@ class Wording {
     Q_DECLARE_TR_FUNCTIONS(Wording)
 
 public:
-    static QString state(const control::ServiceStatus &service);
-    /// The state with its reason: "Waiting for db".
-    static QString stateInFull(const control::ServiceStatus &service);
     /// "3 of 4 running, 1 in trouble"
     static QString summary(const OpenStack &stack);
 

@@ -2,6 +2,7 @@
 
 #include "ui/edit/editing.h"
 #include "ui/logs/log_pane.h"
+#include "ui/model/service_wording.h"
 #include "ui/model/wording.h"
 #include "ui/rows/row_view.h"
 #include "ui/services/usage_sampler.h"
@@ -9,7 +10,6 @@
 
 #include <QDateTime>
 #include <QMenu>
-#include <QRegularExpression>
 #include <QSplitter>
 
 namespace lastcall::ui {
@@ -84,13 +84,11 @@ Row ServicesPage::rowFor(const control::ServiceStatus &service) const {
     };
     const std::chrono::milliseconds uptime(QDateTime::currentMSecsSinceEpoch() - service.startedAt);
     const double megabytes = static_cast<double>(usage.value_or(Usage()).residentBytes) / 1e6;
-    // "exited with status 3" does not fit in a column, and its end says it all.
-    static const QRegularExpression leadIn("^(exited with|(was )?(killed|ended) by) ");
-    const QString exit = QString(service.lastExit).remove(leadIn);
+    const QString exit = ServiceWording::shortEnding(service);
     return {
         service.name,
         {{.text = service.name,
-          .note = Wording::stateInFull(service),
+          .note = ServiceWording::stateInFull(service),
           .noteTone = mark.tone,
           .mark = mark,
           .strong = true},
@@ -102,7 +100,7 @@ Row ServicesPage::rowFor(const control::ServiceStatus &service) const {
                                                     : tr("%L1 GB").arg(megabytes / 1000, 0, 'f', 1)),
          {.text = exit.isEmpty() ? QString(QChar(0x2013)) : exit,
           .tone = isInTrouble(service) ? Tone::Bad : Tone::Muted,
-          .tip = Wording::sentence(service.lastExit)}}};
+          .tip = Wording::sentence(ServiceWording::ending(service))}}};
 }
 
 void ServicesPage::refresh() {

@@ -1,5 +1,6 @@
 #include "ui/tray/crash_notices.h"
 
+#include "ui/model/service_wording.h"
 #include "ui/model/wording.h"
 
 namespace lastcall::ui {
@@ -59,7 +60,8 @@ void CrashNotices::tell(Streak &streak) {
         title = tr("Gave up on “%1” in %2");
     else if (failed)
         title = tr("“%1” failed in %2");
-    const QString cause = Wording::sentence(failed && !service.detail.isEmpty() ? service.detail : service.lastExit);
+    const QString reason = failed ? ServiceWording::reason(service) : QString();
+    const QString cause = Wording::sentence(reason.isEmpty() ? ServiceWording::ending(service) : reason);
     emit notice(service.name, title.arg(service.name, m_stack.name()),
                 failed ? cause : tr("%1. Lastcall restarts it.").arg(cause));
 }

@@ -1,5 +1,6 @@
 #include "ui/tray/tray_menu.h"
 
+#include "ui/model/service_wording.h"
 #include "ui/model/wording.h"
 #include "ui/platform/desktop.h"
 #include "ui/services/service_actions.h"
@@ -97,7 +98,7 @@ void TrayMenu::addService(QMenu &menu, OpenStack &stack, qsizetype index) {
     keepLabelled(submenu->menuAction(), [&stack, index] {
         const control::ServiceStatus &service = stack.snapshot().services.at(index);
         const bool waiting = service.state == control::ServiceState::Waiting;
-        return Caption{service.name, waiting ? Wording::stateInFull(service) : Wording::state(service),
+        return Caption{service.name, waiting ? ServiceWording::stateInFull(service) : ServiceWording::state(service),
                        markOf(service)};
     });
     for (const ServiceAction &action : serviceActions()) {

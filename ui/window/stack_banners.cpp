@@ -24,34 +24,63 @@ StackBanners::StackBanners(OpenStack &stack)
     });
 }
 
-void StackBanners::refresh() {
-    const auto located = [](const config::Diagnostic &finding) {
-        const QString file = QFileInfo(finding.file).fileName();
-        return finding.line > 0 ? tr("%1, line %2: %3").arg(file, QString::number(finding.line), finding.message)
-                                : tr("%1: %2").arg(file, finding.message);
-    };
-    const config::Loaded &loaded = m_stack.file().loaded();
-    const config::Diagnostic error = loaded.errors.value(0);
-    QString broken = loaded.errors.isEmpty() ? QString() : located(error);
-    if (!broken.isEmpty() && m_stack.client().isConnected())
-        broken += '\n' + tr("The stack runs on as it was.");
-    const QString &line = m_stack.file().brokenLine();
-    m_broken->present({Glyph::Alert, Tone::Bad}, broken,
-                      line.isEmpty() ? line : QString("%1 │ %2").arg(QString::number(error.line), line));
-    m_openFile->setVisible(m_stack.file().exists());
+QString StackBanners::located(const config::Diagnostic &finding) {
+    const QString file = QFileInfo(finding.file).fileName();
+    return finding.line > 0 ? tr("%1, line %2: %3").arg(file, QString::number(finding.line), finding.message)
+                            : tr("%1: %2").arg(file, finding.message);
+}
 
-    m_changed->present({Glyph::Info, Tone::Accent},
-                       m_stack.needsReload() ? tr("The stack's file has changed. Reloading restarts only what is "
-                                                  "different.")
-                                             : QString());
+QString StackBanners::reloadOffer(const config::StackChanges &changes) {
+    if (changes.isEmpty())
+        return {};
+    QStringList parts;
+    const auto list = [&](const QString &pattern, const QStringList &names) {
+        constexpr qsizetype mostNamed = 5;
+        const QString first = names.mid(0, mostNamed).join(", ");
+        const QString more = QString::number(names.size() - mostNamed);
+        if (!names.isEmpty())
+            parts.append(pattern.arg(names.size() > mostNamed ? tr("%1 and %2 more").arg(first, more) : first));
+    };
+    list(tr("Changed: %1."), changes.changed);
+    list(tr("Added: %1."), changes.added);
+    list(tr("Removed: %1."), changes.removed);
+    if (changes.rest)
+        parts.append(tr("Hooks or settings have changed."));
+    return tr("The stack's files differ from what runs. Reloading restarts only what it has to.") + '\n' +
+           parts.join(' ');
+}
+
+/// A running engine decides whether the file can be loaded, since its variables may differ from this app's.
+void StackBanners::showFileError() {
+    const StackFile &file = m_stack.file();
+    const std::optional<control::Pending> &pending = m_stack.snapshot().pending;
+    QString error;
+    QString excerpt;
+    if (!file.loaded().errors.isEmpty() && (!pending || !pending->errors.isEmpty())) {
+        const config::Diagnostic &first = file.loaded().errors.first();
+        error = located(first);
+        if (!file.brokenLine().isEmpty())
+            excerpt = QString("%1 │ %2").arg(QString::number(first.line), file.brokenLine());
+    } else if (pending) {
+        error = pending->errors.value(0);
+    }
+    if (!error.isEmpty() && m_stack.client().isConnected())
+        error += '\n' + tr("The stack runs on as it was.");
+    m_broken->present({Glyph::Alert, Tone::Bad}, error, excerpt);
+    m_openFile->setVisible(file.exists());
+}
+
+void StackBanners::refresh() {
+    showFileError();
+    m_changed->present({Glyph::Info, Tone::Accent}, reloadOffer(m_stack.pendingChanges()));
 
     const control::Reply &message = m_stack.message();
-    const bool saidAlready = !broken.isEmpty() && message.message.contains(error.message);
+    const bool saidAlready = !m_broken->isHidden() && message.code == control::Reply::Code::Invalid;
     m_message->present(message.ok() ? Mark{Glyph::Info, Tone::Accent} : Mark{Glyph::Alert, Tone::Bad},
                        saidAlready ? QString() : Wording::sentence(message.message));
 
     QStringList warnings = m_stack.snapshot().warnings;
-    for (const config::Diagnostic &warning : loaded.warnings)
+    for (const config::Diagnostic &warning : m_stack.file().loaded().warnings)
         warnings.append(located(warning));
     m_shownWarnings = warnings.join('\n');
     m_warnings->present({Glyph::Alert, Tone::Busy},

@@ -19,6 +19,10 @@ public:
     void refresh();
 
 private:
+    void showFileError();
+    static QString located(const config::Diagnostic &finding);
+    static QString reloadOffer(const config::StackChanges &changes);
+
     OpenStack &m_stack;
     Banner *m_broken;
     Banner *m_changed;

@@ -11,6 +11,7 @@
 #include "ui/window/stack_banners.h"
 
 #include <QDesktopServices>
+#include <QEvent>
 #include <QFileInfo>
 #include <QMenu>
 #include <QShortcut>
@@ -105,6 +106,13 @@ void StackPage::showProgress(bool shown) {
     m_hookFaces->setCurrentIndex(shown ? 1 : 0);
     if (shown)
         showTab(Tab::Hooks);
+}
+
+bool StackPage::event(QEvent *event) {
+    // The user may be coming back from an editor, in which they changed a file that is not watched.
+    if (event->type() == QEvent::Show || event->type() == QEvent::WindowActivate)
+        stack().checkFile();
+    return LivePage::event(event);
 }
 
 void StackPage::refresh() {

@@ -28,6 +28,7 @@ public:
 
 protected:
     void refresh() override;
+    bool event(QEvent *event) override;
 
 private:
     QMenu *makeMenu();

@@ -1,0 +1,147 @@
+#include "ui/model/service_wording.h"
+
+#include "core/os/signal_names.h"
+#include "ui/model/wording.h"
+
+namespace lastcall::ui {
+
+using control::Ending;
+using control::Reason;
+
+QString ServiceWording::state(const control::ServiceStatus &service) {
+    using enum control::ServiceState;
+    switch (service.state) {
+    case Stopped:
+        return tr("Stopped");
+    case Waiting:
+        return tr("Waiting");
+    case Starting:
+        return tr("Starting");
+    case Running:
+        return tr("Running");
+    case Stopping:
+        return tr("Stopping");
+    case BackingOff:
+        return tr("Restarting");
+    case Finished:
+        return tr("Finished");
+    case Failed:
+        return service.gaveUp ? tr("Gave up") : tr("Failed");
+    case Blocked:
+        return tr("Blocked");
+    }
+    return {};
+}
+
+QString ServiceWording::stateInFull(const control::ServiceStatus &service) {
+    using enum control::ServiceState;
+    if (service.state == Waiting && !service.waitingFor.isEmpty())
+        return tr("Waiting for %1").arg(service.waitingFor.join(", "));
+    QString why = reason(service);
+    if (why.isEmpty() && service.pid != 0)
+        why = service.status;
+    if (why.isEmpty() || service.state == Finished)
+        return state(service);
+    if (service.state != BackingOff && !service.gaveUp)
+        return tr("%1: %2").arg(state(service), why);
+    // In these two states, an older engine's phrase names the state itself.
+    if (service.reason.kind == Reason::Kind::None)
+        return Wording::sentence(why);
+    if (service.state == BackingOff)
+        return tr("Restarting in %1: %2").arg(Wording::duration(service.reason.restartIn), why);
+    return service.reason.restartLimit == 1
+               ? tr("Gave up after one restart: %1").arg(why)
+               : tr("Gave up after %1 restarts in a row: %2").arg(QString::number(service.reason.restartLimit), why);
+}
+
+QString ServiceWording::reason(const control::ServiceStatus &service) {
+    const Reason &why = service.reason;
+    const auto withProblem = [&](const QString &phrase) {
+        return why.problem.isEmpty() ? phrase : tr("%1 (%2)").arg(phrase, why.problem);
+    };
+    const auto withMissingProgram = [&](const QString &phrase) {
+        const Ending &end = service.ending;
+        const bool shellFoundNone = end.kind == Ending::Kind::Code && !end.searchPath.isEmpty();
+        return shellFoundNone ? tr("%1 (%2; PATH is %3)").arg(phrase, end.text, end.searchPath) : phrase;
+    };
+    switch (why.kind) {
+    case Reason::Kind::None:
+        break;
+    case Reason::Kind::Dependencies:
+        return tr("waiting for %1").arg(service.waitingFor.join(", "));
+    case Reason::Kind::DependencyFailed:
+        return tr("its dependency %1 failed").arg(service.waitingFor.value(0));
+    case Reason::Kind::DependencyStopped:
+        return tr("its dependency %1 is not running").arg(service.waitingFor.value(0));
+    case Reason::Kind::Probe:
+        return tr("waiting for %1").arg(awaited(why));
+    case Reason::Kind::SaysStopping:
+        return tr("it has begun to stop by itself");
+    case Reason::Kind::Leftovers:
+        return tr("its main process has ended, and left others behind");
+    case Reason::Kind::Killing:
+        return tr("being killed");
+    case Reason::Kind::Ended:
+        return withMissingProgram(ending(service));
+    case Reason::Kind::EndedEarly:
+        return withMissingProgram(tr("%1 before it was ready").arg(ending(service)));
+    case Reason::Kind::NotReady:
+        return withProblem(
+            tr("not ready after %1 of waiting for %2").arg(Wording::duration(why.timeout), awaited(why)));
+    case Reason::Kind::Unhealthy:
+        return withProblem(tr("stopped answering its health check"));
+    }
+    return service.detail;
+}
+
+QString ServiceWording::awaited(const Reason &reason) {
+    switch (reason.probe) {
+    case config::Probe::Kind::Tcp:
+        return reason.target.contains(':') ? reason.target : tr("port %1").arg(reason.target);
+    case config::Probe::Kind::Log:
+        return tr("a line that matches %1").arg(reason.target);
+    case config::Probe::Kind::Command:
+        return tr("its check command to pass");
+    case config::Probe::Kind::Notify:
+        return tr("READY=1 through sd_notify");
+    case config::Probe::Kind::Http:
+    case config::Probe::Kind::None:
+        break;
+    }
+    return reason.target;
+}
+
+QString ServiceWording::ending(const control::ServiceStatus &service) {
+    const Ending &end = service.ending;
+    switch (end.kind) {
+    case Ending::Kind::None:
+        break;
+    case Ending::Kind::Code:
+        return tr("exited with status %1").arg(end.value);
+    case Ending::Kind::Signal:
+        return tr("was ended by %1").arg(shortEnding(service));
+    case Ending::Kind::NotLaunched:
+        return tr("could not be launched: %1").arg((end.text + ' ' + end.searchPath).trimmed());
+    case Ending::Kind::Unknown:
+        return tr("ended with an unknown status");
+    }
+    return service.lastExit;
+}
+
+QString ServiceWording::shortEnding(const control::ServiceStatus &service) {
+    switch (service.ending.kind) {
+    case Ending::Kind::None:
+        break;
+    case Ending::Kind::Code:
+        return tr("status %1").arg(service.ending.value);
+    case Ending::Kind::Signal:
+        return "SIG" + QString::fromStdString(os::signalName(service.ending.value));
+    case Ending::Kind::NotLaunched:
+        return tr("not launched");
+    case Ending::Kind::Unknown:
+        return tr("unknown");
+    }
+    return service.lastExit;
+}
+
+} // namespace lastcall::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/control/service_status.h"
+
+#include <QCoreApplication>
+
+namespace lastcall::ui {
+
+/// Puts a service's status into words, in the user's language. An engine of version 0.1 sends English phrases in place
+/// of the facts, and those are shown as they are.
+class ServiceWording {
+    Q_DECLARE_TR_FUNCTIONS(ServiceWording)
+
+public:
+    static QString state(const control::ServiceStatus &service);
+    /// The state with its reason: "Waiting for db", "Failed: exited with status 3".
+    static QString stateInFull(const control::ServiceStatus &service);
+    /// The reason alone, as a phrase. Empty if there is none.
+    static QString reason(const control::ServiceStatus &service);
+    /// How its latest run ended: "exited with status 3". Empty if none has.
+    static QString ending(const control::ServiceStatus &service);
+    /// The same for a narrow column: "status 3".
+    static QString shortEnding(const control::ServiceStatus &service);
+
+private:
+    static QString awaited(const control::Reason &reason);
+};
+
+} // namespace lastcall::ui
