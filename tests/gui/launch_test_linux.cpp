@@ -47,6 +47,16 @@ private slots:
         QVERIFY(!qEnvironmentVariableIsSet("XDG_ACTIVATION_TOKEN"));
     }
 
+    void theAppRunsWithoutAnXServer() {
+        ScratchStack stack("services: {web: <web>}");
+        stack.environment().insert("QT_QPA_PLATFORM", "offscreen");
+        stack.environment().insert("SHELL", "/bin/sh");
+        QProcess &app = stack.spawn(productProgram("lastcall-tray"), {stack.file()}, "app.out");
+        QVERIFY(stack.sees("web up"));
+        QCOMPARE(stack.exitStatusOf(stack.spawn(productProgram("lastcall-tray"), {"--quit"}, "quit.out")), 0);
+        QCOMPARE(stack.exitStatusOf(app), 0);
+    }
+
     void aLaunchOfAnOlderVersionIsUnderstood() {
         const Desk desk;
         ui::SingleInstance first;

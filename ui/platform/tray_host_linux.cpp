@@ -42,7 +42,9 @@ public:
             for (const char *signal : {"StatusNotifierHostRegistered", "StatusNotifierHostUnregistered"})
                 bus.connect({}, watcherPath, watcherName, signal, this, SLOT(look()));
         }
-        if (const auto *x11 = qGuiApp->nativeInterface<QNativeInterface::QX11Application>()) {
+        // Qt's offscreen platform has this interface too, but no connection.
+        const auto *x11 = qGuiApp->nativeInterface<QNativeInterface::QX11Application>();
+        if (x11 && x11->connection()) {
             m_x11 = x11->connection();
             const int screen = qEnvironmentVariable("DISPLAY").section(':', -1).section('.', 1).toInt();
             m_selection = atom("_NET_SYSTEM_TRAY_S" + QByteArray::number(screen));
