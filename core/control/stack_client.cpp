@@ -50,7 +50,13 @@ public:
         request.id = ++lastId;
         pending.emplace(request.id, std::move(done));
         unsent += encodeLine(toJson(request));
-        if (state == State::Connected)
+        if (state != State::Connected)
+            return;
+        // A write to an engine that has just exited makes Qt discard what is still unread, such as the final report.
+        // A check can come at any moment and is not urgent, so it is left to the event loop, which reads first.
+        if (request.verb == Verb::Check && socket->state() == QLocalSocket::ConnectedState)
+            socket->write(std::exchange(unsent, {}));
+        else
             sendUnsent();
     }
 

@@ -21,6 +21,7 @@ class ShutdownTest : public QObject {
     static store::Report slowReport() {
         const auto step = [](const QString &name, Stage stage, int start, int length, const QStringList &waitsFor) {
             return store::StepReport{.name = name,
+                                     .kind = name == "mail" ? hooks::StepKind::Service : hooks::StepKind::Hook,
                                      .stage = stage,
                                      .waitsFor = waitsFor,
                                      .state = hooks::StepState::Ended,
@@ -157,6 +158,20 @@ private slots:
         QVERIFY(desk.stack().shutdown()->deadline <= std::chrono::seconds(40));
     }
 
+    void aCheckOfTheFileDoesNotLoseTheFinalReport() {
+        Desk desk("services: {web: <web>}");
+        QVERIFY(desk.up({"web"}));
+        control::StackClient client(desk.file());
+        client.connectToEngine();
+        QVERIFY(eventually([&] { return client.isConnected(); }));
+        // No event is handled meanwhile, so the whole shutdown is still unread when the check is asked for.
+        client.down({});
+        QVERIFY(desk.engine().waitForFinished(120'000));
+        client.checkFile();
+        QVERIFY(eventually([&] { return !client.isConnected(); }));
+        QVERIFY(client.snapshot().shutdown && client.snapshot().shutdown->finished);
+    }
+
     void theCriticalPathIsWhatWasWaitedFor() {
         QCOMPARE(ui::criticalPath(slowReport()), QList<qsizetype>({0, 2, 3, 4}));
         QCOMPARE(ui::slowestCriticalStep(slowReport())->name, "dump");
@@ -183,6 +198,7 @@ private slots:
         Desk desk("services: {web: <web linger=50>, spare: {command: <spare>, autostart: false}}\n"
                   "hooks: {leave: <leave run=1>}");
         QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.rowReads("Services", "web", "Running"));
         QVERIFY(desk.showTab("History"));
         QVERIFY(desk.click("Rehearse shutdown…"));
         QVERIFY(desk.click("Cancel"));

@@ -25,7 +25,7 @@ void PendingChanges::noteApplied() {
 }
 
 void PendingChanges::fileWasRead() {
-    if (!m_client.isConnected())
+    if (!m_client.isConnected() || m_client.snapshot().shutdown)
         return;
     if (m_client.snapshot().pending)
         m_client.checkFile();
