@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/store/stack_paths.h"
 #include "ui/style/panels.h"
 
 class QComboBox;

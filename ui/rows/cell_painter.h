@@ -3,6 +3,8 @@
 #include "ui/rows/row_model.h"
 #include "ui/rows/time_axis.h"
 
+#include <QFont>
+
 namespace lastcall::ui {
 
 /// Draws the contents of one cell of a table.
