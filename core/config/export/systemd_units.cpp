@@ -92,8 +92,10 @@ public:
         addDeletion();
         addEnding();
         if (!m_stack.hooks.isEmpty()) {
-            addMember(drained(), "drain hooks have run", {{"After=" + stopped()}}, true);
-            addMember(stopped(), "services have stopped", {}, true);
+            // By default systemd may order a target after the one that it is part of, which would close a cycle.
+            const QString noDefaults = "DefaultDependencies=no";
+            addMember(drained(), "drain hooks have run", {{noDefaults, "After=" + stopped()}}, true);
+            addMember(stopped(), "services have stopped", {{noDefaults}}, true);
         }
         add(m_units.target, "all", {m_wants});
         m_units.files.last().text += "\n[Install]\nWantedBy=default.target\n";

@@ -105,6 +105,9 @@ private slots:
         for (qsizetype i = 1; i < chain.size(); ++i)
             QVERIFY2(units["lastcall-shop" + chain[i - 1]].contains("After: lastcall-shop" + chain[i]),
                      qPrintable(chain[i]));
+        // Otherwise a running systemd finds a cycle, and drops units to break it. `verify` does not show that.
+        for (const char *stage : {"lastcall-shop_drained.target", "lastcall-shop_stopped.target"})
+            QVERIFY2(units[stage].contains("DefaultDependencies: no"), stage);
         for (const QString &unit : chain) {
             QVERIFY(units["lastcall-shop" + unit].contains("PartOf: lastcall-shop.target"));
             QCOMPARE(units["lastcall-shop.target"].contains("Wants: lastcall-shop" + unit), unit != u"-web.1.service");
@@ -149,7 +152,7 @@ private slots:
     void whatSystemdCannotDoGetsAWarning() {
         const Workspace space;
         space.write("lastcall.yaml",
-                    "services: {a: {command: x, ready: {log: up}, health: {tcp: 1}, stop: {timeout: 1m}}}");
+                    "shutdown_timeout: 5s\nservices: {a: {command: x, ready: {log: up}, health: {tcp: 1}}}");
         const Outcome written = space.lastcall({"export", "systemd", "units"});
         QCOMPARE(written.error.count("warning: "), 3);
         QCOMPARE(QDir(space.path("units")).entryList(QDir::Files).size(), 2);
