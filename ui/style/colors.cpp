@@ -43,6 +43,8 @@ QColor toneColor(Tone tone, const QPalette &palette) {
         break;
     case Tone::Muted:
         return blend(text, palette.color(QPalette::Active, QPalette::Base), 0.36F);
+    case Tone::Neutral:
+        return {0x858585U};
     case Tone::Accent:
         return blend(palette.color(QPalette::Active, QPalette::Highlight), text, dark ? 0.3F : 0.05F);
     case Tone::Good:

@@ -7,7 +7,8 @@
 namespace lastcall::ui {
 
 /// What a colour means. Each has a shade that reads well on a light palette and one for a dark palette.
-enum class Tone { Normal, Muted, Accent, Good, Busy, Bad, Closing };
+/// Neutral has one for both, for the tray's menu: the desktop draws that, and may be dark though the palette is light.
+enum class Tone { Normal, Muted, Neutral, Accent, Good, Busy, Bad, Closing };
 
 bool isDark(const QPalette &palette);
 QColor toneColor(Tone tone, const QPalette &palette);

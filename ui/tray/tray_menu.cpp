@@ -7,6 +7,13 @@
 #include "ui/views/marks.h"
 
 namespace lastcall::ui {
+namespace {
+
+QIcon menuIcon(Glyph glyph, Tone tone = Tone::Normal) {
+    return glyphIcon(glyph, tone == Tone::Normal || tone == Tone::Muted ? Tone::Neutral : tone);
+}
+
+} // namespace
 
 TrayMenu::TrayMenu(Workspace &workspace) : m_workspace(workspace) {
     setAccessibleName(tr("Lastcall"));
@@ -59,20 +66,20 @@ void TrayMenu::rebuild() {
         addStack(*menu, *stack);
     }
     addSeparator();
-    addAction(glyphIcon(Glyph::Plus), tr("Add a service…"), this, &TrayMenu::addRequested);
-    addAction(glyphIcon(Glyph::Folder), tr("Open a project…"), this, &TrayMenu::openRequested);
+    addAction(menuIcon(Glyph::Plus), tr("Add a service…"), this, &TrayMenu::addRequested);
+    addAction(menuIcon(Glyph::Folder), tr("Open a project…"), this, &TrayMenu::openRequested);
     QAction *login = addAction(tr("Start at login"), &m_workspace, &Workspace::setStartsAtLogin);
     login->setCheckable(true);
     login->setChecked(hasLoginItem());
     addSeparator();
-    addAction(glyphIcon(Glyph::Power), tr("Quit"), this, &TrayMenu::quitRequested);
+    addAction(menuIcon(Glyph::Power), tr("Quit"), this, &TrayMenu::quitRequested);
     refresh();
 }
 
 void TrayMenu::addStack(QMenu &menu, OpenStack &stack) {
-    QAction *start = menu.addAction(glyphIcon(Glyph::Play), tr("Start all"), &stack, [&stack] { stack.start(); });
-    QAction *stop = menu.addAction(glyphIcon(Glyph::Square), tr("Stop all"), &stack, [&stack] { stack.shutDown(); });
-    menu.addAction(glyphIcon(Glyph::Hook), tr("Hook status"), &stack, [this, &stack] { emit hooksRequested(&stack); });
+    QAction *start = menu.addAction(menuIcon(Glyph::Play), tr("Start all"), &stack, [&stack] { stack.start(); });
+    QAction *stop = menu.addAction(menuIcon(Glyph::Square), tr("Stop all"), &stack, [&stack] { stack.shutDown(); });
+    menu.addAction(menuIcon(Glyph::Hook), tr("Hook status"), &stack, [this, &stack] { emit hooksRequested(&stack); });
     menu.addSeparator();
     m_updates.append([start, stop, &stack] {
         start->setEnabled(stack.canStartAll());
@@ -104,10 +111,10 @@ void TrayMenu::addService(QMenu &menu, OpenStack &stack, qsizetype index) {
     for (const ServiceAction &action : serviceActions()) {
         if (action.glyph == Glyph::Link) {
             submenu->addSeparator();
-            submenu->addAction(glyphIcon(Glyph::Lines), tr("Logs"), &stack,
+            submenu->addAction(menuIcon(Glyph::Lines), tr("Logs"), &stack,
                                [this, &stack, name] { emit logsRequested(&stack, name); });
         }
-        QAction *item = submenu->addAction(glyphIcon(action.glyph), action.label, &stack,
+        QAction *item = submenu->addAction(menuIcon(action.glyph), action.label, &stack,
                                            [action, &stack, name] { action.performOn(stack, name); });
         m_updates.append([item, applies = action.applies, &stack, index] {
             item->setEnabled(applies(stack, stack.snapshot().services.at(index)));
@@ -121,7 +128,7 @@ void TrayMenu::keepLabelled(QAction *action, const std::function<Caption()> &cap
         const Caption now = caption();
         action->setText(literalLabel(tr("%1 — %2").arg(now.name, now.state.left(60)), m_markup));
         if (std::exchange(*shown, now.mark) != now.mark)
-            action->setIcon(glyphIcon(now.mark.glyph, now.mark.tone));
+            action->setIcon(menuIcon(now.mark.glyph, now.mark.tone));
     });
 }
 

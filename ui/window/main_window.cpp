@@ -46,6 +46,8 @@ QStringList droppedPaths(const QMimeData &data) {
 MainWindow::MainWindow(Workspace &workspace)
     : m_workspace(workspace), m_list(new RowView(tr("Stacks"), {{}})), m_complaints(new Banner),
       m_content(column({}, 0)) {
+    // Under GNOME on Wayland Qt draws the title bar itself, and leaves it blank unless a title is set.
+    setWindowTitle(QGuiApplication::applicationDisplayName());
     setAcceptDrops(true);
     const QList<QAction *> choices = makeChoices();
     m_sidebar = makeSidebar(choices);
