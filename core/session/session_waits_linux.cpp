@@ -49,7 +49,7 @@ std::optional<SystemLimit> SessionWaits::leastLimit() const {
 
 QString SessionWaits::unitLimitText() const {
     const std::optional<UnitWait> wait = unitWait(*this);
-    return wait ? QString("It waits for up to %1 (%2).").arg(secondsText(wait->time), wait->setting) : QString();
+    return wait ? QString("systemd waits for up to %1 (%2).").arg(secondsText(wait->time), wait->setting) : QString();
 }
 
 SystemLimit limitWithin(std::chrono::milliseconds wait, const QString &source) {

@@ -63,14 +63,13 @@ Protection SystemdScope::protection() const {
         const QString signalled = service->signalsAll ? "all its processes at once: give it KillMode=mixed"
                                                       : "only its main process, which is this one";
         own.active = !service->signalsAll;
-        own.detail =
-            QString("To stop %1, systemd signals %2. %3").arg(service->name, signalled, waits().unitLimitText());
+        own.detail = QString("%1 To stop %2 it signals %3.").arg(waits().unitLimitText(), service->name, signalled);
     }
     return own;
 }
 
 QString SystemdScope::coverage() const {
-    return QString("At logout or power-off, systemd asks before it stops %1. %2").arg(m_unit, waits().unitLimitText());
+    return QString("%1 At logout or power-off it asks before it stops %2.").arg(waits().unitLimitText(), m_unit);
 }
 
 void SystemdScope::updateWaits(bool active) {
