@@ -1,13 +1,13 @@
 #include "core/config/stack_json.h"
 
+#include "core/config/field_count.h"
 #include "core/config/vocabulary.h"
 
 #include <QJsonArray>
 
 #include <algorithm>
 
-// Each describe() lists the fields of one type, once, for a Writer and for a Reader. It states how many there are, so
-// the build fails here when a type gains a field, until that is stored too.
+// Each describe() lists the fields of one type, once, for a Writer and for a Reader.
 
 namespace lastcall::config {
 namespace {
@@ -16,20 +16,6 @@ constexpr int storedVersion = 1;
 
 template <typename T, typename Wanted>
 concept Is = std::same_as<std::remove_const_t<T>, Wanted>;
-
-/// Stands for any field in an initialiser.
-struct AnyField {
-    template <typename T>
-    operator T() const;
-};
-
-template <typename T, typename... Given>
-constexpr int fieldCount() {
-    if constexpr (requires { T{Given()..., AnyField()}; })
-        return fieldCount<T, Given..., AnyField>();
-    else
-        return sizeof...(Given);
-}
 
 /// `usual` is the default value, and `field` gets the key, the member and the member's default.
 template <Is<Probe> T>

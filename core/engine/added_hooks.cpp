@@ -9,6 +9,29 @@
 
 namespace lastcall::engine {
 
+namespace {
+
+QStringList namesOf(const QList<config::Hook> &hooks) {
+    QStringList names;
+    for (const config::Hook &hook : hooks)
+        names.append(hook.name);
+    return names;
+}
+
+} // namespace
+
+QStringList lostOrders(const config::Stack &stack, const QList<config::Hook> &added) {
+    const config::ServiceNames services(stack.services);
+    const QStringList hooks = namesOf(stack.hooks + added);
+    QStringList warnings;
+    for (const config::Hook &hook : added)
+        for (const QString &name : hook.after + hook.before)
+            if (services.resolve(name).isEmpty() && !hooks.contains(name))
+                warnings.append("warning: the hook '" + hook.name + "' was added with an order against '" + name +
+                                "', which is gone; remove the hook and add it again to order it anew");
+    return warnings;
+}
+
 std::optional<QString> planProblem(const config::Stack &stack, const QList<config::Hook> &added) {
     const config::ServiceNames services(stack.services);
     for (const config::Hook &hook : added)
@@ -28,11 +51,9 @@ std::variant<config::Hook, QString> admitHook(config::Hook hook, const JournalSt
         return *problem;
     if (stack.services.size() + stack.hooks.size() + state.added.size() >= config::limits::steps)
         return QStringLiteral("a stack may have %1 services and hooks at most").arg(config::limits::steps);
-    QStringList hookNames;
-    for (const config::Hook &other : stack.hooks + state.added)
-        hookNames.append(other.name);
     if (const auto problem =
-            config::ServiceNames(stack.services).unknown(hook.after + hook.before, hookNames, "service or hook"))
+            config::ServiceNames(stack.services)
+                .unknown(hook.after + hook.before, namesOf(stack.hooks + state.added), "service or hook"))
         return *problem;
     hook.timeoutWritten = hook.timeout != hooks::defaultTimeout;
     hook.cwd = QDir::cleanPath(QFileInfo(stack.file).dir().absoluteFilePath(hook.cwd));

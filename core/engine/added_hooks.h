@@ -13,4 +13,7 @@ std::optional<QString> planProblem(const config::Stack &stack, const QList<confi
 /// A hook as a client gave it, made ready to run, or why it is refused.
 std::variant<config::Hook, QString> admitHook(config::Hook hook, const JournalState &state);
 
+/// A warning for each service or hook that an added hook is ordered against, and that the stack no longer has.
+QStringList lostOrders(const config::Stack &stack, const QList<config::Hook> &added);
+
 } // namespace lastcall::engine

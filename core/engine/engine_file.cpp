@@ -91,7 +91,7 @@ void Engine::launchFromFile(const control::Request &request, const control::Repl
         m_incoming = std::move(next);
         notePending(loaded);
     }
-    ask(file, done);
+    ask(file, prefaced(done, lostOrders(wantedStack(), m_state.added)));
 }
 
 void Engine::reload(const control::ReplyHandler &done) {
@@ -108,7 +108,7 @@ void Engine::reload(const control::ReplyHandler &done) {
     notePending(loaded);
     m_supervisor->request(
         [&](services::StackLife &life, services::RequestId id) { life.reload(id, loaded.stack->services); },
-        prefaced(done, diagnosticLines(loaded.warnings)));
+        prefaced(done, diagnosticLines(loaded.warnings) + lostOrders(*loaded.stack, m_state.added)));
 }
 
 void Engine::adoptIncoming() {

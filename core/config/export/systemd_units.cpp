@@ -2,6 +2,7 @@
 
 #include "core/config/expansion.h"
 #include "core/config/export/systemd_text.h"
+#include "core/config/field_count.h"
 #include "core/config/stop_time.h"
 #include "core/config/values.h"
 #include "core/config/vocabulary.h"
@@ -13,6 +14,11 @@
 
 namespace lastcall::config::systemd {
 namespace {
+
+// A new key needs a setting of systemd's here, or a warning that there is none.
+static_assert(fieldCount<Stack>() == 9 && fieldCount<Service>() == 18 && fieldCount<Hook>() == 9);
+static_assert(fieldCount<Readiness>() == 2 && fieldCount<Probe>() == 7 && fieldCount<Stop>() == 5);
+static_assert(fieldCount<Restart>() == 4 && fieldCount<Dependency>() == 2);
 
 /// The lines of one unit, with values that are safe already.
 struct Sections {

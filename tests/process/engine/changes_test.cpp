@@ -47,6 +47,8 @@ private slots:
         QCOMPARE(stack.run({"reload"}).status, 0);
         QCOMPARE(stack.run({"hooks", "--json"}).json()["steps"].toArray().last().toObject()["waits_for"].toArray(),
                  QJsonArray({"web.1", "web.2"}));
+        stack.setFile("services: {site: {command: <web>}}");
+        QVERIFY(stack.run({"reload"}).text().contains("'dump' was added with an order against 'web', which is gone"));
     }
 
     void startAndRestartUseTheFileAsItIsNowAndStatusNamesTheRest() {
