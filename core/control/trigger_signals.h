@@ -17,7 +17,8 @@ struct SignalTrigger {
 };
 
 /// Turns SIGINT, SIGTERM, SIGHUP and SIGQUIT, or the console's events, into a Qt signal. One that was ignored when the
-/// program was launched stays ignored. There may be one of these at a time.
+/// program was launched stays ignored. There may be one of these at a time. On POSIX, a process whose event loop
+/// does not get to a signal within ten seconds is ended.
 class TriggerSignals : public QObject {
     Q_OBJECT
 

@@ -9,6 +9,8 @@
 #include <cerrno>
 #include <csignal>
 
+#include <unistd.h>
+
 namespace lastcall::control {
 namespace {
 
@@ -17,12 +19,17 @@ struct CaughtSignal {
     std::chrono::steady_clock::time_point when;
 };
 
+constexpr unsigned stuckLoopSeconds = 10;
+
 // The pipe is never closed, since a signal may come until the very end.
 std::atomic<int> caughtReader = -1;
 std::atomic<int> caughtWriter = -1;
 
 void onTriggerSignal(int number) {
     const int saved = errno;
+    // If the event loop is stuck, SIGALRM ends the process. The loss of an engine or a tray shuts its stacks down too.
+    if (const unsigned sooner = ::alarm(stuckLoopSeconds); sooner > 0)
+        ::alarm(sooner);
     const CaughtSignal caught{number, std::chrono::steady_clock::now()};
     [[maybe_unused]] const ssize_t written = ::write(caughtWriter, &caught, sizeof caught);
     errno = saved;
@@ -67,6 +74,7 @@ TriggerSignals::TriggerSignals(QObject *parent) : QObject(parent) {
     install();
     m_platform = std::make_unique<Platform>();
     connect(&m_platform->notifier, &QSocketNotifier::activated, this, [this] {
+        ::alarm(0);
         CaughtSignal caught{};
         if (::read(caughtReader, &caught, sizeof caught) != sizeof caught)
             return;

@@ -173,8 +173,11 @@ std::optional<QString> Engine::assemble() {
             trigger({"all-ended", status});
         });
 
-    m_session = std::make_unique<session::SessionWatcher>(session::SessionWatcher::Options{
-        .application = "Lastcall (" + m_state.stack.name + ')', .wanted = deadline(), .shelterChildren = true});
+    m_session = std::make_unique<session::SessionWatcher>(
+        session::SessionWatcher::Options{.application = "Lastcall (" + m_state.stack.name + ')',
+                                         .wanted = deadline(),
+                                         .shelterChildren = true,
+                                         .hasSuccessor = true});
     connect(m_session.get(), &session::SessionWatcher::protectionsChanged, &m_server,
             &control::ControlServer::snapshotChanged);
     connect(m_session.get(), &session::SessionWatcher::ending, this,

@@ -14,6 +14,7 @@ lastcall_library(lastcall_session QT Core
         plasma_logout_linux.h plasma_logout_linux.cpp
         safeguard_linux.h safeguard_linux.cpp
         session_waits_linux.h session_waits_linux.cpp
+        stall_alarm_linux.h stall_alarm_linux.cpp
         systemd_client_linux.h systemd_client_linux.cpp
         systemd_scope_linux.h systemd_scope_linux.cpp
         wait_readers_linux.h wait_readers_linux.cpp)

@@ -57,6 +57,7 @@ void Bus::open() {
 }
 
 void Bus::join(const QString &address) {
+    m_address = address;
     m_connection = openPeer(address, QString("lastcall-%1").arg(reinterpret_cast<quintptr>(this)));
     m_connection->connect({}, "/org/freedesktop/DBus/Local", "org.freedesktop.DBus.Local", "Disconnected", this,
                           SLOT(reportLoss()));
@@ -118,6 +119,11 @@ void Bus::subscribe(const QString &interface, const QString &member, const QStri
     // Qt refuses a second identical connection, so several rules for one signal deliver it once.
     m_connection->connect({}, {}, interface, member, this, SIGNAL(signalled(QDBusMessage)));
     callDaemon("AddMatch", {QString("type='signal',interface='%1',member='%2',%3").arg(interface, member, conditions)});
+}
+
+void Bus::alsoDeliver(const QString &interface, const QString &member, QObject *receiver, const char *slot) {
+    if (m_connection)
+        m_connection->connect({}, {}, interface, member, receiver, slot);
 }
 
 void Bus::followName(const QString &service) {

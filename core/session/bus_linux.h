@@ -39,6 +39,10 @@ public:
     void askIfRunning(const QString &service, std::function<void(bool)> handler);
     /// Asks for signals. `conditions` are further terms of a match rule.
     void subscribe(const QString &interface, const QString &member, const QString &conditions);
+    /// Has a subscribed signal delivered to this slot too, on the receiver's own thread.
+    void alsoDeliver(const QString &interface, const QString &member, QObject *receiver, const char *slot);
+    /// From now on a message from the bus resumes this process, should it be suspended.
+    void resumeOnMessages() const { resumeOnInputFrom(m_address); }
     /// Asks for the signals that newOwnerOf() reads.
     void followName(const QString &service);
     /// Returns when the bus has taken all that was sent so far, or has ignored us for half a second.
@@ -59,6 +63,7 @@ private:
     BusKind m_kind;
     BusSocket m_socket;
     std::optional<QDBusConnection> m_connection;
+    QString m_address;
     QString m_uniqueName;
 };
 

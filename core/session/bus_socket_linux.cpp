@@ -1,11 +1,14 @@
 #include "core/session/bus_socket_linux.h"
 
+#include <QDir>
 #include <QList>
 
 #include <array>
+#include <csignal>
 #include <cstddef>
 #include <cstring>
 
+#include <fcntl.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
@@ -60,7 +63,32 @@ int sendGreeting(const QByteArray &name) {
     return -1;
 }
 
+/// Tells one listening socket from every other, whatever links lead to it. Empty for what is no Unix socket.
+QByteArray peerOf(int descriptor) {
+    sockaddr_un peer{};
+    socklen_t size = sizeof peer;
+    if (::getpeername(descriptor, reinterpret_cast<sockaddr *>(&peer), &size) != 0 || peer.sun_family != AF_UNIX)
+        return {};
+    return {static_cast<const char *>(peer.sun_path), static_cast<qsizetype>(size - offsetof(sockaddr_un, sun_path))};
+}
+
 } // namespace
+
+void resumeOnInputFrom(const QString &address) {
+    // Qt does not tell its descriptor. It is the one that leads to the same place as a connection of our own.
+    const int own = sendGreeting(socketName(address.toUtf8()));
+    if (own < 0)
+        return;
+    const QByteArray bus = peerOf(own);
+    ::close(own);
+    for (const QString &name :
+         QDir("/proc/self/fd").entryList(QDir::AllEntries | QDir::System | QDir::NoDotAndDotDot)) {
+        const int descriptor = name.toInt();
+        if (!bus.isEmpty() && peerOf(descriptor) == bus && ::fcntl(descriptor, F_SETSIG, SIGCONT) == 0 &&
+            ::fcntl(descriptor, F_SETOWN, ::getpid()) == 0)
+            ::fcntl(descriptor, F_SETFL, ::fcntl(descriptor, F_GETFL) | O_ASYNC);
+    }
+}
 
 BusSocket::~BusSocket() {
     hangUp();

@@ -31,4 +31,7 @@ private:
     std::unique_ptr<QSocketNotifier> m_notifier;
 };
 
+/// Has the kernel send this process SIGCONT whenever something arrives on a connection that it has to this bus.
+void resumeOnInputFrom(const QString &address);
+
 } // namespace lastcall::session

@@ -22,6 +22,9 @@ public:
         QString application;                ///< Shown to the user as the one who is holding things up.
         std::chrono::milliseconds wanted{}; ///< How long a whole shutdown may take.
         bool shelterChildren = false;       ///< Keep the session from signalling this process's children all at once.
+        /// Another process takes over if this one dies. So at the session's end this one is resumed if it is
+        /// suspended, and ended if it is stuck.
+        bool hasSuccessor = false;
     };
 
     explicit SessionWatcher(Options options, QObject *parent = nullptr);

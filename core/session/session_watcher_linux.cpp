@@ -3,6 +3,7 @@
 #include "core/session/gnome_client_linux.h"
 #include "core/session/logind_lock_linux.h"
 #include "core/session/plasma_logout_linux.h"
+#include "core/session/stall_alarm_linux.h"
 #include "core/session/systemd_scope_linux.h"
 
 #include <QTimer>
@@ -27,6 +28,7 @@ public:
     std::vector<std::unique_ptr<Safeguard>> safeguards;
     SystemdScope *scope = nullptr; ///< One of the safeguards, if children are to be sheltered.
     std::unique_ptr<SystemManager> systemManager;
+    std::unique_ptr<StallAlarm> stallAlarm;
     QString unlimitedNotice; ///< The trigger of a notice that left the limit to the scope.
     QTimer settling;
     bool started = false;
@@ -53,6 +55,12 @@ SessionWatcher::SessionWatcher(Options options, QObject *parent)
             if (settling->isActive())
                 settling->start(0);
         });
+    }
+    if (options.hasSuccessor) {
+        for (Bus *bus : {&m_platform->systemBus, &m_platform->sessionBus})
+            connect(bus, &Bus::joined, bus, &Bus::resumeOnMessages);
+        connect(&m_platform->sessionBus, &Bus::joined, this,
+                [this] { m_platform->stallAlarm = std::make_unique<StallAlarm>(m_platform->sessionBus); });
     }
     for (const auto &safeguard : safeguards) {
         connect(safeguard.get(), &Safeguard::changed, this, &SessionWatcher::protectionsChanged);

@@ -116,6 +116,15 @@ private slots:
         QVERIFY(stack.becomesEmpty());
     }
 
+    void aSignalThatAStuckEngineCannotActOnStillEndsTheStackInOrder() {
+        ScratchStack stack(tieredStack());
+        StalledLog log(stack);
+        QVERIFY(stack.up(tiers) && log.stall());
+        stack.engine().terminate();
+        QVERIFY(stack.becomesEmpty());
+        QCOMPARE(stack.events().mid(3), tieredShutdown);
+    }
+
     void aProcessThatHasOnlyThePidOfALocksHolderIsNotTakenForIt() {
         ScratchStack stack(tieredStack());
         stack.shareHomeWithThisProcess();

@@ -96,7 +96,7 @@ private slots:
         ScratchStack stack("services: {web: {command: <web forks stubborn>, stop: {timeout: 500ms}}}");
         QVERIFY(stack.up({"web"}));
         QCOMPARE(stack.run({"down"}).status, 1);
-        QCOMPARE(stack.step("web")["detail"].toString(), "it was killed");
+        QVERIFY(stack.step("web")["detail"].toString().startsWith("it was killed: its timeout"));
         QVERIFY(stack.processes().empty());
     }
 

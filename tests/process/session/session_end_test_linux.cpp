@@ -1,4 +1,5 @@
 #include "core/control/stack_client.h"
+#include "tests/process/commands/stalled_log_posix.h"
 #include "tests/process/session/mock_desktop_linux.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/screen_linux.h"
@@ -123,6 +124,24 @@ private slots:
         QVERIFY(m_stack->sees("leave up"));
         screen.close();
         finishInOrder("logout");
+    }
+
+    void aLogoutResumesASuspendedEngine() {
+        QVERIFY(m_desktop->systemd.start());
+        QVERIFY(upWith("systemd-scope"));
+        const qint64 engine = m_stack->engine().processId();
+        QCOMPARE(::kill(static_cast<pid_t>(engine), SIGSTOP), 0);
+        QVERIFY(eventually([&] { return os::processInfo(engine).value_or(os::ProcessInfo()).suspended; }));
+        QVERIFY(m_desktop->systemd.steer("StopScope", {m_desktop->scopes().value(0)}).toBool());
+        finishInOrder("logout");
+    }
+
+    void aLogoutReplacesAStuckEngine() {
+        QVERIFY(m_desktop->systemd.start());
+        StalledLog log(*m_stack);
+        QVERIFY(upWith("systemd-scope") && log.stall());
+        QVERIFY(m_desktop->systemd.steer("StopScope", {m_desktop->scopes().value(0)}).toBool());
+        finishInOrder("engine-died");
     }
 
     void gnomeLogoutWaitsForTheOrderedStop() {
