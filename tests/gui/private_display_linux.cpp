@@ -15,6 +15,9 @@ PrivateDisplay::PrivateDisplay(const QString &yaml) : ScratchStack(yaml) {
     environment().insert("SHELL", "/bin/sh");
     for (const char *name : {"XDG_CURRENT_DESKTOP", "QT_SCALE_FACTOR", "LASTCALL_ENGINE"})
         environment().remove(name);
+    // The first key from xdotool changes the server's keymap, upon which a window manager drops its shortcuts for a
+    // moment.
+    xdotool({"key", "shift"});
     spawn("openbox", {"--sm-disable", "--startup", "touch " + path("managed")}, "openbox.out");
     if (!eventually([this] { return QFile::exists(path("managed")); }))
         qFatal("openbox did not start: %s", read("openbox.out").constData());
