@@ -53,8 +53,9 @@ public:
         if (state != State::Connected)
             return;
         // A write to an engine that has just exited makes Qt discard what is still unread, such as the final report.
-        // A check can come at any moment and is not urgent, so it is left to the event loop, which reads first.
-        if (request.verb == Verb::Check && socket->state() == QLocalSocket::ConnectedState)
+        // So what may well come at that moment is left to the event loop, which reads first.
+        const bool mayBeLate = request.verb == Verb::Check || request.verb == Verb::Ping || snapshot.shutdown;
+        if (mayBeLate && socket->state() == QLocalSocket::ConnectedState)
             socket->write(std::exchange(unsent, {}));
         else
             sendUnsent();
@@ -192,9 +193,8 @@ os::ProcessId StackClient::engineProcess() const {
 }
 
 void StackClient::probe() {
-    // Not a ping, which an engine holds back until it has begun to launch services.
     if (isConnected())
-        m_impl->send({.verb = Verb::Status}, {});
+        m_impl->send({.verb = Verb::Ping}, {});
 }
 
 const Snapshot &StackClient::snapshot() const {
