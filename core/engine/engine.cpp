@@ -108,7 +108,7 @@ void Engine::trigger(const control::SignalTrigger &given) {
         return;
     }
     m_exitStatus = trigger.exitStatus;
-    Progress progress = freshProgress(trigger.name, deadline());
+    Progress progress = freshProgress(trigger.name, m_deadline);
     if (trigger.allowed && *trigger.allowed < progress.deadline) {
         progress.deadline = *trigger.allowed;
         progress.deadlineSource = limitSource;
@@ -128,6 +128,7 @@ void Engine::onOwnerLost() {
 std::optional<QString> Engine::assemble() {
     const store::StackPaths &paths = m_lock.paths();
     m_pastNeeds = store::loadPastNeeds(paths);
+    preparePlan();
     m_folder.emplace(paths, m_state, m_journal.tablePath()).enter();
     m_log = std::make_unique<EngineLog>(paths, m_state.stack.logs);
     const auto warnOfLogs = [this](const QString &cause) {
@@ -175,7 +176,7 @@ std::optional<QString> Engine::assemble() {
 
     m_session = std::make_unique<session::SessionWatcher>(
         session::SessionWatcher::Options{.application = "Lastcall (" + m_state.stack.name + ')',
-                                         .wanted = deadline(),
+                                         .wanted = m_deadline,
                                          .shelterChildren = true,
                                          .hasSuccessor = true});
     connect(m_session.get(), &session::SessionWatcher::protectionsChanged, &m_server,
@@ -213,8 +214,8 @@ void Engine::beginShutdown(Progress progress, StackShutdown::Inheritance inherit
     for (QString &path : m_state.stack.deleteOnExit)
         path = m_folder->follow(path);
     m_log->add("shutting down (" + progress.trigger + ')');
-    m_shutdown = std::make_unique<StackShutdown>(m_state, m_pastNeeds, std::move(progress), inheritance, *m_supervisor,
-                                                 *m_launcher, m_journal);
+    m_shutdown = std::make_unique<StackShutdown>(m_state, std::move(m_plan), std::move(progress), inheritance,
+                                                 *m_supervisor, *m_launcher, m_journal);
     connect(m_shutdown.get(), &StackShutdown::stepChanged, &m_server, &control::ControlServer::stepChanged);
     connect(m_shutdown.get(), &StackShutdown::stepEnded, this, [this](int index) {
         if (!m_shutdown->step(index).idle)
@@ -256,12 +257,15 @@ void Engine::withdraw() {
     os::removeFile(m_lock.paths().announcement().toStdString());
 }
 
-store::Duration Engine::deadline() const {
-    return config::deadlineOf(m_state.stack, config::shutdownPlan(m_state.stack, m_state.added, m_pastNeeds));
+/// Done ahead, so that the first step of a shutdown does not wait for it.
+void Engine::preparePlan() {
+    m_plan = config::shutdownPlan(m_state.stack, m_state.added, m_pastNeeds);
+    m_deadline = config::deadlineOf(m_state.stack, m_plan);
 }
 
 void Engine::recordPlanChange(const QJsonObject &change) {
-    m_session->setWanted(deadline());
+    preparePlan();
+    m_session->setWanted(m_deadline);
     m_journal.write(change);
     m_journal.compact(m_state);
     if (owesCleanup(m_state))

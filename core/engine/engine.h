@@ -63,7 +63,7 @@ private:
 
     control::Reply addHook(const config::Hook &hook);
     control::Reply removeHook(const QString &name);
-    store::Duration deadline() const;
+    void preparePlan();
     void recordPlanChange(const QJsonObject &change);
 
     const config::Stack &wantedStack() const { return m_incoming ? *m_incoming : m_state.stack; }
@@ -82,6 +82,8 @@ private:
     Options m_options;
     JournalState m_state;
     config::PastNeeds m_pastNeeds;
+    hooks::Plan m_plan; ///< Until the shutdown takes it.
+    store::Duration m_deadline{};
     std::optional<StackFolder> m_folder;
     std::optional<config::Stack> m_incoming; ///< What is wanted, while the runs that it changes are being stopped.
     control::Pending m_pending;

@@ -13,11 +13,10 @@ using hooks::StepState;
 
 } // namespace
 
-StackShutdown::StackShutdown(const JournalState &state, const config::PastNeeds &past, Progress progress,
-                             Inheritance inheritance, services::Supervisor &supervisor, services::Launcher &launcher,
-                             Journal &journal)
+StackShutdown::StackShutdown(const JournalState &state, hooks::Plan steps, Progress progress, Inheritance inheritance,
+                             services::Supervisor &supervisor, services::Launcher &launcher, Journal &journal)
     : m_progress(std::move(progress)), m_journal(journal), m_files(config::deletionOrder(state.stack)),
-      m_scheduler(config::shutdownPlan(state.stack, state.added, past), m_progress.steadyStart, m_progress.deadline),
+      m_scheduler(std::move(steps), m_progress.steadyStart, m_progress.deadline),
       m_report{.stack = state.stack.name,
                .trigger = m_progress.trigger,
                .startedAt = m_progress.startedAt,

@@ -21,7 +21,7 @@ public:
     };
 
     /// The supervisor must have been told of the shutdown. Steps begin with the first advance().
-    StackShutdown(const JournalState &state, const config::PastNeeds &past, Progress progress, Inheritance inheritance,
+    StackShutdown(const JournalState &state, hooks::Plan steps, Progress progress, Inheritance inheritance,
                   services::Supervisor &supervisor, services::Launcher &launcher, Journal &journal);
 
     void advance();
