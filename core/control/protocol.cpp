@@ -10,8 +10,8 @@
 namespace lastcall::control {
 namespace {
 
-constexpr std::array verbNames{"status",   "watch",       "start", "stop", "restart", "kill", "wait", "reload",
-                               "add-hook", "remove-hook", "down",  "skip", "own",     "ping", "check"};
+constexpr std::array verbNames{"status",   "watch",       "start", "stop", "restart", "kill", "wait",  "reload",
+                               "add-hook", "remove-hook", "down",  "skip", "own",     "ping", "check", "attach"};
 constexpr std::array replyCodeNames{"ok", "failed", "invalid", "shutting_down", "not_running"};
 constexpr std::array fateNames{"failed", "overruled", "restarted", "added", "removed"};
 
@@ -120,6 +120,8 @@ QJsonObject toJson(const Request &request) {
         json["services"] = QJsonArray::fromStringList(request.services);
     if (!request.name.isEmpty())
         json["name"] = request.name;
+    if (!request.address.isEmpty())
+        json["address"] = request.address;
     if (request.verb == Verb::AddHook)
         json["hook"] = hookJson(request.hook);
     if (request.trigger != Request().trigger)
@@ -150,6 +152,7 @@ std::variant<Request, BadRequest> parseRequest(const QByteArray &line) {
     request.verb = static_cast<Verb>(verbs.indexOf(verb));
     request.services = fields.texts("services");
     request.name = fields.text("name");
+    request.address = fields.text("address");
     request.trigger = fields.text("trigger", request.trigger);
     fields.check(!config::nameProblem(request.trigger), "trigger", "a short name");
     request.force = fields.flag("force");

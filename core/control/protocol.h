@@ -29,14 +29,16 @@ enum class Verb {
     Skip,
     Own,
     Ping,
-    Check
+    Check,
+    Attach
 };
 
 struct Request {
     qint64 id = 0; ///< The client's choice; the reply repeats it.
     Verb verb = Verb::Status;
     QStringList services;
-    QString name; ///< Of the hook to remove, or the step to skip.
+    QString name;    ///< Of the hook to remove, the step to skip, or the service to attach to.
+    QString address; ///< For Attach: the local socket at which the viewer waits for the service's keeper.
     config::Hook hook;
     QString trigger = QStringLiteral("down");
     bool force = false;

@@ -91,7 +91,9 @@ QJsonObject toJson(const ServiceStatus &service) {
             {"detail", service.detail},
             {"status", service.status},
             {"last_exit", service.lastExit},
-            {"url", service.url}};
+            {"url", service.url},
+            {"terminal", service.terminal},
+            {"prompt", service.prompt ? QJsonValue(*service.prompt) : QJsonValue()}};
 }
 
 ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
@@ -110,7 +112,9 @@ ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
             .detail = json["detail"].toString(),
             .status = json["status"].toString(),
             .lastExit = json["last_exit"].toString(),
-            .url = json["url"].toString()};
+            .url = json["url"].toString(),
+            .terminal = json["terminal"].toBool(),
+            .prompt = json["prompt"].isString() ? std::optional(json["prompt"].toString()) : std::nullopt};
 }
 
 } // namespace lastcall::control

@@ -79,6 +79,9 @@ struct ServiceStatus {
     QString status;   ///< What the service last said through sd_notify, or while stopping.
     QString lastExit; ///< `ending` in English. An engine of version 0.1 sends only this.
     QString url;
+    bool terminal = false; ///< Its present run has a terminal.
+    /// Set while it waits for someone to type: the line that asks, as plain text, which may be empty.
+    std::optional<QString> prompt;
 
     bool operator==(const ServiceStatus &) const = default;
 };

@@ -240,6 +240,10 @@ void StackClient::checkFile(Done done) {
     m_impl->send({.verb = Verb::Check}, std::move(done));
 }
 
+void StackClient::attach(const QString &service, const QString &address, Done done) {
+    m_impl->send({.verb = Verb::Attach, .name = service, .address = address}, std::move(done));
+}
+
 void StackClient::addHook(const config::Hook &hook, Done done) {
     m_impl->send({.verb = Verb::AddHook, .hook = hook}, std::move(done));
 }

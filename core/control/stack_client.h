@@ -57,6 +57,9 @@ public:
     /// Has the engine read the file, and brings Snapshot::pending up to date. An engine of version 0.1 refuses it.
     void checkFile(Done done = {});
 
+    /// Has the keeper of a service connect to a viewer that listens at `address`. TerminalClient is such a viewer.
+    void attach(const QString &service, const QString &address, Done done = {});
+
     /// Empty `cwd` means the stack's folder. `env` goes on top of the stack's.
     void addHook(const config::Hook &hook, Done done = {});
     void removeHook(const QString &name, Done done = {});

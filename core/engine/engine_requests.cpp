@@ -75,6 +75,7 @@ void Engine::handle(const control::Request &request, const control::ReplyHandler
         m_hasOwner = true;
         m_server.snapshotChanged();
         break;
+    case Verb::Attach:
     case Verb::Status:
     case Verb::Watch:
     case Verb::Check:

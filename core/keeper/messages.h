@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/os/process_table.h"
+#include "core/screen/size.h"
 
 #include <string_view>
 #include <tuple>
@@ -168,8 +169,54 @@ struct Ended {
     auto fields() { return std::tie(exit); }
 };
 
+/// To a keeper whose command has a terminal: connect to the viewer that listens at this address.
+struct Attach {
+    std::string address;
+
+    auto fields() { return std::tie(address); }
+};
+
+/// From a viewer: the size that it has room for. It is a viewer's first message. The keeper passes the terminal's new
+/// size on to the engine, for the service's next run.
+struct Resize {
+    screen::Size size;
+
+    auto fields() { return std::tie(size.columns, size.rows); }
+};
+
+/// From a viewer: what was typed or pasted.
+struct Keys {
+    std::string bytes;
+
+    auto fields() { return std::tie(bytes); }
+};
+
+/// To a viewer: output that has passed screen::SafeOutput.
+struct Shown {
+    std::string bytes;
+    screen::Size size;    ///< Of the terminal, from these bytes on.
+    bool restart = false; ///< The bytes draw the whole screen, on a terminal that is empty and has its default modes.
+
+    auto fields() { return std::tie(bytes, size.columns, size.rows, restart); }
+};
+
+/// The command has begun to wait for someone to type, or has stopped waiting.
+struct Prompt {
+    bool waiting = false;
+    std::string text;
+
+    auto fields() { return std::tie(waiting, text); }
+};
+
+/// The command has pipes in place of the terminal that was wanted.
+struct NoTerminal {
+    std::string cause;
+
+    auto fields() { return std::tie(cause); }
+};
+
 using Message = std::variant<Context, Slot, Launch, Stop, Kill, Forward, Started, Output, LastLine, Notified, LogFault,
-                             MainEnded, Ended>;
+                             MainEnded, Ended, Attach, Resize, Keys, Shown, Prompt, NoTerminal>;
 
 std::string encode(Message message);
 

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/control/stack_client.h"
+#include "core/keeper/messages.h"
+
+#include <QLocalServer>
+#include <QPointer>
+
+class QLocalSocket;
+
+namespace lastcall::control {
+
+/// A viewer of one service's terminal. It talks straight to the service's keeper, and follows the service from run to
+/// run: whenever the service has a terminal, it attaches. It never blocks.
+///
+/// The output has passed screen::SafeOutput, so it only draws, and asks nothing. A viewer sends what the user types,
+/// and never an answer of its own.
+class TerminalClient : public QObject {
+    Q_OBJECT
+
+public:
+    /// `size` is what the viewer has room for. `stack` must outlive this.
+    TerminalClient(StackClient &stack, QString service, screen::Size size, QObject *parent = nullptr);
+    ~TerminalClient() override;
+
+    bool isAttached() const { return !m_socket.isNull(); }
+    /// Keys are dropped while it is not attached.
+    void type(QByteArrayView keys);
+    void resize(screen::Size size);
+    /// While it is paused, nothing is read. The service goes on, and a viewer that has missed much gets restarted().
+    void setPaused(bool paused);
+
+signals:
+    /// The terminal has this size from now on. It is that of the viewer that last attached, resized or typed.
+    void resized(lastcall::screen::Size size);
+    /// Empty the screen and reset its modes: the output that follows draws it all anew. It comes with each attachment,
+    /// after resized(), and when the viewer has fallen too far behind.
+    void restarted();
+    /// It ends between characters and between escape sequences.
+    void output(const QByteArray &bytes);
+    /// The run has ended, or its keeper has died.
+    void detached();
+    void failed(const QString &problem);
+
+private:
+    void follow();
+    void accept();
+    void read();
+    void onClosed();
+    void send(keeper::Message message);
+
+    StackClient &m_stack;
+    QString m_service;
+    screen::Size m_room;
+    std::optional<screen::Size> m_size;
+    QLocalServer m_server;
+    QPointer<QLocalSocket> m_socket;
+    keeper::Decoder m_decoder;
+    qint64 m_askedKeeper = 0; ///< The keeper that was last asked to connect.
+    bool m_paused = false;
+};
+
+} // namespace lastcall::control
