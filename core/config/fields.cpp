@@ -111,6 +111,19 @@ void Fields::read(const char *key, When &target) const {
         read(key, target, words::when);
 }
 
+void Fields::read(const char *key, TerminalUse &target) const {
+    const Node *value = find(key);
+    const auto written = value ? text(*value) : std::nullopt;
+    if (!written)
+        return;
+    if (const auto flag = parseFlag(*written))
+        target = *flag ? TerminalUse::Always : TerminalUse::Never;
+    else if (written->compare(u"auto", Qt::CaseInsensitive) == 0)
+        target = TerminalUse::IfAttended;
+    else
+        refuse(*value, *written, "auto, true or false");
+}
+
 QList<Node> Fields::items(const char *key) const {
     const Node *value = find(key);
     if (!value)

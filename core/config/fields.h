@@ -27,6 +27,8 @@ public:
     void read(const char *key, Duration &target, Duration least = Duration(1)) const;
     /// Also takes true and false, for always and never.
     void read(const char *key, When &target) const;
+    /// auto, true or false.
+    void read(const char *key, TerminalUse &target) const;
     template <typename Enum>
     void read(const char *key, Enum &target, Words words) const {
         if (const Node *value = find(key))

@@ -141,6 +141,10 @@ void readBehaviour(const Fields &fields, Service &service) {
     fields.read("daemon", service.daemon);
     fields.read("autostart", service.autostart);
     fields.read("stdin", service.stdinOpen, words::input);
+    fields.read("terminal", service.terminal);
+    // A terminal changes what programs print and ask, which a task or a pattern that works with pipes may not survive.
+    if (service.terminal == TerminalUse::IfAttended && (service.task || service.ready.probe.kind == Probe::Kind::Log))
+        service.terminal = TerminalUse::Never;
     fields.read("url", service.url);
 }
 

@@ -11,7 +11,8 @@ struct Reference {
     Dependency::Condition condition = Dependency::Condition::Ready;
 };
 
-/// Reads the keys of a service but for its name, folder, variables and dependencies.
+/// Reads the keys of a service but for its name, folder, variables and dependencies. `service.terminal` comes in as the
+/// stack's setting.
 void readBehaviour(const Fields &fields, Service &service);
 
 QList<Reference> readDependencies(const Fields &fields);

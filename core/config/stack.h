@@ -101,6 +101,13 @@ struct Logs {
     bool operator==(const Logs &) const = default;
 };
 
+/// Whether a service gets a terminal in place of pipes.
+enum class TerminalUse {
+    Never,
+    IfAttended, ///< If a person started the stack: from the tray, or by an `up` whose output is a terminal.
+    Always,
+};
+
 struct Service {
     QString name;     ///< "web", or "web.2" for a replica.
     QString declared; ///< The name in the file: "web" in both cases.
@@ -119,6 +126,7 @@ struct Service {
     bool daemon = false; ///< The command only launches the service, and may exit with 0.
     bool autostart = true;
     bool stdinOpen = true;
+    TerminalUse terminal = TerminalUse::Never; ///< With the stack's setting, and the exceptions to `auto`, applied.
     QString url;
 
     bool operator==(const Service &) const = default;

@@ -90,7 +90,7 @@ void describeLaunch(Member &member, const std::remove_const_t<Member> &usual, au
 
 template <Is<Service> T>
 void describe(T &service, const Service &usual, auto &field) {
-    static_assert(fieldCount<Service>() == 18);
+    static_assert(fieldCount<Service>() == 19);
     describeLaunch(service, usual, field);
     field("declared", service.declared, service.name);
     field("replica", service.replica, usual.replica);
@@ -105,6 +105,7 @@ void describe(T &service, const Service &usual, auto &field) {
     field("daemon", service.daemon, usual.daemon);
     field("autostart", service.autostart, usual.autostart);
     field.word("stdin", service.stdinOpen, usual.stdinOpen, words::input);
+    field.word("terminal", service.terminal, usual.terminal, words::terminal);
     field.ifSet("url", service.url, usual.url);
 }
 

@@ -74,6 +74,7 @@ private:
             if (const auto problem = nameProblem(m_stack.name))
                 m_findings.error(name->place, inQuotes(m_stack.name) + " cannot be a name: " + *problem);
         fields.read("shutdown_timeout", m_stack.shutdownTimeout);
+        fields.read("terminal", m_terminal);
 
         const Fields logs = fields.section("logs", keys::logs);
         logs.read("keep", m_stack.logs.keep, 0, 1000);
@@ -145,6 +146,7 @@ private:
             Service service;
             service.declared = entry.key;
             service.replica = ++count;
+            service.terminal = m_terminal;
             service.name = replicas.size() > 1 ? entry.key + u'.' + QString::number(service.replica) : entry.key;
             m_roster.addService(service, entry.place);
 
@@ -199,6 +201,7 @@ private:
     };
 
     Stack m_stack;
+    TerminalUse m_terminal = TerminalUse::IfAttended; ///< For services that do not say.
     QString m_folder;
     Scope m_inherited;
     Scope m_scope;

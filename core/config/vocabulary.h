@@ -15,11 +15,11 @@ inline QStringList toList(Words words) {
 }
 
 namespace keys {
-inline constexpr std::array stack{"name", "shutdown_timeout", "env_file", "env",
-                                  "logs", "services",         "hooks",    "delete_on_exit"};
-inline constexpr std::array service{
-    "command", "cwd",           "env",    "env_file",   "depends_on", "ready",     "health", "stop", "restart",
-    "task",    "success_codes", "daemon", "ends_stack", "replicas",   "autostart", "stdin",  "url"};
+inline constexpr std::array stack{"name",  "shutdown_timeout", "env_file", "env", "logs", "services",
+                                  "hooks", "delete_on_exit",   "terminal"};
+inline constexpr std::array service{"command",    "cwd",      "env",       "env_file", "depends_on",    "ready",
+                                    "health",     "stop",     "restart",   "task",     "success_codes", "daemon",
+                                    "ends_stack", "replicas", "autostart", "stdin",    "terminal",      "url"};
 inline constexpr std::array hook{"command", "cwd", "env", "env_file", "stage", "after", "before", "timeout"};
 inline constexpr std::array ready{"tcp", "http", "log", "command", "notify", "status", "timeout"};
 inline constexpr std::array health{"tcp", "http", "command", "status", "delay", "interval", "timeout", "failures"};
@@ -36,6 +36,7 @@ inline constexpr std::array condition{"ready", "started", "ended", "order"};
 inline constexpr std::array target{"group", "main"};
 inline constexpr std::array stage{"drain", "stop", "cleanup"};
 inline constexpr std::array input{"closed", "open"};
+inline constexpr std::array terminal{"never", "auto", "always"}; // In JSON. The file has false, auto and true.
 inline constexpr std::array probe{"none", "tcp", "http", "log", "command", "notify"};
 } // namespace words
 

@@ -16,7 +16,7 @@ namespace lastcall::config::systemd {
 namespace {
 
 // A new key needs a setting of systemd's here, or a warning that there is none.
-static_assert(fieldCount<Stack>() == 9 && fieldCount<Service>() == 18 && fieldCount<Hook>() == 9);
+static_assert(fieldCount<Stack>() == 9 && fieldCount<Service>() == 19 && fieldCount<Hook>() == 9);
 static_assert(fieldCount<Readiness>() == 2 && fieldCount<Probe>() == 7 && fieldCount<Stop>() == 5);
 static_assert(fieldCount<Restart>() == 4 && fieldCount<Dependency>() == 2);
 
@@ -256,6 +256,8 @@ private:
         addStart(service, sections);
         addStop(service, sections);
         addRestart(service, sections);
+        if (service.terminal == TerminalUse::Always)
+            warn(service.name, "systemd gives a service no terminal to attach to, so 'terminal' is left out");
         addMember(unitOf(service.name), service.name, sections, service.autostart);
     }
 

@@ -46,8 +46,6 @@ public:
         m_source.warnOfRest(std::array{"description",
                                        "namespace",
                                        "launch_timeout_seconds",
-                                       "is_tty",
-                                       "is_interactive",
                                        "is_foreground",
                                        "is_dotenv_disabled",
                                        "disable_ansi_colors",
@@ -299,6 +297,9 @@ private:
             m_service.add("task", literal("true", m_service.place));
         if (m_source.flag("is_daemon").value_or(false))
             m_service.add("daemon", literal("true", m_service.place));
+        const bool tty = m_source.flag("is_tty").value_or(false);
+        if (m_source.flag("is_interactive").value_or(false) || tty)
+            m_service.add("terminal", literal("true", m_service.place));
         const bool elevated = m_source.flag("is_elevated").value_or(false);
         if (elevated)
             m_findings.warn(m_source.place("is_elevated"), "Lastcall runs everything as you, so " + inQuotes(m_name) +

@@ -19,7 +19,8 @@ public:
 
     Node translate(const QList<Node> &sections) {
         Node stack = Node::map({0, 1});
-        stack.add("env_file", Node::list(stack.place)); // supervisord reads no .env.
+        stack.add("env_file", Node::list(stack.place));       // supervisord reads no .env.
+        stack.add("terminal", literal("false", stack.place)); // Its programs always have pipes.
         for (const Node &section : sections) {
             if (section.key == u"supervisord")
                 addIfAny(stack, "env", readSettings(section));

@@ -151,10 +151,11 @@ private slots:
 
     void whatSystemdCannotDoGetsAWarning() {
         const Workspace space;
-        space.write("lastcall.yaml",
-                    "shutdown_timeout: 5s\nservices: {a: {command: x, ready: {log: up}, health: {tcp: 1}}}");
+        space.write(
+            "lastcall.yaml",
+            "shutdown_timeout: 5s\nservices: {a: {command: x, ready: {log: up}, health: {tcp: 1}, terminal: true}}");
         const Outcome written = space.lastcall({"export", "systemd", "units"});
-        QCOMPARE(written.error.count("warning: "), 3);
+        QCOMPARE(written.error.count("warning: "), 4);
         QCOMPARE(QDir(space.path("units")).entryList(QDir::Files).size(), 2);
     }
 };

@@ -68,8 +68,11 @@ private slots:
         const Project project;
         const Stack stack = project.stack("services:\n  web: npm start\n");
         QCOMPARE(stack.name, "my café");
-        QCOMPARE(serviceOf(stack, "web"),
-                 (Service{.name = "web", .declared = "web", .command = {"npm start"}, .cwd = project.folder()}));
+        QCOMPARE(serviceOf(stack, "web"), (Service{.name = "web",
+                                                   .declared = "web",
+                                                   .command = {"npm start"},
+                                                   .cwd = project.folder(),
+                                                   .terminal = TerminalUse::IfAttended}));
     }
 
     void hooksAloneAreAStack() { QCOMPARE(Project().stack("hooks: {bye: echo bye}").hooks.size(), 1); }

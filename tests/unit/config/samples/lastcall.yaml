@@ -3,6 +3,7 @@ name: shop
 shutdown_timeout: 2m
 env_file: []
 env: {MODE: dev}
+terminal: false
 logs: {max_size: 1MB, keep: 7}
 services:
   db:
@@ -36,6 +37,7 @@ services:
     replicas: 2
     ends_stack: true
     stdin: closed
+    terminal: true
     url: http://localhost:${PORT}
   queue: {command: ./queue, ready: {notify: true}, restart: {when: always}}
   mail: {command: ./mail, ready: {command: test -S mail.sock}}
