@@ -65,7 +65,15 @@ QList<Verb> allVerbs() {
          runLogs,
          {{{"follow"}, "Go on showing new lines"},
           {{"n", "tail"}, "Begin with the last N lines", "N"},
-          {{"t", "timestamps"}, "Show each line's time"}},
+          {{"t", "timestamps"}, "Show each line's time"},
+          {{"raw"}, "Show every byte, escape sequences included"}},
+         true},
+        {"attach", "SERVICE", "Show a service's terminal and type to it; Ctrl+] leaves", runAttach, {}, true},
+        {"run",
+         "[SERVICE] -- COMMAND...",
+         "Run a command with the stack's variables, or a service's variables and folder",
+         runCommand,
+         {},
          true},
         {"report", "[--json]", "Show the last shutdown", runReport, {json}},
         {"check", "[--json]", "Validate the stack file", runCheck, {json}},
@@ -126,7 +134,7 @@ int runVerb(const Verb &verb, const QStringList &arguments, const QStringList &c
     if (!parser.parse(arguments))
         return fail(BadCall, parser.errorText() + seeHelp);
     Call call{parser, parser.positionalArguments(), command};
-    if (verb.run != runHooks)
+    if (verb.run != runHooks && verb.run != runCommand)
         call.words += std::exchange(call.command, {});
     if (!verb.takesWords && !call.words.isEmpty())
         return fail(BadCall, "Unexpected argument '" + call.words.first() + "'." + seeHelp);

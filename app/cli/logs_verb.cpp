@@ -57,10 +57,12 @@ int runLogs(const Call &call) {
     if (const auto *problem = std::get_if<QString>(&named))
         return fail(BadCall, *problem);
 
-    // One log alone gets no prefix, so that its output comes back as it was written.
+    // One log alone gets no prefix, so that with --raw its output comes back as it was written.
     const auto &names = std::get<QStringList>(named);
-    terminal::LogPrinter printer(names.isEmpty() ? store::loggedNames(paths) : names, names.size() != 1,
-                                 call.options.isSet("timestamps"));
+    terminal::LogPrinter printer(names.isEmpty() ? store::loggedNames(paths) : names,
+                                 {.prefixed = names.size() != 1,
+                                  .timestamps = call.options.isSet("timestamps"),
+                                  .raw = call.options.isSet("raw")});
     store::LogReader reader(paths, names);
     if (call.options.isSet("tail"))
         printer.print(reader.tail(tail));

@@ -21,6 +21,9 @@ int runReport(const Call &call);
 int runCheck(const Call &call);
 int runLogs(const Call &call);
 
+int runAttach(const Call &call);
+int runCommand(const Call &call);
+
 int runImport(const Call &call);
 int runExport(const Call &call);
 

@@ -8,21 +8,32 @@ namespace lastcall::keeper {
 namespace {
 
 constexpr std::size_t longestBacklog = std::size_t{8} * 1024 * 1024;
-constexpr std::size_t keptCapacity = std::size_t{256} * 1024;
+constexpr std::size_t batchSize = std::size_t{64} * 1024;
 constexpr std::size_t longestStatus = 400;
+
+bool isOutput(const Message &message) {
+    return std::holds_alternative<Output>(message);
+}
 
 } // namespace
 
 void Outbox::post(Message message) {
-    queueMerged();
-    m_bytes += encode(std::move(message));
+    if (std::holds_alternative<Prompt>(message) || std::holds_alternative<Resize>(message))
+        m_waiting.remove_if([&](const Message &earlier) { return earlier.index() == message.index(); });
+    else
+        queueMerged();
+    m_waiting.push_back(std::move(message));
 }
 
 void Outbox::postOutput(std::string_view bytes) {
-    if (m_bytes.size() > longestBacklog)
-        m_missed += std::ssize(bytes);
+    auto *last = m_waiting.empty() ? nullptr : std::get_if<Output>(&m_waiting.back());
+    if (last && last->bytes.size() + bytes.size() <= batchSize)
+        last->bytes += bytes;
     else
-        m_bytes += encode(Output{std::string(bytes), std::exchange(m_missed, 0)});
+        m_waiting.emplace_back(Output{std::string(bytes)});
+    m_waitingOutput += bytes.size();
+    while (m_waitingOutput > std::max(longestBacklog, bytes.size()))
+        dropOldestOutput();
 }
 
 void Outbox::postLastLine(std::string text) {
@@ -54,24 +65,40 @@ std::optional<std::string> Outbox::postNotification(std::string_view datagram) {
 void Outbox::flush(Link &link) {
     while (!empty()) {
         if (m_bytes.empty())
-            queueMerged();
+            encodeNext();
         m_sent += link.send(std::string_view(m_bytes).substr(m_sent));
         if (m_sent < m_bytes.size())
             return;
         m_bytes.clear();
         m_sent = 0;
-        if (m_bytes.capacity() > keptCapacity)
-            m_bytes.shrink_to_fit();
     }
 }
 
 void Outbox::queueMerged() {
-    if (m_missed > 0)
-        m_bytes += encode(Output{{}, std::exchange(m_missed, 0)});
     if (auto news = std::exchange(m_notified, std::nullopt))
-        m_bytes += encode(std::move(*news));
+        m_waiting.emplace_back(std::move(*news));
     if (auto line = std::exchange(m_lastLine, std::nullopt))
-        m_bytes += encode(std::move(*line));
+        m_waiting.emplace_back(std::move(*line));
+}
+
+/// There is always later output, which then tells of the loss.
+void Outbox::dropOldestOutput() {
+    const auto oldest = std::ranges::find_if(m_waiting, isOutput);
+    const Output dropped = std::get<Output>(std::move(*oldest));
+    const auto next = std::find_if(m_waiting.erase(oldest), m_waiting.end(), isOutput);
+    std::get<Output>(*next).missedBefore += dropped.missedBefore + std::ssize(dropped.bytes);
+    m_waitingOutput -= dropped.bytes.size();
+}
+
+void Outbox::encodeNext() {
+    // News goes behind the output that waits, but never behind output that is still to come.
+    if (std::ranges::all_of(m_waiting, isOutput))
+        queueMerged();
+    for (; !m_waiting.empty() && m_bytes.size() < batchSize; m_waiting.pop_front()) {
+        if (const auto *output = std::get_if<Output>(&m_waiting.front()))
+            m_waitingOutput -= output->bytes.size();
+        m_bytes += encode(std::move(m_waiting.front()));
+    }
 }
 
 } // namespace lastcall::keeper

@@ -72,28 +72,72 @@ void applyCodes(QString parameters, TextStyle &style) {
     }
 }
 
+/// U+0080 to U+009F are controls too: a terminal may take U+009B for ESC [. This runs last, since leaving something out
+/// can bring the two bytes of one together.
+void removeC1Controls(QByteArray &text) {
+    if (!text.contains('\xc2'))
+        return;
+    char *const bytes = text.data();
+    qsizetype kept = 0;
+    for (qsizetype at = 0; at < text.size(); ++at) {
+        if (kept > 0 && bytes[kept - 1] == '\xc2' && (static_cast<unsigned char>(bytes[at]) & 0xe0) == 0x80)
+            --kept;
+        else
+            bytes[kept++] = bytes[at];
+    }
+    text.truncate(kept);
+}
+
+/// `base` is 30 for the foreground, and 40 for the background.
+QByteArray colorCodes(int color, int base) {
+    const auto code = [](int number) { return ';' + QByteArray::number(number); };
+    if (color < 0)
+        return {};
+    if (color < 16)
+        return code(base + color % 8 + (color < 8 ? 0 : 60));
+    if (color < TextStyle::rgbFlag)
+        return code(base + 8) + code(5) + code(color);
+    return code(base + 8) + code(2) + code((color >> 16) & 0xff) + code((color >> 8) & 0xff) + code(color & 0xff);
+}
+
 } // namespace
 
 QByteArray withoutControls(QByteArrayView line, Colours colours) {
     QByteArray kept;
     kept.reserve(line.size());
-    QByteArray styles; // They still apply when the text between them is replaced.
+    // Styles still apply when the text between them is replaced. The first `settled` bytes of `kept` hold no text, and
+    // `styles` has the styles of the rest.
+    qsizetype settled = 0;
+    QByteArray styles;
     walkLine(
         line,
         [&](QByteArrayView text, bool replaces) {
-            if (replaces)
-                kept = styles;
+            if (replaces) {
+                kept.truncate(settled);
+                kept += std::exchange(styles, {});
+                settled = kept.size();
+            }
             kept += text;
         },
         [&](QByteArrayView sequence, QByteArrayView codes) {
             if (colours == Colours::Drop)
                 return;
-            if (codes.isEmpty() || (codes.size() == 1 && codes.front() == '0'))
+            if (codes.isEmpty() || (codes.size() == 1 && codes.front() == '0')) {
                 styles.clear();
+                settled = 0;
+            }
             styles += sequence;
             kept += sequence;
         });
+    removeC1Controls(kept);
     return kept;
+}
+
+QByteArray styleSequence(const TextStyle &style) {
+    const QByteArray codes = QByteArray(style.bold ? ";1" : "") + (style.faint ? ";2" : "") +
+                             (style.italic ? ";3" : "") + (style.underline ? ";4" : "") +
+                             colorCodes(style.foreground, 30) + colorCodes(style.background, 40);
+    return codes.isEmpty() ? codes : "\x1b[" + codes.sliced(1) + 'm';
 }
 
 QList<Span> styledSpans(QByteArrayView line, TextStyle &style) {

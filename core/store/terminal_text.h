@@ -27,6 +27,9 @@ struct TextStyle {
     bool operator==(const TextStyle &) const = default;
 };
 
+/// The escape sequence that leads from the default style to this one.
+QByteArray styleSequence(const TextStyle &style);
+
 struct Span {
     QString text;
     TextStyle style;

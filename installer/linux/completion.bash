@@ -22,7 +22,7 @@ _lastcall() {
         choices=$'add\nremove'
     elif [[ $previous == export ]]; then
         choices=systemd
-    elif [[ $verb =~ ^(up|start|stop|restart|logs|hooks)$ ]]; then
+    elif [[ $verb =~ ^(up|start|stop|restart|logs|hooks|attach|run)$ ]]; then
         choices=$("$program" hooks "${file[@]}" 2>/dev/null |
             awk -F '  +' -v verb="$verb" 'NR > 1 && ($3 == "service" || verb ~ /logs|hooks/) { print $2 }')
     fi

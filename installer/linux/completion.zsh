@@ -1,7 +1,7 @@
 #compdef lastcall
 # Completes lastcall's verbs and options from its own help, and services from the stack.
 
-local verb=${${words[2,CURRENT-1]}[(r)(up|down|start|stop|restart|list|status|hooks|logs|report|check|reload|recover|import|export)]}
+local verb=${${words[2,CURRENT-1]}[(r)(up|down|start|stop|restart|list|status|hooks|logs|attach|run|report|check|reload|recover|import|export)]}
 local at=${words[(I)(-f|--file)]} previous=$words[CURRENT-1]
 local -a choices file
 ((at)) && file=(-f ${(Q)words[at+1]})
@@ -19,7 +19,7 @@ elif [[ $previous == hooks ]]; then
     compadd add remove
 elif [[ $previous == export ]]; then
     compadd systemd
-elif [[ $verb == (up|start|stop|restart|logs|hooks) ]]; then
+elif [[ $verb == (up|start|stop|restart|logs|hooks|attach|run) ]]; then
     compadd -- ${(f)"$($words[1] hooks $file 2>/dev/null |
         awk -F '  +' -v verb=$verb 'NR > 1 && ($3 == "service" || verb ~ /logs|hooks/) { print $2 }')"}
 fi

@@ -9,6 +9,7 @@
 #include <fcntl.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
 namespace lastcall::test {
@@ -27,14 +28,22 @@ public:
     }
 
     QProcess &process() { return *m_process; }
+    /// The master side of the terminal, for its size and its modes.
+    int descriptor() const { return m_master.get(); }
     /// All that has been read from it since the last clear(), with its escape sequences.
     const QByteArray &text() const { return m_text; }
     void clear() { m_text.clear(); }
 
+    /// Adds to text() what has been shown by now.
+    void read() {
+        std::array<char, 4096> bytes{};
+        ssize_t count = 0;
+        for (int round = 0; round < 256 && (count = ::read(m_master.get(), bytes.data(), bytes.size())) > 0; ++round)
+            m_text.append(bytes.data(), count);
+    }
     [[nodiscard]] bool shows(const QByteArray &wanted) {
         return eventually([&] {
-            QByteArray bytes(65536, 0);
-            m_text += bytes.left(std::max<ssize_t>(::read(m_master.get(), bytes.data(), 65536), 0));
+            read();
             return m_text.contains(wanted);
         });
     }

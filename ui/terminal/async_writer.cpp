@@ -12,47 +12,59 @@ using namespace std::chrono_literals;
 
 struct AsyncWriter::Shared {
     void run() {
-        // Small pieces, so that a slow reader can be told from one that has stopped.
-        constexpr qsizetype piece = qsizetype{32} * 1024;
         for (std::unique_lock lock(mutex);;) {
             changed.wait(lock, [this] { return !queued.isEmpty() || closing; });
             if (queued.isEmpty())
                 return;
             const QByteArray bytes = std::exchange(queued, {});
+            discarding = false;
             lock.unlock();
-            for (qsizetype done = 0; done < bytes.size(); done += piece) {
-                const QByteArrayView part = QByteArrayView(bytes).sliced(done, std::min(piece, bytes.size() - done));
-                broken = broken || !writeAll(stream, part);
-                backlog -= part.size();
-            }
+            deliver(bytes);
             lock.lock();
-            if (broken && onFailure)
-                std::exchange(onFailure, {})();
+            if (broken && handlers.onFailure)
+                std::exchange(handlers.onFailure, {})();
             changed.notify_all();
         }
     }
 
+    void deliver(QByteArrayView bytes) {
+        // Small pieces, so that a slow reader can be told from one that has stopped.
+        constexpr qsizetype piece = qsizetype{32} * 1024;
+        for (qsizetype done = 0; done < bytes.size(); done += piece) {
+            const QByteArrayView part = bytes.sliced(done, std::min(piece, bytes.size() - done));
+            broken = broken || (!discarding && !writeAll(stream, part));
+            if ((backlog -= part.size()) < roomBelow) {
+                const std::scoped_lock lock(mutex);
+                roomBelow = 0;
+                if (handlers.onRoom)
+                    handlers.onRoom();
+            }
+        }
+    }
+
     Stream stream = Stream::Out;
-    std::function<void()> onFailure;
+    Handlers handlers;
     std::mutex mutex;
     std::condition_variable changed;
     QByteArray queued;
     bool closing = false;
     std::atomic<qsizetype> backlog = 0;
+    std::atomic<qsizetype> roomBelow = 0;
+    std::atomic<bool> discarding = false;
     std::atomic<bool> broken = false;
     std::thread thread;
 };
 
-AsyncWriter::AsyncWriter(Stream stream, std::function<void()> onFailure) : m_shared(std::make_shared<Shared>()) {
+AsyncWriter::AsyncWriter(Stream stream, Handlers handlers) : m_shared(std::make_shared<Shared>()) {
     m_shared->stream = stream;
-    m_shared->onFailure = std::move(onFailure);
+    m_shared->handlers = std::move(handlers);
     m_shared->broken = isDiscarded(stream);
 }
 
 AsyncWriter::~AsyncWriter() {
     {
         const std::scoped_lock lock(m_shared->mutex);
-        m_shared->onFailure = {};
+        m_shared->handlers = {};
         m_shared->closing = true;
         m_shared->changed.notify_all();
     }
@@ -84,6 +96,21 @@ void AsyncWriter::flush() {
         before = backlog();
         m_shared->changed.wait_for(lock, 250ms, [this] { return backlog() == 0; });
     }
+}
+
+void AsyncWriter::discard() {
+    const std::scoped_lock lock(m_shared->mutex);
+    m_shared->backlog -= std::exchange(m_shared->queued, {}).size();
+    m_shared->discarding = true;
+}
+
+bool AsyncWriter::hasRoom(qsizetype limit) {
+    if (backlog() < limit)
+        return true;
+    const std::scoped_lock lock(m_shared->mutex);
+    startThread();
+    m_shared->roomBelow = (limit + 1) / 2;
+    return backlog() < limit; // The thread may have caught up before it could see the request.
 }
 
 /// If the system has no thread to give, the output stays queued for the next attempt, and the stack runs on.

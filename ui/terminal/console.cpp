@@ -2,16 +2,23 @@
 
 #include "core/store/log_reader.h"
 
+#include <QDeadlineTimer>
+
 namespace lastcall::terminal {
 namespace {
 
-constexpr qsizetype megabyte = qsizetype{1024} * 1024;
+using PieceKind = Backlog::Piece::Kind;
+
+constexpr qsizetype kilobyte = 1024;
+constexpr qsizetype megabyte = 1024 * kilobyte;
 constexpr qsizetype longestOpenLine = megabyte;
 
 } // namespace
 
 Console::Console()
-    : m_out(Stream::Out, [this] { QMetaObject::invokeMethod(this, &Console::onReaderLeft, Qt::QueuedConnection); }) {
+    : m_out(Stream::Out,
+            {.onFailure = [this] { QMetaObject::invokeMethod(this, &Console::onReaderLeft, Qt::QueuedConnection); },
+             .onRoom = [this] { QMetaObject::invokeMethod(this, &Console::showWaiting, Qt::QueuedConnection); }}) {
     // A failed write would tell us too, but the services may be quiet for hours.
     if (const auto descriptor = watchableDescriptor(Stream::Out))
         connect(&m_readerWatch.emplace(*descriptor, QSocketNotifier::Exception), &QSocketNotifier::activated, this,
@@ -21,47 +28,22 @@ Console::Console()
     // reads the output gets whole lines only.
     m_openLinesTimer.setSingleShot(true);
     m_openLinesTimer.setInterval(std::chrono::milliseconds(500));
-    connect(&m_openLinesTimer, &QTimer::timeout, this, [this] {
-        for (const QString &name : m_openLines.keys())
-            endOutput(name);
-    });
+    connect(&m_openLinesTimer, &QTimer::timeout, this, &Console::endOpenLines);
 }
 
 Console::~Console() {
     setFooter({});
-    print(missedNotice());
+    catchUp();
 }
 
 void Console::output(const QString &name, std::string_view bytes, qint64 missedBefore) {
-    // Less may queue up for a terminal: it is slow, and a shutdown's progress would be shown only after all of that.
-    const bool full = backlog() > (m_interactive ? 1 : 16) * megabyte;
-    m_missed += missedBefore + (full ? std::ssize(bytes) : 0);
-    if (full || missedBefore > 0)
-        m_missed += m_openLines.take(name).size();
-    if (full)
-        return;
-
-    const QByteArray prefix = m_prefixes.of(name);
-    QByteArray lines = missedNotice();
-    QByteArray open = m_openLines.take(name);
-    for (std::size_t end = 0; (end = bytes.find('\n')) != std::string_view::npos; bytes.remove_prefix(end + 1)) {
-        open.append(bytes.data(), static_cast<qsizetype>(end));
-        lines += line(prefix, open);
-        open.resize(0);
-    }
-    open.append(bytes.data(), std::ssize(bytes));
-    if (open.size() > longestOpenLine)
-        lines += line(prefix, open);
-    else if (!open.isEmpty())
-        m_openLines.insert(name, open);
-    if (m_interactive && !m_openLines.isEmpty() && !m_openLinesTimer.isActive())
-        m_openLinesTimer.start();
-    print(lines);
+    if (!m_discarded)
+        add({name, QByteArray(bytes.data(), std::ssize(bytes)), missedBefore});
 }
 
 void Console::endOutput(const QString &name) {
-    if (const QByteArray open = m_openLines.take(name); !open.isEmpty())
-        print(line(m_prefixes.of(name), open));
+    if (m_waiting.has(name) || m_sources.contains(name))
+        add({.name = name, .kind = PieceKind::EndOfRun});
 }
 
 void Console::note(const QString &text, bool problem) {
@@ -69,9 +51,8 @@ void Console::note(const QString &text, bool problem) {
     if (toError) {
         if (m_error.backlog() < megabyte)
             m_error.write("lastcall: " + text.toUtf8() + '\n');
-    } else if (!m_discarded && backlog() < 32 * megabyte) {
-        const QByteArray colour = problem && m_coloured ? "\x1b[31m" : "";
-        print(line(m_prefixes.of(store::engineLogName), colour + text.toUtf8()));
+    } else if (!m_discarded) {
+        add({store::engineLogName, (problem ? "\x1b[31m" + text.toUtf8() + "\x1b[39m" : text.toUtf8()) + '\n'});
     }
 }
 
@@ -87,18 +68,20 @@ void Console::tellUser(const QString &text) {
 void Console::pause() {
     setFooter({});
     m_error.flush();
-    if (m_kept || !isTerminal(Stream::Out))
+    if (m_paused || !isTerminal(Stream::Out))
         return;
+    catchUp();
     m_out.flush();
-    m_kept.emplace();
+    m_paused = true;
 }
 
 void Console::resume() {
-    print(std::exchange(m_kept, std::nullopt).value_or(QByteArray()));
+    m_paused = false;
+    showWaiting();
 }
 
 void Console::setFooter(const QStringList &lines) {
-    if (m_interactive && (m_kept || isInBackground())) {
+    if (m_interactive && (m_paused || isInBackground())) {
         // The cursor is the shell's now, so even erasing the last footer would hit the wrong lines.
         m_footer.clear();
         m_eraseFooter.clear();
@@ -120,26 +103,79 @@ void Console::onReaderLeft() {
         emit readerLeft();
 }
 
-qsizetype Console::backlog() const {
-    return m_out.backlog() + (m_kept ? m_kept->size() : 0);
+void Console::endOpenLines() {
+    for (const auto &[name, source] : m_sources)
+        if (!source.openLine.isEmpty() && !m_waiting.has(name))
+            m_waiting.add({.name = name, .kind = PieceKind::EndOfLine});
+    showWaiting();
 }
 
-QByteArray Console::line(const QByteArray &prefix, QByteArrayView text) const {
-    return prefix + shown(text, m_interactive, m_coloured) + '\n';
+void Console::add(Backlog::Piece piece) {
+    m_waiting.add(std::move(piece));
+    showWaiting();
+    // Less may queue up for a terminal: it is slow, and the newest lines are shown only after all of that.
+    m_waiting.shrinkTo((m_interactive ? 1 : 16) * megabyte);
 }
 
-void Console::print(const QByteArray &lines) {
-    if (m_kept)
-        *m_kept += lines;
-    else if (!lines.isEmpty())
+/// The writer gets little at a time, since what it has can no longer be left out.
+void Console::showWaiting() {
+    while (!m_paused && !m_waiting.isEmpty() && m_out.hasRoom((m_interactive ? 32 : 512) * kilobyte))
+        show(m_waiting.take());
+}
+
+/// Gives the reader a moment to take all that waits, and then gives the writer only the newest of what is left.
+void Console::catchUp() {
+    if (m_paused)
+        return;
+    for (const QDeadlineTimer patience(std::chrono::seconds(1)); !m_waiting.isEmpty() && !patience.hasExpired();) {
+        const qsizetype before = m_out.backlog();
+        m_out.flush();
+        if (before > 0 && m_out.backlog() == before)
+            break;
+        showWaiting();
+    }
+    m_waiting.shrinkTo(16 * kilobyte);
+    while (!m_waiting.isEmpty())
+        show(m_waiting.take());
+}
+
+void Console::show(const Backlog::Piece &piece) {
+    Source &source = m_sources.try_emplace(piece.name, Source{LineFilter(m_reader)}).first->second;
+    std::string_view bytes(piece.bytes.data(), static_cast<std::size_t>(piece.bytes.size()));
+    QByteArray lines;
+    if (piece.missedBefore > 0) {
+        // The lines at both ends of the gap are incomplete.
+        const std::size_t newline = bytes.find('\n');
+        const std::size_t rest = newline == std::string_view::npos ? 0 : newline + 1;
+        bytes.remove_prefix(rest);
+        lines = missedNotice(piece.name, source.openLine.size() + piece.missedBefore + static_cast<qint64>(rest));
+        source = {LineFilter(m_reader)};
+    }
+
+    const QByteArray prefix = m_prefixes.of(piece.name);
+    const auto endLine = [&](QByteArrayView end) {
+        lines += prefix;
+        source.filter.append(lines, source.openLine.isEmpty() ? end : QByteArrayView(source.openLine += end));
+        lines += '\n';
+        source.openLine.clear();
+    };
+    for (std::size_t end = 0; (end = bytes.find('\n')) != std::string_view::npos; bytes.remove_prefix(end + 1))
+        endLine({bytes.data(), static_cast<qsizetype>(end)});
+    source.openLine.append(bytes.data(), std::ssize(bytes));
+    if (source.openLine.size() > (piece.kind == PieceKind::Output ? longestOpenLine : 0))
+        endLine({});
+    if (m_interactive && !source.openLine.isEmpty() && !m_openLinesTimer.isActive())
+        m_openLinesTimer.start();
+    if (piece.kind == PieceKind::EndOfRun)
+        m_sources.erase(piece.name);
+    if (!lines.isEmpty())
         m_out.write(m_footer.isEmpty() ? lines : m_eraseFooter + lines + m_footer);
 }
 
-QByteArray Console::missedNotice() {
-    if (m_missed == 0)
-        return {};
-    return line(m_prefixes.of(store::engineLogName),
-                QByteArray::number(std::exchange(m_missed, 0)) + " bytes came too fast to show; see `lastcall logs`");
+QByteArray Console::missedNotice(const QString &name, qint64 count) {
+    const QString log = name == store::engineLogName ? QStringLiteral("lastcall") : name;
+    return m_prefixes.of(store::engineLogName) + QByteArray::number(count) + " bytes from " + log.toUtf8() +
+           " came too fast to show; see `lastcall logs " + log.toUtf8() + "`\n";
 }
 
 } // namespace lastcall::terminal

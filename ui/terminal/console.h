@@ -1,18 +1,20 @@
 #pragma once
 
 #include "ui/terminal/async_writer.h"
+#include "ui/terminal/backlog.h"
+#include "ui/terminal/line_filter.h"
 #include "ui/terminal/prefixes.h"
 
-#include <QMap>
 #include <QSocketNotifier>
 #include <QTimer>
 
+#include <map>
 #include <optional>
 
 namespace lastcall::terminal {
 
 /// The output of a running stack: prefixed lines and, in a terminal, a footer that is redrawn in place. It never
-/// blocks: when the reader is far behind, lines are left out, and it says so.
+/// blocks: when the reader is far behind, the oldest lines are left out, and it says so.
 class Console : public QObject {
     Q_OBJECT
 
@@ -25,7 +27,7 @@ public:
 
     /// `missedBefore` is how many bytes of this name's output went only to its log.
     void output(const QString &name, std::string_view bytes, qint64 missedBefore);
-    /// Shows the line that `name` has left unfinished.
+    /// The run of `name` is over. Shows the line that it has left unfinished.
     void endOutput(const QString &name);
     /// A message of Lastcall's own. A problem goes to standard error.
     void note(const QString &text, bool problem);
@@ -45,26 +47,33 @@ signals:
     void readerLeft();
 
 private:
+    struct Source {
+        LineFilter filter;
+        QByteArray openLine; ///< It has no end yet.
+    };
+
     void onReaderLeft();
-    qsizetype backlog() const;
-    QByteArray line(const QByteArray &prefix, QByteArrayView text) const;
-    void print(const QByteArray &lines);
-    QByteArray missedNotice();
+    void endOpenLines();
+    void add(Backlog::Piece piece);
+    void showWaiting();
+    void catchUp();
+    void show(const Backlog::Piece &piece);
+    QByteArray missedNotice(const QString &name, qint64 count);
 
     const bool m_interactive = isInteractive();
-    const bool m_coloured = wantsColours();
+    const LineFilter::Reader m_reader = LineFilter::readerOfOutput();
     const bool m_discarded = isDiscarded(Stream::Out);
     const bool m_streamsAreOne = streamsAreOne();
     SavedModes m_modes;
-    Prefixes m_prefixes{m_coloured};
+    Prefixes m_prefixes{wantsColours()};
     AsyncWriter m_out;
     AsyncWriter m_error{Stream::Error};
     std::optional<QSocketNotifier> m_readerWatch;
     bool m_readerLeft = false;
-    std::optional<QByteArray> m_kept;      ///< Set between pause() and resume().
-    QMap<QString, QByteArray> m_openLines; ///< Each name's line that has no end yet.
+    bool m_paused = false;
+    Backlog m_waiting;
+    std::map<QString, Source> m_sources;
     QTimer m_openLinesTimer;
-    qint64 m_missed = 0;
     QByteArray m_footer;
     QByteArray m_eraseFooter;
 };

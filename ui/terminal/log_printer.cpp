@@ -1,13 +1,30 @@
 #include "ui/terminal/log_printer.h"
 
+#include "core/logs/escape_parser.h"
 #include "ui/terminal/stream.h"
 
 #include <QDateTime>
 
 namespace lastcall::terminal {
+namespace {
 
-LogPrinter::LogPrinter(const QStringList &names, bool prefixed, bool timestamps)
-    : m_prefixed(prefixed), m_timestamps(timestamps) {
+/// Where a part of a line can be cut without splitting a character, or an escape sequence of the usual length.
+qsizetype safeEnd(QByteArrayView part) {
+    const qsizetype earliest = std::max<qsizetype>(part.size() - 256, 0);
+    if (const qsizetype escape = part.sliced(earliest).lastIndexOf('\x1b'); escape >= 0) {
+        std::string_view sequence(part.begin() + earliest + escape, part.end());
+        if (!logs::EscapeParser().next(sequence))
+            return earliest + escape;
+    }
+    for (qsizetype at = part.size() - 1; at >= std::max<qsizetype>(part.size() - 3, 0); --at)
+        if (static_cast<unsigned char>(part[at]) >= 0xc0)
+            return part.sliced(at).isValidUtf8() ? part.size() : at;
+    return part.size();
+}
+
+} // namespace
+
+LogPrinter::LogPrinter(const QStringList &names, Options options) : m_options(options) {
     m_prefixes.expect(names);
 }
 
@@ -17,12 +34,12 @@ bool LogPrinter::print(const QList<store::LogLine> &lines) {
         if (m_open != line.name) {
             if (m_open)
                 text += '\n';
-            if (m_timestamps)
+            if (m_options.timestamps)
                 text += QDateTime::fromMSecsSinceEpoch(line.time).toString("yyyy-MM-dd HH:mm:ss.zzz ").toLatin1();
-            if (m_prefixed)
+            if (m_options.prefixed)
                 text += m_prefixes.of(line.name);
         }
-        text += shown(line.text, m_interactive, m_coloured);
+        append(text, line);
         m_open = line.partial ? std::optional(line.name) : std::nullopt;
         if (!line.partial)
             text += '\n';
@@ -31,8 +48,20 @@ bool LogPrinter::print(const QList<store::LogLine> &lines) {
 }
 
 void LogPrinter::finish() {
-    if (std::exchange(m_open, std::nullopt))
-        writeAll(Stream::Out, "\n");
+    if (m_open)
+        print({{.name = *m_open}});
+}
+
+void LogPrinter::append(QByteArray &text, const store::LogLine &line) {
+    if (m_options.raw) {
+        text += line.text;
+        return;
+    }
+    Source &source = m_sources.try_emplace(line.name, Source{LineFilter(m_reader)}).first->second;
+    const QByteArray part = source.heldBack.isEmpty() ? line.text : source.heldBack + line.text;
+    const qsizetype end = line.partial ? safeEnd(part) : part.size();
+    source.filter.append(text, QByteArrayView(part).first(end));
+    source.heldBack = part.sliced(end);
 }
 
 } // namespace lastcall::terminal

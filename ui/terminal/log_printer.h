@@ -1,8 +1,10 @@
 #pragma once
 
 #include "core/store/log_reader.h"
+#include "ui/terminal/line_filter.h"
 #include "ui/terminal/prefixes.h"
 
+#include <map>
 #include <optional>
 
 namespace lastcall::terminal {
@@ -10,7 +12,13 @@ namespace lastcall::terminal {
 /// Prints log lines on standard output, and joins the parts of a line that the log has split.
 class LogPrinter {
 public:
-    LogPrinter(const QStringList &names, bool prefixed, bool timestamps);
+    struct Options {
+        bool prefixed = false;
+        bool timestamps = false;
+        bool raw = false; ///< Every byte, in place of what a LineFilter leaves.
+    };
+
+    LogPrinter(const QStringList &names, Options options);
 
     /// Blocks. False if the reader has gone.
     bool print(const QList<store::LogLine> &lines);
@@ -18,11 +26,17 @@ public:
     void finish();
 
 private:
-    const bool m_interactive = isInteractive();
-    const bool m_coloured = wantsColours();
-    bool m_prefixed;
-    bool m_timestamps;
-    Prefixes m_prefixes{m_coloured};
+    struct Source {
+        LineFilter filter;
+        QByteArray heldBack; ///< The end of a part, where the log may have split a character or an escape sequence.
+    };
+
+    void append(QByteArray &text, const store::LogLine &line);
+
+    const LineFilter::Reader m_reader = LineFilter::readerOfOutput();
+    Options m_options;
+    Prefixes m_prefixes{wantsColours()};
+    std::map<QString, Source> m_sources;
     std::optional<QString> m_open; ///< The name whose last printed line has no end yet.
 };
 

@@ -1,7 +1,6 @@
 #include "ui/terminal/prefixes.h"
 
 #include "core/store/log_reader.h"
-#include "core/store/terminal_text.h"
 #include "ui/terminal/stream.h"
 
 #include <array>
@@ -40,13 +39,6 @@ QByteArray Prefixes::of(const QString &name) {
         return text + ' ';
     const char *colour = own ? "1" : colours.at(static_cast<std::size_t>(m_numbers[name]) % colours.size());
     return "\x1b[" + QByteArray(colour) + 'm' + text + "\x1b[0m ";
-}
-
-QByteArray shown(QByteArrayView line, bool terminal, bool coloured) {
-    if (!terminal)
-        return line.toByteArray();
-    QByteArray text = store::withoutControls(line, coloured ? store::Colours::Keep : store::Colours::Drop);
-    return text.contains('\x1b') ? text + "\x1b[0m" : text;
 }
 
 } // namespace lastcall::terminal

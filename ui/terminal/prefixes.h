@@ -26,7 +26,4 @@ private:
     QHash<QString, qsizetype> m_numbers;
 };
 
-/// A line of output, without its newline, as it may be shown: in a terminal only text and colours, else every byte.
-QByteArray shown(QByteArrayView line, bool terminal, bool coloured);
-
 } // namespace lastcall::terminal

@@ -3,6 +3,7 @@
 #include "core/config/values.h"
 #include "core/control/status_text.h"
 #include "core/store/cut_text.h"
+#include "core/store/log_reader.h"
 #include "core/store/report_text.h"
 #include "ui/terminal/aligned.h"
 
@@ -58,6 +59,14 @@ QString uptimeText(qint64 startedAt) {
 
 } // namespace
 
+QString promptText(const control::ServiceStatus &service) {
+    if (!service.prompt)
+        return {};
+    const QString line = store::plainText(service.prompt->toUtf8()).trimmed();
+    return "waiting for input" + (line.isEmpty() ? QString() : ": \"" + line + '"') + "; `lastcall attach " +
+           service.name + '`';
+}
+
 QString statusTable(const control::Snapshot &snapshot) {
     QString warnings;
     for (const QString &warning : snapshot.warnings)
@@ -69,7 +78,7 @@ QString statusTable(const control::Snapshot &snapshot) {
         rows.append({service.name, control::stateName(service.state).replace('_', ' '),
                      service.pid > 0 ? QString::number(service.pid) : "-",
                      service.startedAt > 0 ? uptimeText(service.startedAt) : "-", QString::number(service.restarts),
-                     joined(service.detail, service.status)});
+                     joined(joined(service.detail, service.status), promptText(service))});
     QList<QStringList> protections{{"PROTECTION", "ACTIVE", "DETAIL"}};
     for (const session::Protection &protection : snapshot.protections)
         protections.append({protection.name, protection.active ? "yes" : "no", protection.detail});

@@ -29,7 +29,9 @@ private slots:
         QCOMPARE(offered(stack, {"li"}), QStringList{"list"});
         QCOMPARE(offered(stack, {"list", "--j"}), QStringList{"--json"});
         QCOMPARE(offered(stack, {"down", "--a"}), QStringList{"--all"});
-        QCOMPARE(offered(stack, {"restart", ""}), QStringList{"web"});
+        for (const char *verb : {"restart", "attach", "run"})
+            QCOMPARE(offered(stack, {verb, ""}), QStringList{"web"});
+        QCOMPARE(offered(stack, {"run", "web", "--", ""}), QStringList());
     }
 
     void zshAndTheManPageKnowEveryVerb() {

@@ -56,7 +56,7 @@ private slots:
             bytes += static_cast<char>(count < 50000 ? count % 256 : 0xfe);
         stack.write("bytes", bytes);
         QCOMPARE(stack.run({"up"}).status, 0);
-        QVERIFY(stack.run({"logs", "raw"}).out == bytes + '\n');
+        QVERIFY(stack.run({"logs", "--raw", "raw"}).out == bytes + '\n');
     }
 
     void aTerminalGetsColoursAndLiveProgress() {

@@ -53,6 +53,7 @@ private slots:
         QVERIFY(stack.run({"up"}).error.contains("already running"));
         QVERIFY(stack.run({"recover"}).out.contains("the stack is running"));
         QVERIFY(stack.run({"logs"}).out.contains("web started"));
+        QVERIFY(stack.run({"attach", "web"}).error.contains("started by an older Lastcall"));
         for (const auto &[call, state] :
              {std::pair("stop web", "stopped"), std::pair("start web", "running"), std::pair("restart api", "running"),
               std::pair("stop --force web", "stopped"), std::pair("start", "running")}) {

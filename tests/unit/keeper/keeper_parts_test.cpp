@@ -116,6 +116,39 @@ private slots:
         QCOMPARE(delivered + missed, 200 * 100000);
         QCOMPARE(news.status, "199");
     }
+
+    void anEngineThatIsBehindGetsTheNewestOutputAndTheLatestPrompt() {
+        SlowLink link;
+        keeper::Outbox outbox;
+        std::string written;
+        for (int count = 0; count < 2000; ++count) {
+            const std::string chunk = std::string(10000, 'x') + std::to_string(count);
+            written += chunk;
+            outbox.postOutput(chunk);
+            outbox.post(keeper::Prompt{true, std::to_string(count)});
+        }
+        link.open = true;
+        while (!outbox.empty())
+            outbox.flush(link);
+
+        std::size_t reached = 0;
+        std::size_t missed = 0;
+        QStringList prompts;
+        while (const auto message = link.decoder.next()) {
+            if (const auto *output = std::get_if<keeper::Output>(&*message)) {
+                missed += static_cast<std::size_t>(output->missedBefore);
+                reached += static_cast<std::size_t>(output->missedBefore);
+                QVERIFY(written.compare(reached, output->bytes.size(), output->bytes) == 0);
+                reached += output->bytes.size();
+                QVERIFY(!output->bytes.empty());
+            } else {
+                prompts.append(QString::fromStdString(std::get<keeper::Prompt>(*message).text));
+            }
+        }
+        QVERIFY(missed > 0);
+        QCOMPARE(reached, written.size());
+        QCOMPARE(prompts, QStringList{"1999"});
+    }
 };
 
 LASTCALL_TEST(KeeperPartsTest, "keeper_parts")

@@ -1,0 +1,113 @@
+#include "app/cli/attachment.h"
+#include "app/cli/requests.h"
+#include "app/cli/verbs.h"
+#include "core/config/load.h"
+#include "core/config/service_names.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace lastcall::cli {
+namespace {
+
+/// The names of the services that run, whatever the file says now. A snapshot tells a replica only by its name.
+config::ServiceNames namesOfRunning(const control::Snapshot &snapshot) {
+    static const QRegularExpression replicaNumber(R"(\.\d+$)");
+    config::ServiceNames names;
+    for (const control::ServiceStatus &service : snapshot.services)
+        names.add({.name = service.name, .declared = QString(service.name).remove(replicaNumber)});
+    return names;
+}
+
+QString whyPipes(const QString &name, const QString &file) {
+    const auto stack = config::loadStack(file, config::inheritedVariables()).stack.value_or(config::Stack());
+    const auto service = std::ranges::find(stack.services, name, &config::Service::name);
+    const QString restart = "`lastcall restart " + name + '`';
+    const QString remedy = "; give it `terminal: true`, then " + restart;
+    if (service == stack.services.end())
+        return remedy;
+    if (service->terminal == config::TerminalUse::Always)
+        return " yet, although it has `terminal: true`; try " + restart + ", and see `lastcall logs lastcall`";
+    if (service->terminal == config::TerminalUse::IfAttended)
+        return ", since the stack was not started from a terminal or the tray" + remedy;
+    if (service->task)
+        return ", since it is a task" + remedy;
+    return (service->ready.probe.kind == config::Probe::Kind::Log ? ", since it has a `log` probe"
+                                                                  : ", since its file asks for pipes") +
+           remedy;
+}
+
+int refusePipes(const QString &name, const QString &file) {
+    return fail(Failure, name + " has no terminal" + whyPipes(name, file));
+}
+
+QString overText(const control::ServiceStatus &service) {
+    using control::ServiceState;
+    const bool ended = service.state == ServiceState::Finished || service.state == ServiceState::Failed;
+    return service.name + (ended ? " has " : " is ") + control::stateName(service.state) +
+           (service.detail.isEmpty() ? QString() : " (" + service.detail + ')');
+}
+
+/// Says why the attachment has ended, unless the user ended it, and gives the exit status.
+int concludeAttachment(const Attachment::End &end, const control::Snapshot &snapshot, const QString &name,
+                       const QString &file) {
+    using Kind = Attachment::End::Kind;
+    if (end.kind == Kind::User)
+        return end.status;
+    if (end.kind == Kind::Fault)
+        return fail(Failure, end.problem);
+    if (end.kind == Kind::Stack && !snapshot.shutdown)
+        return fail(Failure, "the engine of " + snapshot.name + " has died; see `lastcall status`");
+    if (end.kind == Kind::Stack)
+        return fail(Success, name + " has ended with its stack");
+    const control::ServiceStatus *service = findService(snapshot, name);
+    if (!service)
+        return fail(Success, name + " has been removed from the stack");
+    if (!isOver(*service))
+        return refusePipes(name, file);
+    const bool bad =
+        service->state == control::ServiceState::Failed || service->state == control::ServiceState::Blocked;
+    return fail(bad ? Failure : Success, overText(*service));
+}
+
+int attachTo(control::StackClient &client, const QString &name, const QString &file) {
+    const control::ServiceStatus &service = *findService(client.snapshot(), name);
+    if (isOver(service))
+        return fail(Failure, overText(service) + "; `lastcall start " + name + "` starts it");
+    if (runsWithPipes(service))
+        return refusePipes(name, file);
+    if (!terminal::RawMode::isAvailable())
+        return fail(BadCall, "`attach` needs a terminal as its input and its output; `lastcall logs --follow " + name +
+                                 "` works without one");
+    const Attachment::End end = Attachment(client, name).run();
+    return concludeAttachment(end, client.snapshot(), name, file);
+}
+
+} // namespace
+
+int runAttach(const Call &call) {
+    if (call.words.size() != 1)
+        return fail(BadCall, "`attach` takes one service, as in `lastcall attach web`");
+    const Target target = findTarget(call);
+    if (target.ambiguous)
+        return Failure;
+    control::StackClient client(target.paths);
+    if (const control::Reply reply = ask(client, [&](const control::ReplyHandler &done) { client.ping(done); });
+        !reply.ok())
+        return conclude(client, reply);
+
+    const control::Snapshot &snapshot = client.snapshot();
+    if (!snapshot.pending) // Only an engine of version 0.1 sends none.
+        return fail(Failure, snapshot.name + " was started by an older Lastcall, which gives services no terminals; "
+                                             "`lastcall down`, then `lastcall up`");
+    const config::ServiceNames names = namesOfRunning(snapshot);
+    if (const auto problem = names.unknown(call.words))
+        return fail(BadCall, *problem);
+    const QStringList meant = findService(snapshot, call.words.first()) ? call.words : names.expand(call.words);
+    if (meant.size() > 1)
+        return fail(BadCall, call.words.first() + " has replicas; name one of " + meant.join(", "));
+    return attachTo(client, meant.first(), target.file);
+}
+
+} // namespace lastcall::cli

@@ -1,0 +1,126 @@
+#include "app/cli/attachment.h"
+
+#include <QTimer>
+
+#include <algorithm>
+
+namespace lastcall::cli {
+namespace {
+
+using control::ServiceState;
+using control::TerminalClient;
+using terminal::LentScreen;
+
+constexpr char leaveKey = '\x1d'; // Ctrl+]
+constexpr int hangUpStatus = 129;
+
+} // namespace
+
+const control::ServiceStatus *findService(const control::Snapshot &snapshot, const QString &name) {
+    const auto found = std::ranges::find(snapshot.services, name, &control::ServiceStatus::name);
+    return found == snapshot.services.end() ? nullptr : &*found;
+}
+
+bool isOver(const control::ServiceStatus &service) {
+    return service.state == ServiceState::Stopped || service.state == ServiceState::Finished ||
+           service.state == ServiceState::Failed || service.state == ServiceState::Blocked;
+}
+
+bool runsWithPipes(const control::ServiceStatus &service) {
+    return !service.terminal &&
+           (service.state == ServiceState::Running || (service.state == ServiceState::Starting && service.pid > 0));
+}
+
+Attachment::Attachment(control::StackClient &stack, QString service) : m_stack(stack), m_service(std::move(service)) {
+    connect(&m_signals, &control::TriggerSignals::triggered, this,
+            [this](const control::SignalTrigger &trigger) { leave(trigger.exitStatus); });
+    connect(&m_screen, &LentScreen::hungUp, this, [this] { leave(hangUpStatus); });
+    connect(&m_screen, &LentScreen::taken, this, &Attachment::view);
+    connect(&m_screen, &LentScreen::givenBack, this, [this] { m_viewer.reset(); });
+    connect(&m_screen, &LentScreen::typed, this, &Attachment::onTyped);
+    connect(&m_screen, &LentScreen::caughtUp, this, &Attachment::onCaughtUp);
+    connect(&stack, &control::StackClient::snapshotChanged, this, &Attachment::review);
+    connect(&stack, &control::StackClient::serviceChanged, this, &Attachment::review);
+    connect(&stack, &control::StackClient::disconnected, this, &Attachment::review);
+}
+
+Attachment::End Attachment::run() {
+    m_loop.exec();
+    return m_end.value_or(End());
+}
+
+void Attachment::view() {
+    TerminalClient *viewer = &m_viewer.emplace(m_stack, m_service, terminal::RawMode::size());
+    connect(&m_screen, &LentScreen::resized, viewer, &TerminalClient::resize);
+    connect(viewer, &TerminalClient::restarted, this, &Attachment::onRestarted);
+    connect(viewer, &TerminalClient::output, this, [this, viewer](const QByteArray &bytes) {
+        m_screen.show(bytes);
+        viewer->setPaused(!m_screen.keepsUp());
+    });
+    connect(viewer, &TerminalClient::detached, this, &Attachment::review);
+    connect(viewer, &TerminalClient::failed, this,
+            [this](const QString &problem) { finish({.kind = End::Kind::Fault, .problem = problem}); });
+    review();
+}
+
+void Attachment::onRestarted() {
+    m_screen.startAfresh();
+    m_toldOfWaiting = false;
+    // After the screen has been drawn, or this would be drawn over.
+    if (!std::exchange(m_toldHowToLeave, true))
+        QTimer::singleShot(0, this, [this] { m_screen.label(" Ctrl+] leaves "); });
+}
+
+void Attachment::onTyped(const QByteArray &keys) {
+    const qsizetype leaveAt = keys.indexOf(leaveKey);
+    if (m_viewer && leaveAt != 0)
+        m_viewer->type(leaveAt < 0 ? keys : keys.first(leaveAt));
+    if (leaveAt >= 0)
+        leave(0);
+}
+
+void Attachment::onCaughtUp() {
+    if (m_viewer)
+        m_viewer->setPaused(!m_screen.keepsUp());
+    if (m_end && m_screen.hasShownAll())
+        m_loop.quit();
+}
+
+void Attachment::review() {
+    // The keeper's last output may come after the engine's news.
+    if (m_end || (m_viewer && m_viewer->isAttached()))
+        return;
+    if (!m_stack.isConnected()) {
+        finish({End::Kind::Stack});
+    } else if (nothingIsToCome()) {
+        // Within a restart, a service is stopped for an instant. That has passed by the time of the engine's answer.
+        m_stack.ping([this, alive = QPointer(this)](const control::Reply & /*reply*/) {
+            if (alive && m_stack.isConnected() && nothingIsToCome())
+                finish({m_stack.snapshot().shutdown ? End::Kind::Stack : End::Kind::Service});
+        });
+    } else if (const ServiceState state = findService(m_stack.snapshot(), m_service)->state;
+               m_viewer && (state == ServiceState::Waiting || state == ServiceState::BackingOff) &&
+               !std::exchange(m_toldOfWaiting, true)) {
+        m_screen.say("waiting for " + m_service + " to start" +
+                     (std::exchange(m_toldHowToLeave, true) ? "" : "; Ctrl+] leaves"));
+    }
+}
+
+bool Attachment::nothingIsToCome() const {
+    const control::ServiceStatus *service = findService(m_stack.snapshot(), m_service);
+    return !service || isOver(*service) || runsWithPipes(*service);
+}
+
+void Attachment::finish(const End &end) {
+    if (!m_end)
+        m_end = end;
+    onCaughtUp();
+}
+
+/// Does not wait for the terminal to show what it has been given.
+void Attachment::leave(int status) {
+    m_end = {.status = status};
+    m_loop.quit();
+}
+
+} // namespace lastcall::cli

@@ -1,0 +1,1 @@
+lastcall_tests(display_tests SUITES backlog_test.cpp line_filter_test.cpp LINKS lastcall_terminal)
