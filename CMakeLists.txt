@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(Lastcall VERSION 0.1.0 DESCRIPTION "Runs your local services and stops them properly" LANGUAGES CXX)
 
 # A project that includes this one gets the hook library alone, which needs no Qt.
-option(LASTCALL_APPS "Build the programs and Lastcall::qt, which need Qt and yaml-cpp" ${PROJECT_IS_TOP_LEVEL})
+option(LASTCALL_APPS "Build the programs and Lastcall::qt, which need Qt, yaml-cpp and libvterm" ${PROJECT_IS_TOP_LEVEL})
 option(LASTCALL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LASTCALL_WERROR "Treat compiler warnings as errors" OFF)
 set(LASTCALL_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
@@ -16,6 +16,8 @@ if(LASTCALL_APPS)
         find_package(Qt6 6.4 REQUIRED COMPONENTS DBus)
     endif()
     find_package(yaml-cpp REQUIRED)
+    find_path(LASTCALL_VTERM_HEADERS vterm.h REQUIRED)
+    find_library(LASTCALL_VTERM vterm REQUIRED)
     include(installer/windows/programs.cmake)
 endif()
 

@@ -1,3 +1,4 @@
+add_subdirectory(emulator)
 add_subdirectory(terminal)
 
 # Each folder depends only on those above it.
@@ -14,6 +15,8 @@ lastcall_library(lastcall_ui QT Widgets
         rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp rows/time_axis.cpp
         edit/editing.cpp edit/entry_dialog.cpp edit/entry_forms.cpp edit/fields.cpp
         logs/ansi_colors.cpp logs/log_feed.cpp logs/log_pane.cpp logs/log_view.cpp
+        screen/screen_painter.cpp screen/screen_view.cpp screen/terminal_pane.cpp screen/terminal_view.cpp
+        screen/terminal_view_mouse.cpp
         services/service_actions.cpp services/services_page.cpp services/usage_sampler.cpp
         hooks/plan_page.cpp hooks/progress_page.cpp
         history/history_page.cpp
@@ -21,7 +24,7 @@ lastcall_library(lastcall_ui QT Widgets
         tray/bell.cpp tray/crash_notices.cpp tray/tray_icon.cpp tray/tray_menu.cpp
         shell/session_listener_posix.cpp shell/session_listener_win.cpp shell/single_instance.cpp shell/tray_app.cpp
         platform/tray_host.h
-    LINKS lastcall_config_edit lastcall_control lastcall_store Qt6::Network)
+    LINKS lastcall_config_edit lastcall_control lastcall_emulator lastcall_store Qt6::Network)
 
 if(LASTCALL_OS STREQUAL "linux")
     find_library(LASTCALL_XCB xcb REQUIRED)

@@ -46,7 +46,8 @@ configure_windows() {
 }
 
 has_windows_toolchain() {
-    [[ -f $lastcall_cache/windows/qt6-base.stamp && -f $lastcall_cache/windows/yaml-cpp.stamp ]]
+    local cache=$lastcall_cache/windows
+    [[ -f $cache/qt6-base.stamp && -f $cache/yaml-cpp.stamp && -f $cache/libvterm.stamp ]]
 }
 
 # compile FOLDER [TARGET...]: with no target, everything.

@@ -15,6 +15,7 @@ build    qt6-base-dev-tools          moc and rcc
 build    qt6-qpa-plugins             the X11 and offscreen platforms
 build    libgl-dev                   Qt's CMake package asks for it
 build    libyaml-cpp-dev
+build    libvterm-dev                the terminal in the window
 build    libxcb1-dev                 finds the X11 tray
 
 test     redis-server                a real stack to run
@@ -33,6 +34,9 @@ test     fonts-dejavu-core
 test     dbus-daemon                 private buses
 test     python3-dbusmock            stand-ins for logind and the desktop
 test     python3-gi                  stand-ins for logind and the desktop
+test     ruby                        irb, to type to
+test     less                        a full-screen program
+test     tmux                        to compare with
 test     ruby-foreman                to compare with
 test     supervisor                  to compare with
 test     systemd                     systemd-analyze, which checks exported units
@@ -67,7 +71,7 @@ lint     python3
 lint     git                         lists the files to check
 
 windows  g++-mingw-w64-x86-64-posix
-windows  dpkg-dev                    unpacks the sources of Qt and yaml-cpp
+windows  dpkg-dev                    unpacks the sources of Qt, yaml-cpp and libvterm
 windows  llvm                        for its archiver
 windows  wine
 windows  wine64

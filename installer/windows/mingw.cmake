@@ -1,4 +1,4 @@
-# Cross-compiles for 64-bit Windows with MinGW, against the Qt and yaml-cpp that toolchain.sh builds.
+# Cross-compiles for 64-bit Windows with MinGW, against the libraries that toolchain.sh builds.
 
 set(CMAKE_SYSTEM_NAME Windows)
 set(CMAKE_SYSTEM_PROCESSOR x86_64)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds Qt and yaml-cpp for Windows from the system's source packages, into the user's cache.
+# Builds Qt, yaml-cpp and libvterm for Windows from the system's source packages, into the user's cache.
 # Each is built once. An interrupted run goes on where it stopped, and a second run waits for the first.
 set -euo pipefail
 
@@ -56,6 +56,8 @@ provide() {
         rm -rf "$work"
         mkdir -p "$work"
         fetch_source "$package" "$work/source"
+        # For a package that has no CMake file of its own.
+        [[ ! -f $here/$package.cmake ]] || cp "$here/$package.cmake" "$work/source/CMakeLists.txt"
         cmake -S "$work/source" -B "$work/build" -G Ninja --toolchain "$cache/mingw.cmake" --log-level=WARNING \
             --no-warn-unused-cli -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS=-w "-DCMAKE_INSTALL_PREFIX=$prefix" "$@"
         echo "$recipe" >"$work/configured"
@@ -73,3 +75,4 @@ flock --nonblock 9 || { echo "Waiting for another build of the Windows toolchain
 cmp -s "$here/mingw.cmake" "$cache/mingw.cmake" || cp "$here/mingw.cmake" "$cache/mingw.cmake"
 provide qt6-base qt6-base-dev "${qt_options[@]}"
 provide yaml-cpp libyaml-cpp-dev "${yaml_options[@]}"
+provide libvterm libvterm-dev

@@ -1,3 +1,5 @@
+lastcall_tests(emulator_tests SUITES emulator_test.cpp LINKS lastcall_emulator)
+
 # On Windows these change the user's registry, so they run only in a scratch Wine prefix.
 if(WIN32 AND NOT CMAKE_CROSSCOMPILING)
     return()
@@ -6,16 +8,19 @@ endif()
 set(bus $<$<STREQUAL:${LASTCALL_OS},linux>:lastcall_test_bus>)
 if(WIN32)
     set(demo lastcall-demo)
+else()
+    set(terminal_suite terminal)
 endif()
 lastcall_tests(gui_tests QT Widgets
     SUITES editing_test.cpp logs_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
-           login_shell_test_posix.cpp desktop_test_linux.cpp launch_test_linux.cpp status_notifier_test_linux.cpp
+           login_shell_test_posix.cpp terminal_test_posix.cpp
+           desktop_test_linux.cpp launch_test_linux.cpp status_notifier_test_linux.cpp
     SOURCES desk.cpp private_display_linux.cpp
     LINKS lastcall_ui lastcall_test_stack ${bus}
     NEEDS lastcall-tray ${demo}
     LABELS gui)
 
 # These share a display, and with it the focus and the clipboard. As they take turns, they start early.
-foreach(suite editing logs services shutdown welcome)
+foreach(suite editing logs services shutdown welcome ${terminal_suite})
     set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display COST 100)
 endforeach()

@@ -6,10 +6,14 @@ QList<FormTab> EntryForms::service(const FieldMaker &make, const QStringList &ot
     const QList<FieldMaker::Choice> restarts{{tr("Leave it stopped"), "never"},
                                              {tr("Restart it if it failed"), "on-failure"},
                                              {tr("Always restart it"), "always"}};
+    const QList<FieldMaker::Choice> terminals{{tr("As the stack decides"), {}},
+                                              {tr("Always: it can show colours and ask questions"), "true"},
+                                              {tr("Never: its output goes only to the log"), "false"}};
     return {{tr("Basics"),
              {{tr("&Command"), make.command({"command"}, "npm run dev")},
               {tr("&Folder"), make.folder("cwd", folder)},
               {tr("&Variables"), make.variables()},
+              {tr("&Terminal"), make.choice("terminal", terminals)},
               {tr("&Web address"), make.text({"url"}, tr("For “Open in browser”"))}}},
             {tr("Starting"),
              {{tr("Starts &after"), make.names("depends_on", others)},

@@ -29,7 +29,7 @@ LogPane::LogPane(const store::StackPaths &paths)
     follow->setChecked(true);
     QBoxLayout *controls = row(
         {row({m_source, {m_search, 1}, m_noMatch}, 6, {0, 0, 4, 0}), earlier, later, copy, follow}, 2, {8, 6, 6, 6});
-    setLayout(column({new Card(column({controls, rule(), row({m_view}, 0, {2, 0, 2, 5})}, 0))}));
+    setLayout(column({controls, rule(), row({m_view}, 0, {2, 0, 2, 5})}, 0));
 
     connect(m_source, &QComboBox::currentIndexChanged, this, [this] {
         const QString name = m_source->currentData().toString();

@@ -17,6 +17,10 @@ bool isUp(const control::ServiceStatus &service) {
            service.state == ServiceState::Running || service.state == ServiceState::BackingOff;
 }
 
+bool awaitsInput(const control::ServiceStatus &service) {
+    return service.terminal && service.prompt.has_value();
+}
+
 Health healthOf(const QList<control::ServiceStatus> &services) {
     Health health = Health::Idle;
     for (const control::ServiceStatus &service : services) {

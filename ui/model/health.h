@@ -11,6 +11,8 @@ enum class Health { Idle, Running, Starting, Trouble, ShuttingDown };
 bool isInTrouble(const control::ServiceStatus &service);
 /// The service runs, or is on its way to.
 bool isUp(const control::ServiceStatus &service);
+/// The service's process waits for someone to type.
+bool awaitsInput(const control::ServiceStatus &service);
 /// The most pressing among these services.
 Health healthOf(const QList<control::ServiceStatus> &services);
 

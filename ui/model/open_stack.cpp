@@ -99,6 +99,10 @@ void OpenStack::kill(const QString &service) {
     m_client.kill({service}, showingProblemsOf({service}));
 }
 
+std::unique_ptr<control::TerminalClient> OpenStack::viewTerminal(const QString &service, screen::Size room) {
+    return std::make_unique<control::TerminalClient>(m_client, service, room);
+}
+
 void OpenStack::reload() {
     m_file.read();
     if (!m_client.isConnected())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/control/stack_client.h"
+#include "core/control/terminal_client.h"
 #include "ui/model/engine_launcher.h"
 #include "ui/model/health.h"
 #include "ui/model/past_shutdowns.h"
@@ -61,6 +62,8 @@ public:
     void stop(const QString &service);
     void restart(const QString &service);
     void kill(const QString &service);
+    /// A viewer that follows the service from run to run. It must not outlive this.
+    std::unique_ptr<control::TerminalClient> viewTerminal(const QString &service, screen::Size room);
     /// Reads the file again. Only the stack file itself is watched, and not files that it names, such as `.env`.
     void checkFile() { m_file.read(); }
     /// Reads the file again, and applies it if the stack runs.

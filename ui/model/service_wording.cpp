@@ -1,6 +1,7 @@
 #include "ui/model/service_wording.h"
 
 #include "core/os/signal_names.h"
+#include "ui/model/health.h"
 #include "ui/model/wording.h"
 
 namespace lastcall::ui {
@@ -37,6 +38,8 @@ QString ServiceWording::stateInFull(const control::ServiceStatus &service) {
     using enum control::ServiceState;
     if (service.state == Waiting && !service.waitingFor.isEmpty())
         return tr("Waiting for %1").arg(service.waitingFor.join(", "));
+    if (awaitsInput(service))
+        return question(service);
     QString why = reason(service);
     if (why.isEmpty() && service.pid != 0)
         why = service.status;
@@ -52,6 +55,13 @@ QString ServiceWording::stateInFull(const control::ServiceStatus &service) {
     return service.reason.restartLimit == 1
                ? tr("Gave up after one restart: %1").arg(why)
                : tr("Gave up after %1 restarts in a row: %2").arg(QString::number(service.reason.restartLimit), why);
+}
+
+QString ServiceWording::question(const control::ServiceStatus &service) {
+    const QString prompt = service.prompt.value_or(QString()).simplified();
+    const QString waiting = service.state == control::ServiceState::Stopping ? tr("Stopping, and waiting for input")
+                                                                             : tr("Waiting for input");
+    return prompt.isEmpty() ? waiting : tr("%1: %2").arg(waiting, prompt);
 }
 
 QString ServiceWording::reason(const control::ServiceStatus &service) {

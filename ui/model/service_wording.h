@@ -13,7 +13,7 @@ class ServiceWording {
 
 public:
     static QString state(const control::ServiceStatus &service);
-    /// The state with its reason: "Waiting for db", "Failed: exited with status 3".
+    /// The state with its reason: "Waiting for db", "Failed: exited with status 3", "Waiting for input: (Pdb)".
     static QString stateInFull(const control::ServiceStatus &service);
     /// The reason alone, as a phrase. Empty if there is none.
     static QString reason(const control::ServiceStatus &service);
@@ -23,6 +23,7 @@ public:
     static QString shortEnding(const control::ServiceStatus &service);
 
 private:
+    static QString question(const control::ServiceStatus &service);
     static QString awaited(const control::Reason &reason);
 };
 

@@ -5,12 +5,17 @@
 #include "ui/model/service_wording.h"
 #include "ui/model/wording.h"
 #include "ui/rows/row_view.h"
+#include "ui/screen/terminal_pane.h"
 #include "ui/services/usage_sampler.h"
 #include "ui/views/marks.h"
 
 #include <QDateTime>
 #include <QMenu>
+#include <QShortcut>
 #include <QSplitter>
+#include <QStackedLayout>
+
+#include <algorithm>
 
 namespace lastcall::ui {
 namespace {
@@ -27,9 +32,11 @@ ServicesPage::ServicesPage(OpenStack &stack)
                                                             {tr("CPU"), 7, figures},
                                                             {tr("Memory"), 9, figures},
                                                             {tr("Last exit"), 12, Qt::AlignTop}})),
-      m_logs(new LogPane(stack.paths())), m_splitter(new QSplitter), m_sampler(new UsageSampler(stack, this)) {
+      m_logs(new LogPane(stack.paths())), m_terminal(new TerminalPane(stack)),
+      m_outputs(new Tabs({tr("Log"), tr("Terminal")})), m_splitter(new QSplitter),
+      m_sampler(new UsageSampler(stack, this)) {
     m_splitter->addWidget(new Card(column({makeToolbar(), rule(), row({m_table}, 0, {5, 0, 5, 5})}, 0)));
-    m_splitter->addWidget(m_logs);
+    m_splitter->addWidget(makeOutputCard());
     m_splitter->setChildrenCollapsible(false);
     m_splitter->setHandleWidth(12);
     m_splitter->setStyleSheet("QSplitter::handle { image: none; }");
@@ -40,9 +47,11 @@ ServicesPage::ServicesPage(OpenStack &stack)
     connect(m_sampler, &UsageSampler::sampled, this, &ServicesPage::refresh);
     connect(m_table, &RowView::selectedKeyChanged, this, [this] {
         m_logs->showSource(m_table->selectedKey());
+        m_terminal->showService(m_table->selectedKey());
         refreshButtons();
     });
     connect(m_logs, &LogPane::sourceChosen, this, &ServicesPage::showService);
+    connect(m_table, &RowView::clicked, this, &ServicesPage::answerPrompt);
     connect(m_table, &RowView::doubleClicked, m_edit, &Button::click);
     m_table->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(m_table, &RowView::customContextMenuRequested, this, &ServicesPage::showContextMenu);
@@ -71,9 +80,41 @@ QLayout *ServicesPage::makeToolbar() {
     return toolbar;
 }
 
+QWidget *ServicesPage::makeOutputCard() {
+    auto *panes = new QStackedLayout;
+    auto *card = new Card(column({row({m_outputs}, 0, {1, 0, 1, 0}), {panes, 1}}, 0));
+    panes->addWidget(m_logs);
+    panes->addWidget(m_terminal);
+    m_outputs->setAccessibleName(tr("Log or terminal"));
+    m_outputs->setTabToolTip(LogTab, tr("Ctrl+L"));
+    m_outputs->setTabToolTip(TerminalTab, tr("Ctrl+T"));
+    connect(m_outputs, &Tabs::currentChanged, panes, &QStackedLayout::setCurrentIndex);
+    connect(m_outputs, &Tabs::tabBarClicked, m_terminal, &TerminalPane::takeFocus, Qt::QueuedConnection);
+    new QShortcut(QKeySequence(tr("Ctrl+L")), this, this, [this] { m_outputs->setCurrentIndex(LogTab); });
+    new QShortcut(QKeySequence(tr("Ctrl+T")), this, this, [this] { showTerminal(m_table->selectedKey()); });
+    connect(m_terminal, &TerminalPane::editRequested, m_edit, &Button::click);
+    connect(m_terminal, &TerminalPane::enlarged, m_splitter->widget(0), &QWidget::setHidden);
+    connect(m_terminal, &TerminalPane::left, m_table, [this] { m_table->setFocus(Qt::TabFocusReason); });
+    return card;
+}
+
 void ServicesPage::showService(const QString &name) {
+    m_outputs->setCurrentIndex(LogTab);
     m_table->selectKey(name);
     m_logs->showSource(name);
+}
+
+void ServicesPage::showTerminal(const QString &name) {
+    m_table->selectKey(name);
+    m_outputs->setCurrentIndex(TerminalTab);
+    m_terminal->takeFocus();
+}
+
+void ServicesPage::answerPrompt() {
+    const QList<control::ServiceStatus> &services = stack().snapshot().services;
+    const auto service = std::ranges::find(services, m_table->selectedKey(), &control::ServiceStatus::name);
+    if (service != services.end() && awaitsInput(*service))
+        showTerminal(service->name);
 }
 
 Row ServicesPage::rowFor(const control::ServiceStatus &service) const {
@@ -158,7 +199,8 @@ void ServicesPage::showContextMenu(const QPoint &where) {
 void ServicesPage::resizeEvent(QResizeEvent *event) {
     LivePage::resizeEvent(event);
     const int table = m_splitter->widget(0)->minimumSizeHint().width();
-    const bool beside = width() >= table + m_splitter->handleWidth() + m_logs->minimumSizeHint().width() + 20;
+    const bool beside =
+        width() >= table + m_splitter->handleWidth() + m_splitter->widget(1)->minimumSizeHint().width() + 20;
     if (beside == (m_splitter->orientation() == Qt::Horizontal))
         return;
     m_splitter->setOrientation(beside ? Qt::Horizontal : Qt::Vertical);

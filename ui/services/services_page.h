@@ -10,17 +10,22 @@ namespace lastcall::ui {
 class Button;
 class LogPane;
 class RowView;
+class Tabs;
+class TerminalPane;
 class UsageSampler;
 struct Row;
 
-/// The table of a stack's services, with their logs beside it or, in a narrow window, below.
+/// The table of a stack's services, with their logs or a terminal beside it or, in a narrow window, below.
 class ServicesPage : public LivePage {
     Q_OBJECT
 
 public:
     explicit ServicesPage(OpenStack &stack);
 
+    /// Shows the service's log.
     void showService(const QString &name);
+    /// Shows the service's terminal, and gives it the keyboard.
+    void showTerminal(const QString &name);
 
 protected:
     void refresh() override;
@@ -28,7 +33,11 @@ protected:
     void resizeEvent(QResizeEvent *event) override;
 
 private:
+    enum Output { LogTab, TerminalTab };
+
     QLayout *makeToolbar();
+    QWidget *makeOutputCard();
+    void answerPrompt();
     Row rowFor(const control::ServiceStatus &service) const;
     void refreshButtons();
     void showContextMenu(const QPoint &where);
@@ -37,6 +46,8 @@ private:
 
     RowView *m_table;
     LogPane *m_logs;
+    TerminalPane *m_terminal;
+    Tabs *m_outputs;
     QSplitter *m_splitter;
     UsageSampler *m_sampler;
     QList<std::pair<ServiceAction, Button *>> m_actions;

@@ -73,19 +73,24 @@ void TrayApp::trayChanged() {
                 if (stack)
                     window().showStack(*stack).showService(service);
             });
+    serve(m_icon->menu());
+}
+
+void TrayApp::serve(const TrayMenu &menu) {
     const auto shown = [this]() -> MainWindow & {
         window().present();
         return window();
     };
-    const TrayMenu *menu = &m_icon->menu();
-    connect(menu, &TrayMenu::windowRequested, this, [shown] { shown(); });
-    connect(menu, &TrayMenu::logsRequested, this,
+    connect(&menu, &TrayMenu::windowRequested, this, [shown] { shown(); });
+    connect(&menu, &TrayMenu::logsRequested, this,
             [shown](OpenStack *stack, const QString &service) { shown().showStack(*stack).showService(service); });
-    connect(menu, &TrayMenu::hooksRequested, this,
+    connect(&menu, &TrayMenu::terminalRequested, this,
+            [shown](OpenStack *stack, const QString &service) { shown().showStack(*stack).showTerminal(service); });
+    connect(&menu, &TrayMenu::hooksRequested, this,
             [shown](OpenStack *stack) { shown().showStack(*stack).showTab(StackPage::Tab::Hooks); });
-    connect(menu, &TrayMenu::addRequested, this, [shown] { shown().addService(); });
-    connect(menu, &TrayMenu::openRequested, this, [shown] { shown().openProject(); });
-    connect(menu, &TrayMenu::quitRequested, this, [this] { quit(); });
+    connect(&menu, &TrayMenu::addRequested, this, [shown] { shown().addService(); });
+    connect(&menu, &TrayMenu::openRequested, this, [shown] { shown().openProject(); });
+    connect(&menu, &TrayMenu::quitRequested, this, [this] { quit(); });
 }
 
 void TrayApp::quit(const control::StackClient::DownOptions &options) {

@@ -7,6 +7,7 @@ namespace lastcall::ui {
 
 class MainWindow;
 class TrayIcon;
+class TrayMenu;
 
 /// The desktop app as a whole: the stacks, the tray icon where there is a tray, the window, and quitting.
 class TrayApp : public QObject {
@@ -29,6 +30,8 @@ public:
     /// The session is ending for certain, and waits for `allowed`. Shuts every stack down, and returns when that is
     /// over, since the process may be killed from then on. Events are handled meanwhile.
     void endSession(std::chrono::milliseconds allowed);
+    /// Does what the entries of a tray's menu ask for.
+    void serve(const TrayMenu &menu);
 
 signals:
     /// The program should exit. `clean` says that every step of every shutdown was done.

@@ -58,6 +58,8 @@ Drawing drawingOf(Glyph glyph) {
         return d.line({{8, 2}, {14.5, 13.5}, {1.5, 13.5}, {8, 2}}).line({{8, 6.4}, {8, 9}}).disc({8, 11.3}, 0.9);
     case Glyph::Cross:
         return d.circle(middle, 6).line({{5.9, 5.9}, {10.1, 10.1}}).line({{10.1, 5.9}, {5.9, 10.1}});
+    case Glyph::Prompt:
+        return d.line({{2.8, 4}, {7, 8}, {2.8, 12}}).line({{8.6, 12.2}, {13.6, 12.2}});
     case Glyph::Play:
         return d.solid({{4.8, 3.4}, {12.4, 8}, {4.8, 12.6}});
     case Glyph::Square:
@@ -91,6 +93,12 @@ Drawing drawingOf(Glyph glyph) {
     case Glyph::Copy:
         d.stroked.addRoundedRect(QRectF(5.5, 5.5, 8, 8), 1.5, 1.5);
         return d.line({{2.5, 10}, {2.5, 2.5}, {10, 2.5}});
+    case Glyph::Paste:
+        d.stroked.addRoundedRect(QRectF(5.5, 2, 5, 3), 1, 1);
+        return d.line({{5.5, 3.5}, {3.2, 3.5}, {3.2, 14}, {12.8, 14}, {12.8, 3.5}, {10.5, 3.5}});
+    case Glyph::Enlarge:
+        d.line({{9.2, 2.8}, {13.2, 2.8}, {13.2, 6.8}}).line({{13.2, 2.8}, {9.4, 6.6}});
+        return d.line({{2.8, 9.2}, {2.8, 13.2}, {6.8, 13.2}}).line({{2.8, 13.2}, {6.6, 9.4}});
     case Glyph::Down:
         return d.line({{4, 6}, {8, 10}, {12, 6}});
     case Glyph::Up:

@@ -17,6 +17,7 @@ enum class Glyph {
     Tick,
     Alert,
     Cross,
+    Prompt,
     // Things and actions.
     Play,
     Square,
@@ -32,6 +33,8 @@ enum class Glyph {
     Lines,
     Hook,
     Copy,
+    Paste,
+    Enlarge,
     Down,
     Up,
     ToEnd,

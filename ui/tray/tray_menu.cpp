@@ -44,17 +44,46 @@ void TrayMenu::refresh() {
     }
     for (const auto &update : std::as_const(m_updates))
         update();
+    refreshPrompts();
+}
+
+/// A service's own entry opens a menu, so one that waits for input gets a second entry, which a click acts on.
+void TrayMenu::refreshPrompts() {
+    constexpr qsizetype mostPrompts = 5;
+    QHash<QString, QAction *> stale = std::exchange(m_prompts, {});
+    for (OpenStack *stack : m_workspace.stacks()) {
+        for (const control::ServiceStatus &service : stack->snapshot().services) {
+            if (!awaitsInput(service) || m_prompts.size() == mostPrompts)
+                continue;
+            const QString key = stack->paths().file() + '\n' + service.name;
+            QAction *&entry = m_prompts[key] = stale.take(key);
+            if (!entry) {
+                entry = new QAction(menuIcon(Glyph::Prompt, Tone::Busy), {}, this);
+                connect(entry, &QAction::triggered, stack,
+                        [this, stack, name = service.name] { emit terminalRequested(stack, name); });
+                insertAction(m_belowPrompts, entry);
+            }
+            const bool alone = m_workspace.stacks().size() == 1;
+            const QString name = alone ? service.name : tr("%1 in %2").arg(service.name, stack->name());
+            entry->setText(literalLabel(tr("Answer %1").arg(name), m_markup));
+        }
+    }
+    for (QAction *entry : std::as_const(stale)) {
+        removeAction(entry);
+        entry->deleteLater();
+    }
 }
 
 void TrayMenu::rebuild() {
     m_structure = structure();
     m_updates.clear();
+    m_prompts.clear();
     clear();
     for (QMenu *submenu : findChildren<QMenu *>(Qt::FindDirectChildrenOnly))
         submenu->deleteLater();
 
     addAction(tr("Open Lastcall"), this, &TrayMenu::windowRequested);
-    addSeparator();
+    m_belowPrompts = addSeparator();
     for (OpenStack *stack : m_workspace.stacks()) {
         const bool alone = m_workspace.stacks().size() == 1;
         QMenu *menu = alone ? this : addMenu(QString());
@@ -104,7 +133,7 @@ void TrayMenu::addService(QMenu &menu, OpenStack &stack, qsizetype index) {
     QMenu *submenu = menu.addMenu(QString());
     keepLabelled(submenu->menuAction(), [&stack, index] {
         const control::ServiceStatus &service = stack.snapshot().services.at(index);
-        const bool waiting = service.state == control::ServiceState::Waiting;
+        const bool waiting = service.state == control::ServiceState::Waiting || awaitsInput(service);
         return Caption{service.name, waiting ? ServiceWording::stateInFull(service) : ServiceWording::state(service),
                        markOf(service)};
     });
@@ -113,6 +142,8 @@ void TrayMenu::addService(QMenu &menu, OpenStack &stack, qsizetype index) {
             submenu->addSeparator();
             submenu->addAction(menuIcon(Glyph::Lines), tr("Logs"), &stack,
                                [this, &stack, name] { emit logsRequested(&stack, name); });
+            submenu->addAction(menuIcon(Glyph::Prompt), tr("Terminal"), &stack,
+                               [this, &stack, name] { emit terminalRequested(&stack, name); });
         }
         QAction *item = submenu->addAction(menuIcon(action.glyph), action.label, &stack,
                                            [action, &stack, name] { action.performOn(stack, name); });

@@ -4,6 +4,7 @@
 #include "ui/platform/menu_markup.h"
 #include "ui/style/glyphs.h"
 
+#include <QHash>
 #include <QMenu>
 
 namespace lastcall::ui {
@@ -22,6 +23,7 @@ signals:
     void windowRequested();
     /// With no service, the stack's page as a whole.
     void logsRequested(lastcall::ui::OpenStack *stack, const QString &service);
+    void terminalRequested(lastcall::ui::OpenStack *stack, const QString &service);
     void hooksRequested(lastcall::ui::OpenStack *stack);
     void addRequested();
     void openRequested();
@@ -37,6 +39,7 @@ private:
     QStringList structure() const;
     void refresh();
     void rebuild();
+    void refreshPrompts();
     void addStack(QMenu &menu, OpenStack &stack);
     void addService(QMenu &menu, OpenStack &stack, qsizetype index);
     void keepLabelled(QAction *action, const std::function<Caption()> &caption);
@@ -45,6 +48,8 @@ private:
     MenuMarkup m_markup = MenuMarkup::Qt;
     QStringList m_structure;
     QList<std::function<void()>> m_updates;
+    QAction *m_belowPrompts = nullptr;
+    QHash<QString, QAction *> m_prompts; ///< The entries of services that wait for input, by stack and service.
 };
 
 } // namespace lastcall::ui

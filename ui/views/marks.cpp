@@ -20,6 +20,8 @@ Mark markOf(Health health) {
 
 Mark markOf(const control::ServiceStatus &service) {
     using enum control::ServiceState;
+    if (awaitsInput(service))
+        return {Glyph::Prompt, Tone::Busy};
     switch (service.state) {
     case Stopped:
         break;

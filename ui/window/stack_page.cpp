@@ -102,6 +102,11 @@ void StackPage::showService(const QString &name) {
     m_services->showService(name);
 }
 
+void StackPage::showTerminal(const QString &service) {
+    showTab(Tab::Services);
+    m_services->showTerminal(service);
+}
+
 void StackPage::showProgress(bool shown) {
     m_hookFaces->setCurrentIndex(shown ? 1 : 0);
     if (shown)

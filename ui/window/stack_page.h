@@ -25,6 +25,7 @@ public:
     Tab tab() const;
     void showTab(Tab tab);
     void showService(const QString &name);
+    void showTerminal(const QString &service);
 
 protected:
     void refresh() override;
