@@ -15,7 +15,7 @@ namespace lastcall::ui {
 PlanPage::PlanPage(OpenStack &stack)
     : LivePage(stack), m_steps(new RowView(tr("Shutdown plan"), {{tr("Step")},
                                                                  {tr("Waits for"), 18},
-                                                                 {tr("Timeout"), 13},
+                                                                 {tr("Timeout"), 15},
                                                                  {tr("Comes from"), 14},
                                                                  {tr("Last outcome"), 16}})),
       m_triggers(new RowView(tr("Triggers"), {{}})), m_deadline(new Label({}, Tone::Muted)),
@@ -59,6 +59,8 @@ Row PlanPage::rowFor(const control::PlannedStep &step) const {
                      .note = step.waitsFor.mid(2).join(", "),
                      .noteTone = Tone::Normal,
                      .tip = step.waitsFor.join(", ")};
+    // The cell has room for one, and the last is the tightest.
+    const QStringList limits = LimitWording::stepLimits(step);
     const bool isService = step.kind == hooks::StepKind::Service;
     return {step.name,
             {{.text = step.name,
@@ -67,9 +69,9 @@ Row PlanPage::rowFor(const control::PlannedStep &step) const {
               .strong = true},
              waits,
              {.text = Wording::duration(step.timeout),
-              .note = LimitWording::stepLimits(step),
+              .note = limits.isEmpty() ? QString() : limits.last(),
               .noteTone = Tone::Busy,
-              .tip = LimitWording::stepLimits(step)},
+              .tip = limits.join(", ")},
              {.text = isService ? tr("Service") : tr("Hook"),
               .note = step.addedAtRunTime ? tr("added at run time") : QFileInfo(stack().paths().file()).fileName()},
              last}};
@@ -100,7 +102,8 @@ QList<Row> PlanPage::triggerRows() const {
     for (const session::Protection &protection : stack().snapshot().protections)
         add(titles.value(protection.name, protection.name), protection.active, protection.detail);
     add(tr("Loss of this app"), stack().isOurs(),
-        stack().isOurs() ? tr("it is killed, or the display goes") : tr("the stack was started elsewhere"));
+        stack().isOurs() ? tr("if it is killed or the display goes, the stack shuts down")
+                         : tr("the stack was started elsewhere"));
     if (QGuiApplication::platformName() == "xcb" && !qGuiApp->sessionId().isEmpty())
         add(tr("Logout (XSMP)"), true, tr("the session manager tells this app"));
     return rows;

@@ -12,13 +12,13 @@ QString LimitWording::deadlines(const control::Snapshot &stack) {
                : tr("over within %1").arg(own);
 }
 
-QString LimitWording::stepLimits(const control::PlannedStep &step) {
+QStringList LimitWording::stepLimits(const control::PlannedStep &step) {
     QStringList limits;
     if (step.limit < step.timeout)
         limits.append(tr("%1 at most").arg(Wording::duration(step.limit)));
     if (step.sessionLimit < step.limit)
         limits.append(tr("%1 at logout").arg(Wording::duration(step.sessionLimit)));
-    return limits.join(", ");
+    return limits;
 }
 
 QString LimitWording::tightestLimit(const control::Snapshot &stack) {

@@ -13,8 +13,9 @@ class LimitWording {
 public:
     /// "over within 30 s, or 4.5 s at logout"
     static QString deadlines(const control::Snapshot &stack);
-    /// What the deadlines leave of a step's timeout: "19.8 s at most". Empty if they leave all of it.
-    static QString stepLimits(const control::PlannedStep &step);
+    /// What the deadlines leave of a step's timeout: "19.8 s at most", then "4 s at logout". Empty if they leave all of
+    /// it.
+    static QStringList stepLimits(const control::PlannedStep &step);
     /// What a shutdown has to fit in: "the 4.5 s that logind allows at logout or power-off".
     static QString tightestLimit(const control::Snapshot &stack);
     /// Whether a finished shutdown fits in that, and which step to blame, in whole sentences.

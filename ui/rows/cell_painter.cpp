@@ -78,13 +78,21 @@ void CellPainter::paintParagraph(const Cell &cell) {
 }
 
 void CellPainter::paintOnAxis(const Cell &cell, const TimeAxis &axis) {
-    axis.paintGrid(m_painter, m_box, m_palette);
-    if (!cell.bar)
+    if (!cell.bar) {
+        axis.paintGrid(m_painter, m_box, m_palette);
         return;
+    }
     QRectF track = TimeAxis::plotArea(m_box);
     track.setTop(track.center().y() - 7);
     track.setHeight(14);
     const QRectF bar = stretchOf(track, *cell.bar, 3);
+    // No line runs through the figure beside the bar.
+    const QRectF figure(bar.right() + 4, bar.top(), QFontMetrics(noteFont(m_font)).horizontalAdvance(cell.text) + 4,
+                        bar.height());
+    m_painter.save();
+    m_painter.setClipRegion(QRegion(m_box) - figure.toAlignedRect(), Qt::IntersectClip);
+    axis.paintGrid(m_painter, m_box, m_palette);
+    m_painter.restore();
     const QColor color = toneColor(cell.bar->tone, m_palette);
     m_painter.setPen(color);
     m_painter.setBrush(cell.bar->faint ? blend(m_palette.color(QPalette::Base), color, 0.2F) : color);

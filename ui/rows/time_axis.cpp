@@ -5,6 +5,8 @@
 
 #include <QPainter>
 
+#include <algorithm>
+
 namespace lastcall::ui {
 
 using std::chrono::milliseconds;
@@ -30,17 +32,21 @@ qreal TimeAxis::position(const QRectF &cell, milliseconds time) const {
 }
 
 void TimeAxis::paintLabels(QPainter &painter, const QRectF &cell, const QPalette &palette) const {
-    qreal free = cell.left();
-    for (milliseconds time{}; time <= m_span; time += m_tick) {
+    QList<QRectF> taken;
+    const auto write = [&](milliseconds time, Tone tone) {
         const QString label = time == milliseconds::zero() ? QLocale().toString(0) : Wording::duration(time);
         QRectF box(0, cell.top(), painter.fontMetrics().horizontalAdvance(label) + 8, cell.height());
         box.moveLeft(position(cell, time) - box.width() / 2);
-        if (box.left() < free)
-            continue;
-        painter.setPen(toneColor(time == m_limit ? Tone::Busy : Tone::Muted, palette));
+        if (std::ranges::any_of(taken, [&box](const QRectF &other) { return other.intersects(box); }))
+            return;
+        painter.setPen(toneColor(tone, palette));
         painter.drawText(box, Qt::AlignCenter, label);
-        free = box.right();
-    }
+        taken.append(box);
+    };
+    if (showsLimit())
+        write(m_limit, Tone::Busy);
+    for (milliseconds time{}; time <= m_span; time += m_tick)
+        write(time, Tone::Muted);
 }
 
 void TimeAxis::paintGrid(QPainter &painter, const QRectF &cell, const QPalette &palette) const {
@@ -49,8 +55,13 @@ void TimeAxis::paintGrid(QPainter &painter, const QRectF &cell, const QPalette &
     };
     painter.setPen(QPen(lineColor(palette), 1, Qt::SolidLine, Qt::FlatCap));
     for (milliseconds time{}; time <= m_span; time += m_tick)
-        line(time);
-    painter.setPen(QPen(toneColor(Tone::Busy, palette), 1, Qt::DashLine, Qt::FlatCap));
+        if (time != m_limit)
+            line(time);
+    // Each row draws its own stretch, so the dashes are sized to go into a row evenly.
+    const qreal period = cell.height() / 6;
+    QPen dashed(toneColor(Tone::Busy, palette), 1, Qt::DashLine, Qt::FlatCap);
+    dashed.setDashPattern({period * 0.6, period * 0.4});
+    painter.setPen(dashed);
     if (showsLimit())
         line(m_limit);
 }
