@@ -69,6 +69,19 @@ shoot_menu() {
     xdotool mousemove 0 500 windowactivate --sync "$window"
 }
 
+# A second stack, whose service stops at a breakpoint.
+shoot_terminal() {
+    local stack=$HOME/billing/lastcall.yaml
+    press ctrl+1
+    "$programs/lastcall-tray" "$stack"
+    wait_for status_has '"prompt":"'
+    xdotool mousemove --window "$window" 330 235 click 1 mousemove 0 500
+    sleep 1
+    xdotool type $'list\np order\n'
+    sleep 2
+    shoot terminal
+}
+
 take_pictures() {
     rm -rf "$XDG_STATE_HOME"
     echo "{\"version\": 1, \"appearance\": \"$appearance\"}" >"$XDG_CONFIG_HOME/lastcall/tray.json"
@@ -107,12 +120,33 @@ take_pictures() {
     shoot editing "$(xdotool getactivewindow)"
     press Escape
 
+    shoot_terminal
+
     "$programs/lastcall-tray" --quit || true
     wait "$tray"
 }
 
 mkdir -p "$XDG_CONFIG_HOME"/{lastcall,fontconfig}
 cp -r resources/demo "$HOME/shop"
+mkdir "$HOME/billing"
+cat >"$HOME/billing/lastcall.yaml" <<'STACK'
+name: billing
+services:
+  api: {command: python3 api.py}
+  queue: {command: sleep 600}
+STACK
+cat >"$HOME/billing/api.py" <<'PROGRAM'
+print("\033[1;32mready\033[m on \033[36mhttp://localhost:8000/\033[m")
+print("\033[2m12:04:31\033[m \033[1mPOST\033[m /orders")
+
+
+def total(order):
+    breakpoint()
+    return order["price"] * order["count"]
+
+
+total({"item": "tea", "price": 4, "count": 3})
+PROGRAM
 cat >"$XDG_CONFIG_HOME/fontconfig/fonts.conf" <<'FONTS'
 <fontconfig>
   <alias binding="strong"><family>Sans Serif</family><prefer><family>Inter</family></prefer></alias>

@@ -6,7 +6,7 @@ QList<FormTab> EntryForms::service(const FieldMaker &make, const QStringList &ot
     const QList<FieldMaker::Choice> restarts{{tr("Leave it stopped"), "never"},
                                              {tr("Restart it if it failed"), "on-failure"},
                                              {tr("Always restart it"), "always"}};
-    const QList<FieldMaker::Choice> terminals{{tr("As the stack decides"), {}},
+    const QList<FieldMaker::Choice> terminals{{tr("Automatic, unless the stack says otherwise"), {}},
                                               {tr("Always: it can show colours and ask questions"), "true"},
                                               {tr("Never: its output goes only to the log"), "false"}};
     return {{tr("Basics"),

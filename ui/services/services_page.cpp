@@ -85,6 +85,8 @@ QWidget *ServicesPage::makeOutputCard() {
     auto *card = new Card(column({row({m_outputs}, 0, {1, 0, 1, 0}), {panes, 1}}, 0));
     panes->addWidget(m_logs);
     panes->addWidget(m_terminal);
+    // Its line continues the one below the table's toolbar.
+    m_outputs->setMinimumHeight(m_splitter->widget(0)->layout()->itemAt(0)->sizeHint().height() + 1);
     m_outputs->setAccessibleName(tr("Log or terminal"));
     m_outputs->setTabToolTip(LogTab, tr("Ctrl+L"));
     m_outputs->setTabToolTip(TerminalTab, tr("Ctrl+T"));

@@ -109,7 +109,7 @@ Tabs::Tabs(const QStringList &titles) {
 
 QSize Tabs::tabSizeHint(int index) const {
     return {QFontMetrics(scaledFont(font(), 1, true)).horizontalAdvance(tabText(index)) + 28,
-            fontMetrics().height() + 18};
+            std::max(minimumHeight(), fontMetrics().height() + 18)};
 }
 
 void Tabs::paintEvent(QPaintEvent * /*event*/) {
