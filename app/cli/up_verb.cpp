@@ -4,6 +4,10 @@
 #include "app/cli/target.h"
 #include "app/cli/verbs.h"
 #include "core/config/service_names.h"
+#include "core/store/log_reader.h"
+#include "ui/terminal/prefixes.h"
+#include "ui/terminal/raw_mode.h"
+#include "ui/terminal/stream.h"
 
 namespace lastcall::cli {
 namespace {
@@ -11,12 +15,31 @@ namespace {
 using Locked = EngineHost::Locked;
 using Recovered = EngineHost::Recovered;
 
+/// The size that services' terminals begin with, if a person is there: at this terminal, at the tray, or at the
+/// terminal of the `up --detach` that started this process.
+std::optional<screen::Size> attendedSize(const Call &call, const config::Stack &stack) {
+    if (call.options.isSet("background"))
+        return call.options.isSet("attended") ? std::optional(screen::Size()) : std::nullopt;
+    if (!terminal::isTerminal(terminal::Stream::Out))
+        return std::nullopt;
+    // What a service wraps to its terminal's width is to fit beside its name.
+    constexpr int narrowest = 40;
+    terminal::Prefixes prefixes(false);
+    for (const config::Service &service : stack.services)
+        prefixes.expect({service.name});
+    screen::Size size = terminal::RawMode::size();
+    size.columns = std::max(size.columns - static_cast<int>(prefixes.of(store::engineLogName).size()), narrowest);
+    return size;
+}
+
 int runDetached(const Call &call) {
     const QString file = call.stackFile();
     const bool owned = call.options.isSet("owned");
     QStringList arguments{"up", "--background", "--file=" + file};
     if (owned)
         arguments.append("--owned");
+    if (owned || terminal::isTerminal(terminal::Stream::Out))
+        arguments.append("--attended");
     if (const auto status = startInBackground(arguments + QStringList{"--"} + call.words))
         return *status;
     if (owned)
@@ -58,7 +81,9 @@ int runUp(const Call &call) {
                     stack->name + " is already running; see `lastcall status`, or stop it with `lastcall down`");
     if (locked == Locked::Failed || host.recover(false) == Recovered::Refused || host.signalStatus())
         return host.signalStatus().value_or(Failure);
-    return host.run(std::move(*stack), {.services = call.words, .owned = call.options.isSet("owned")},
+    const std::optional<screen::Size> attended = attendedSize(call, *stack);
+    return host.run(std::move(*stack),
+                    {.services = call.words, .owned = call.options.isSet("owned"), .attended = attended},
                     call.options.isSet("background"));
 }
 

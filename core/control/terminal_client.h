@@ -13,7 +13,7 @@ namespace lastcall::control {
 /// A viewer of one service's terminal. It talks straight to the service's keeper, and follows the service from run to
 /// run: whenever the service has a terminal, it attaches. It never blocks.
 ///
-/// The output has passed screen::SafeOutput, so it only draws, and asks nothing. A viewer sends what the user types,
+/// The output holds only what screen::Command allows: it draws, and asks nothing. A viewer sends what the user types,
 /// and never an answer of its own.
 class TerminalClient : public QObject {
     Q_OBJECT

@@ -147,12 +147,17 @@ std::optional<QString> Engine::assemble() {
     // From here on the engine's death is noticed. The watchdog also gets ready while the rest is put together.
     auto noKeepers = m_pool->open();
     connect(m_pool.get(), &runs::KeeperPool::logFailed, this, warnOfLogs);
+    connect(m_pool.get(), &runs::KeeperPool::terminalRefused, this, [this](const QString &name, const QString &cause) {
+        warnOnce(m_warnedOfTerminal, name + " has pipes in place of a terminal, as later services may: " + cause);
+    });
     connect(m_pool.get(), &runs::KeeperPool::keeperLost, this, [this](const QString &name) {
         remark("The keeper of " + name + " was lost, and another took its processes over.");
     });
 
     m_launcher = std::make_unique<services::Launcher>(*m_pool, paths, m_state.environment, m_options.echo);
     m_launcher->setLogs(m_state.stack.logs);
+    if (m_options.attended)
+        m_launcher->setAttended(*m_options.attended);
     m_launcher->setFolderFinder([this](const QString &cwd, keeper::Role role) {
         const bool stops = role == keeper::Role::Hook || role == keeper::Role::StopCommand;
         return stops ? m_folder->followOrReplace(cwd) : m_folder->follow(cwd);
@@ -291,9 +296,13 @@ void Engine::remark(const QString &sentence) {
 }
 
 void Engine::warnOfDisk(const QString &cause) {
-    if (!m_warnings.isEmpty())
+    warnOnce(m_warnedOfDisk, cause + "; the services go on, but logs and reports may be incomplete");
+}
+
+void Engine::warnOnce(bool &given, const QString &warning) {
+    if (std::exchange(given, true))
         return;
-    m_warnings.append(cause + "; the services go on, but logs and reports may be incomplete");
+    m_warnings.append(warning);
     m_server.snapshotChanged();
     note("warning: " + m_warnings.last(), true);
 }

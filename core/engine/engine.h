@@ -21,6 +21,8 @@ public:
         bool foreground = false; ///< The last service's end is a trigger.
         bool owned = false;      ///< Starts nothing by itself, and ends unless a client becomes its owner.
         bool echo = false;       ///< Emits the commands' output.
+        /// Set if a person is there, for whom `terminal: auto` gives terminals. They begin with this size.
+        std::optional<screen::Size> attended;
     };
 
     Engine(const StackLock &lock, Options options);
@@ -61,6 +63,7 @@ private:
     void finish();
     void withdraw();
 
+    control::Reply attachViewer(const QString &service, const QString &address);
     control::Reply addHook(const config::Hook &hook);
     control::Reply removeHook(const QString &name);
     void preparePlan();
@@ -77,6 +80,8 @@ private:
     /// A note that also goes into the report.
     void remark(const QString &sentence);
     void warnOfDisk(const QString &cause);
+    /// Adds a warning to the snapshot, unless `given` says that one of its kind is there.
+    void warnOnce(bool &given, const QString &warning);
 
     const StackLock &m_lock;
     Options m_options;
@@ -91,6 +96,8 @@ private:
     QStringList m_notes; ///< For the report of the shutdown to come.
     int m_exitStatus = 0;
     qsizetype m_remarks = 0;
+    bool m_warnedOfDisk = false;
+    bool m_warnedOfTerminal = false;
     bool m_hasOwner = false;
     bool m_servicesLaunched = false;
     std::vector<std::pair<control::Request, control::ReplyHandler>>

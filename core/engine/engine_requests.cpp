@@ -76,6 +76,7 @@ void Engine::handle(const control::Request &request, const control::ReplyHandler
         m_server.snapshotChanged();
         break;
     case Verb::Attach:
+        return done(attachViewer(request.name, request.address));
     case Verb::Status:
     case Verb::Watch:
     case Verb::Check:
@@ -83,6 +84,17 @@ void Engine::handle(const control::Request &request, const control::ReplyHandler
         break;
     }
     done({});
+}
+
+Reply Engine::attachViewer(const QString &service, const QString &address) {
+    if (!m_supervisor->life().graph().find(service))
+        return {Reply::Code::Invalid, "there is no service named '" + service + '\''};
+    if (address.isEmpty())
+        return {Reply::Code::Invalid, "attach needs the address at which the viewer listens"};
+    services::ServiceRun *run = m_supervisor->runOf(service);
+    if (!run || !run->attachViewer(address))
+        return {Reply::Code::Failed, service + (run ? " has no terminal" : " is not running")};
+    return {};
 }
 
 Reply Engine::addHook(const config::Hook &hook) {

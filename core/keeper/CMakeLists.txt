@@ -1,7 +1,8 @@
 lastcall_library(lastcall_keeper
-    SOURCES engine_search.cpp keeper.cpp last_line.cpp messages.cpp outbox.cpp slot_table.cpp
-            command_io_linux.cpp command_io_mac.cpp fork_server_posix.cpp host_posix.cpp link_posix.cpp spawn_posix.cpp
-            tracker_posix.cpp tree_posix.cpp
+    SOURCES engine_search.cpp keeper.cpp last_line.cpp messages.cpp outbox.cpp prompt_watch.cpp slot_table.cpp
+            terminal_relay.cpp
+            command_io_linux.cpp command_io_mac.cpp fork_server_posix.cpp holder_posix.cpp host_posix.cpp
+            link_posix.cpp spawn_posix.cpp terminal_posix.cpp tracker_posix.cpp tree_posix.cpp
             command_win.cpp host_win.cpp job_win.cpp notify_mailslot_win.cpp program_win.cpp stop_requests_win.cpp
-            tree_win.cpp
-    LINKS lastcall_logs lastcall_os)
+            terminal_win.cpp tree_win.cpp
+    LINKS lastcall_logs lastcall_os lastcall_screen)

@@ -6,6 +6,7 @@
 #include <sys/un.h>
 
 #include <array>
+#include <cerrno>
 #include <cstddef>
 #include <cstring>
 
@@ -41,6 +42,13 @@ os::Descriptor reopenOutput(std::int64_t pid, std::int64_t outputId) {
 
 void widenPipe(int descriptor) {
     ::fcntl(descriptor, F_SETPIPE_SZ, 512 * 1024);
+}
+
+bool hasBlockedReader(int slave) {
+    // Linux lets one reader into a terminal at a time. A read of no bytes takes nothing, and fails only if it must
+    // queue.
+    char unused = 0;
+    return ::read(slave, &unused, 0) < 0 && errno == EAGAIN;
 }
 
 NotifySocket::NotifySocket(const Context &context, std::int64_t serial)

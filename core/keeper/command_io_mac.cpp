@@ -15,6 +15,10 @@ os::Descriptor reopenOutput(std::int64_t /*pid*/, std::int64_t /*outputId*/) {
 
 void widenPipe(int /*descriptor*/) {} // The kernel does so by itself.
 
+bool hasBlockedReader(int /*slave*/) {
+    return false;
+}
+
 // The socket lies beside the take-over socket, in a folder that only the user can enter.
 NotifySocket::NotifySocket(const Context &context, std::int64_t serial)
     : m_socket(os::makeLocalSocket(SOCK_DGRAM)), m_address(context.takeOverAddress + '.' + std::to_string(serial)) {

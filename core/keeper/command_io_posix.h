@@ -19,6 +19,10 @@ os::Descriptor reopenOutput(std::int64_t pid, std::int64_t outputId);
 /// Gives a pipe that is filling up more room.
 void widenPipe(int descriptor);
 
+/// Whether some thread is blocked in a read of the terminal, of which this is a non-blocking descriptor. False where
+/// the system does not tell.
+bool hasBlockedReader(int slave);
+
 /// Where a command sends sd_notify datagrams. The address follows from the context and the command's serial, so a
 /// keeper that adopts the command can listen at the same one.
 class NotifySocket {

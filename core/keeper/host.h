@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/keeper/messages.h"
+#include "core/keeper/terminal.h"
 
 #include <chrono>
 
@@ -64,10 +64,11 @@ public:
 
     virtual Link &link() = 0;
     virtual Tree &tree() = 0;
+    virtual Terminal &terminal() = 0;
     virtual Clock::time_point now() { return Clock::now(); }
 
-    /// Sleeps until there is something for the listener, the tree changes or `until` has come. If `sending`, it also
-    /// wakes when the link has room for more bytes.
+    /// Sleeps until there is something for the listener, the tree changes, a viewer stirs or `until` has come. If
+    /// `sending`, it also wakes when the link has room for more bytes.
     virtual void wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) = 0;
     /// Delivers the output and the notifications that have been written so far.
     virtual void drain(Listener &listener) = 0;

@@ -21,12 +21,16 @@ public:
     void add(int descriptor) {
         if (descriptor >= 0)
             FD_SET(descriptor, &m_set);
+        m_end = std::max(m_end, descriptor + 1);
     }
     bool has(int descriptor) { return descriptor >= 0 && FD_ISSET(descriptor, &m_set); }
     fd_set *get() { return &m_set; }
+    /// One more than its highest descriptor.
+    int end() const { return m_end; }
 
 private:
     fd_set m_set;
+    int m_end = 0;
 };
 
 timespec timeUntil(Clock::time_point until) {
@@ -52,13 +56,21 @@ void PosixHost::wait(Listener &listener, std::optional<Clock::time_point> until,
     for (const int descriptor : {link, output, notify, tracker, children})
         readable.add(descriptor);
     writable.add(sending ? link : -1);
+    const auto watch = [&](const PosixTerminal::Watched &watched) {
+        readable.add(watched.descriptor);
+        writable.add(watched.full ? watched.descriptor : -1);
+    };
+    watch(m_terminal.master());
+    for (const PosixTerminal::Watched *viewer : m_terminal.viewers())
+        watch(*viewer);
 
-    if (::pselect(std::max({link, output, notify, tracker, children}) + 1, readable.get(), writable.get(), nullptr,
-                  until ? &timeout : nullptr, nullptr) <= 0)
+    if (::pselect(readable.end(), readable.get(), writable.get(), nullptr, until ? &timeout : nullptr, nullptr) <= 0)
         readable = {};
 
     if (readable.has(output))
         readOutput(listener);
+    if (readable.has(m_terminal.master().descriptor))
+        readTerminal(listener, false);
     if (readable.has(notify))
         readNotifications(listener);
     if (readable.has(link))
@@ -73,6 +85,10 @@ void PosixHost::drain(Listener &listener) {
         ::ioctl(m_tree.output().get(), FIONREAD, &waiting);
     for (std::size_t count = 1; waiting > 0 && count > 0; waiting -= static_cast<int>(count))
         count = readOutput(listener);
+    // A terminal does not tell how much it holds, but that is less than two buffers.
+    for (int round = 0; round < 2 && m_terminal.master().descriptor >= 0; ++round)
+        if (readTerminal(listener, true) < readBuffer.size())
+            break;
     readNotifications(listener);
 }
 
@@ -96,6 +112,23 @@ std::size_t PosixHost::readOutput(Listener &listener) {
     if (size == readBuffer.size() && !std::exchange(m_widened, true))
         widenPipe(m_tree.output().get());
     listener.onOutput({readBuffer.data(), size});
+    return size;
+}
+
+/// A terminal gives at most 4 KB to one read. During a flood, several are gathered, to be dealt with together.
+std::size_t PosixHost::readTerminal(Listener &listener, bool toTheEnd) {
+    constexpr ssize_t flood = 1024;
+    std::size_t size = 0;
+    while (size < readBuffer.size()) {
+        const ssize_t count = ::read(m_terminal.master().descriptor, &readBuffer[size], readBuffer.size() - size);
+        if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR))
+            m_terminal.stopWatching();
+        size += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+        if (count < (toTheEnd ? 1 : flood))
+            break;
+    }
+    if (size > 0)
+        listener.onOutput({readBuffer.data(), size});
     return size;
 }
 

@@ -8,19 +8,23 @@ namespace lastcall::keeper {
 /// Expects SIGCHLD to be blocked, and not ignored.
 class PosixHost final : public Host {
 public:
-    PosixHost(os::Descriptor socket, const os::ChildWatch &children) : m_link(std::move(socket)), m_tree(children) {}
+    PosixHost(os::Descriptor socket, os::ChildWatch &children)
+        : m_link(std::move(socket)), m_terminal(children), m_tree(children, m_terminal) {}
 
     Link &link() override { return m_link; }
     Tree &tree() override { return m_tree; }
+    Terminal &terminal() override { return m_terminal; }
     void wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) override;
     void drain(Listener &listener) override;
 
 private:
     void readLink(Listener &listener);
     std::size_t readOutput(Listener &listener);
+    std::size_t readTerminal(Listener &listener, bool toTheEnd);
     void readNotifications(Listener &listener);
 
     SocketLink m_link;
+    PosixTerminal m_terminal;
     PosixTree m_tree;
     bool m_widened = false;
 };

@@ -15,15 +15,20 @@ DWORD millisecondsUntil(Clock::time_point until) {
 
 } // namespace
 
+os::Handle connectToOwnProcess(const std::string &address) {
+    os::Handle pipe(CreateFileW(os::wideText(address).c_str(), GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING,
+                                FILE_FLAG_OVERLAPPED | SECURITY_SQOS_PRESENT | SECURITY_IDENTIFICATION, nullptr));
+    return pipe && os::peerIsSameUser(reinterpret_cast<std::intptr_t>(pipe.get())) ? std::move(pipe) : os::Handle();
+}
+
 PipeLink::~PipeLink() {
     if (m_pipe)
         WaitForSingleObject(m_pipe->writable(), INFINITE);
 }
 
 bool PipeLink::reconnect(const std::string &address) {
-    os::Handle pipe(CreateFileW(os::wideText(address).c_str(), GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING,
-                                FILE_FLAG_OVERLAPPED | SECURITY_SQOS_PRESENT | SECURITY_IDENTIFICATION, nullptr));
-    if (!pipe || !os::peerIsSameUser(reinterpret_cast<std::intptr_t>(pipe.get())))
+    os::Handle pipe = connectToOwnProcess(address);
+    if (!pipe)
         return false;
     m_pipe.emplace(std::move(pipe));
     return true;
@@ -61,8 +66,9 @@ void WindowsHost::wait(Listener &listener, std::optional<Clock::time_point> unti
         until = std::min(until.value_or(*next), *next);
     const std::optional<os::Pipe> &line = m_link.pipe();
     std::vector<HANDLE> handles{line ? line->readable() : nullptr, line && sending ? line->writable() : nullptr,
-                                m_tree.output() ? m_tree.output()->readable() : nullptr,
+                                output() ? output()->readable() : nullptr,
                                 m_tree.mailslot() ? m_tree.mailslot()->filled() : nullptr, m_tree.watched()};
+    m_console.addEvents(handles);
     std::erase(handles, nullptr);
     const DWORD timeout = until ? millisecondsUntil(*until) : INFINITE;
     if (handles.empty())
@@ -77,8 +83,10 @@ void WindowsHost::wait(Listener &listener, std::optional<Clock::time_point> unti
 }
 
 void WindowsHost::drain(Listener &listener) {
+    if (m_tree.empty())
+        m_console.close([&] { readOutput(listener); });
     // Reads only what is in the pipe now, since a writer may go on for ever.
-    std::size_t left = m_tree.output() ? m_tree.output()->unreadLimit() : 0;
+    std::size_t left = output() ? output()->unreadLimit() : 0;
     for (std::size_t count = 1; left > 0 && count > 0; left -= std::min(left, count))
         count = readOutput(listener);
     if (m_tree.mailslot())
@@ -98,9 +106,9 @@ void WindowsHost::readLink(Listener &listener) {
 }
 
 std::size_t WindowsHost::readOutput(Listener &listener) {
-    const auto bytes = m_tree.output() ? m_tree.output()->read() : std::nullopt;
+    const auto bytes = output() ? output()->read() : std::nullopt;
     if (!bytes)
-        m_tree.output().reset();
+        output().reset();
     else if (!bytes->empty())
         listener.onOutput(*bytes);
     return bytes ? bytes->size() : 0;

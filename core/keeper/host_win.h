@@ -4,6 +4,9 @@
 
 namespace lastcall::keeper {
 
+/// An overlapped connection to the named pipe at `address`. Empty unless a process of the same user listens there.
+os::Handle connectToOwnProcess(const std::string &address);
+
 class PipeLink final : public Link {
 public:
     explicit PipeLink(os::Handle pipe) : m_pipe(std::move(pipe)) {}
@@ -30,16 +33,19 @@ public:
 
     Link &link() override { return m_link; }
     Tree &tree() override { return m_tree; }
+    Terminal &terminal() override { return m_console; }
     void wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) override;
     void drain(Listener &listener) override;
 
 private:
+    std::optional<os::Pipe> &output() { return m_console.output() ? m_console.output() : m_tree.output(); }
     void readLink(Listener &listener);
     std::size_t readOutput(Listener &listener);
     void readNotifications(Listener &listener);
 
     PipeLink &m_link;
-    JobTree m_tree;
+    PseudoConsole m_console;
+    JobTree m_tree{m_console};
 };
 
 } // namespace lastcall::keeper

@@ -21,9 +21,15 @@ void Keeper::run() {
         std::optional<Clock::time_point> until = m_killAt;
         if (m_search)
             until = std::min(until.value_or(Clock::time_point::max()), m_search->nextAttempt());
+        if (const auto due = m_relay ? m_relay->due() : std::nullopt)
+            until = std::min(until.value_or(*due), *due);
         if (m_linked)
-            m_outbox.flush(m_host.link());
+            tellEngine();
         m_host.wait(*this, until, m_linked && !m_outbox.empty());
+        if (m_relay) {
+            m_relay->update(m_host.now());
+            recordTranscript();
+        }
         carryOutOrders();
     }
     finish();
@@ -39,11 +45,13 @@ void Keeper::onLinkLost() {
 }
 
 void Keeper::onOutput(std::string_view bytes) {
-    if (m_log)
-        noteLogFault(m_log->write(bytes));
-    m_lastLine.feed(bytes);
-    if (m_linked && m_launch.forwardOutput)
-        m_outbox.postOutput(bytes);
+    if (m_relay) {
+        m_lastLine.feed(m_relay->feed(bytes, m_host.now()));
+        recordTranscript();
+    } else {
+        m_lastLine.feed(bytes);
+        record(bytes);
+    }
     if (m_reportsProgress && !m_status)
         m_outbox.postLastLine(m_lastLine.text());
 }
@@ -64,10 +72,13 @@ bool Keeper::begin() {
     if (!m_launch.logPath.empty())
         m_log.emplace(m_launch.logPath, m_launch.logMaxBytes, m_launch.logKeep);
 
-    // The slot is claimed first, and only then is the engine checked. So an engine that takes over either finds the
-    // claim in the table, or can be sure that this keeper will see its engine dead and launch nothing.
     const Slot before = m_slot;
     const bool adopting = m_slot.phase != Slot::Phase::Free;
+    if (!adopting && m_launch.wantsTerminal)
+        openTerminal();
+
+    // The slot is claimed first, and only then is the engine checked. So an engine that takes over either finds the
+    // claim in the table, or can be sure that this keeper will see its engine dead and launch nothing.
     m_slot.keeper = os::identify(os::ownPid());
     m_slot.phase = adopting ? Slot::Phase::Running : Slot::Phase::Claimed;
     m_table.write(m_slot);
@@ -78,6 +89,7 @@ bool Keeper::begin() {
     }
 
     if (adopting) {
+        m_slot.terminal = m_slot.terminal && m_host.terminal().adopt(m_context, m_launch);
         m_host.tree().adopt(m_context, m_launch);
     } else if (const auto problem = m_host.tree().launch(m_context, m_launch)) {
         m_slot.exit = {.kind = Exit::Kind::NotLaunched, .text = *problem};
@@ -86,7 +98,45 @@ bool Keeper::begin() {
     m_slot.phase = Slot::Phase::Running;
     m_table.write(m_slot);
     m_outbox.post(Started{m_context.token, m_slot});
+    if (m_slot.terminal)
+        m_relay = std::make_unique<TerminalRelay>(m_host.terminal(), m_launch.size);
     return true;
+}
+
+void Keeper::openTerminal() {
+    m_launch.size = m_launch.size.bounded();
+    const std::optional<std::string> problem = m_host.terminal().open(m_context, m_launch);
+    m_slot.terminal = !problem;
+    if (!problem)
+        return;
+    m_outbox.post(NoTerminal{*problem});
+    const std::string assignment = std::string(unbufferedVariable) + '=';
+    if (('\0' + m_launch.environment).find('\0' + assignment) == std::string::npos)
+        m_launch.environment.append(assignment).append("1").push_back('\0');
+}
+
+void Keeper::record(std::string_view bytes) {
+    if (m_log)
+        noteLogFault(m_log->write(bytes));
+    if (m_linked && m_launch.forwardOutput)
+        m_outbox.postOutput(bytes);
+}
+
+void Keeper::recordTranscript() {
+    if (std::string &logged = m_relay->logged(); !logged.empty()) {
+        record(logged);
+        logged.clear();
+    }
+}
+
+void Keeper::tellEngine() {
+    m_outbox.flush(m_host.link());
+    // While the engine is behind, a terminal's news waits in the relay, where the latest replaces the rest.
+    if (!m_relay || !m_outbox.empty())
+        return;
+    for (Message &news : m_relay->takeNews())
+        m_outbox.post(std::move(news));
+    m_outbox.flush(m_host.link());
 }
 
 void Keeper::carryOutOrders() {
@@ -100,6 +150,8 @@ void Keeper::carryOutOrders() {
             m_launch.forwardOutput = forward->output;
         else if (std::holds_alternative<Kill>(*message))
             kill();
+        else if (const auto *viewer = std::get_if<Attach>(&*message); viewer && m_relay)
+            m_relay->attach(viewer->address);
     }
 }
 
@@ -197,6 +249,10 @@ void Keeper::finish() {
     } else {
         m_host.drain(*this);
         m_slot.exit.text = m_status.value_or(m_lastLine.text());
+    }
+    if (m_relay) {
+        m_relay->finish();
+        recordTranscript();
     }
     // The exit status is that of the process that started the daemon, and says nothing of how the daemon ended.
     if (m_phase == Phase::Daemon && !m_slot.exit.stopRequested)

@@ -4,6 +4,7 @@
 #include "core/keeper/last_line.h"
 #include "core/keeper/outbox.h"
 #include "core/keeper/slot_table.h"
+#include "core/keeper/terminal_relay.h"
 #include "core/logs/log_writer.h"
 
 namespace lastcall::keeper {
@@ -32,6 +33,11 @@ private:
 
     /// Waits for the Launch and carries it out. False if the keeper is to leave with nothing to report.
     bool begin();
+    void openTerminal();
+    /// Logs the bytes, and sends them to the engine if that wants them.
+    void record(std::string_view bytes);
+    void recordTranscript();
+    void tellEngine();
     void carryOutOrders();
     void stop(const Stop &order);
     void kill();
@@ -51,6 +57,7 @@ private:
     Slot &m_slot = m_launch.slot;
     Phase m_phase = Phase::Main;
     std::optional<logs::LogWriter> m_log;
+    std::unique_ptr<TerminalRelay> m_relay; ///< Null if the command has pipes.
     LastLineTracker m_lastLine;
     Outbox m_outbox;
     std::optional<EngineSearch> m_search;

@@ -63,6 +63,16 @@ std::optional<char> receiveByte(int socket, os::Descriptor &attached) {
     return envelope.byte;
 }
 
+os::Descriptor connectToOwnProcess(const std::string &address) {
+    os::Descriptor socket = os::makeLocalSocket(SOCK_STREAM);
+    os::setNonBlocking(socket.get());
+    sockaddr_un target{};
+    target.sun_family = AF_UNIX;
+    address.copy(target.sun_path, sizeof target.sun_path - 1);
+    const bool connected = ::connect(socket.get(), reinterpret_cast<const sockaddr *>(&target), sizeof target) == 0;
+    return connected && os::peerIsSameUser(socket.get()) ? std::move(socket) : os::Descriptor();
+}
+
 SocketLink::SocketLink(os::Descriptor socket) : m_socket(std::move(socket)) {}
 
 bool SocketLink::engineAlive() {
@@ -76,13 +86,8 @@ std::size_t SocketLink::send(std::string_view bytes) {
 }
 
 bool SocketLink::reconnect(const std::string &address) {
-    os::Descriptor socket = os::makeLocalSocket(SOCK_STREAM);
-    os::setNonBlocking(socket.get());
-    sockaddr_un target{};
-    target.sun_family = AF_UNIX;
-    address.copy(target.sun_path, sizeof target.sun_path - 1);
-    if (::connect(socket.get(), reinterpret_cast<const sockaddr *>(&target), sizeof target) != 0 ||
-        !os::peerIsSameUser(socket.get()))
+    os::Descriptor socket = connectToOwnProcess(address);
+    if (!socket)
         return false;
     m_socket = std::move(socket);
     return true;

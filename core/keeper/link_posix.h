@@ -16,6 +16,9 @@ bool sendByte(int socket, char byte, int attached);
 /// Waits for a byte, and for the descriptor that may come with it. Nothing at the end of the stream.
 std::optional<char> receiveByte(int socket, os::Descriptor &attached);
 
+/// A non-blocking connection to the local socket at `address`. Empty unless a process of the same user listens there.
+os::Descriptor connectToOwnProcess(const std::string &address);
+
 class SocketLink final : public Link {
 public:
     explicit SocketLink(os::Descriptor socket);

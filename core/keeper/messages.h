@@ -15,6 +15,9 @@ namespace lastcall::keeper {
 /// command they belong to even after their parents have gone.
 inline constexpr std::string_view markVariable = "LASTCALL_RUN";
 
+/// Python holds its output back when that goes to a pipe, and loses it at a signal. This variable stops that.
+inline constexpr std::string_view unbufferedVariable = "PYTHONUNBUFFERED";
+
 enum class Role { Service, StopCommand, Hook, Probe };
 
 /// How a command ended.
@@ -58,8 +61,12 @@ struct Slot {
     std::int64_t outputId = 0; ///< Lets another keeper find the output pipe again.
     bool signalled = false;    ///< The stop signal has been sent, or is about to be.
     Exit exit;
+    bool terminal = false; ///< The command has a terminal in place of pipes.
+    os::ProcessId holder;  ///< Of that terminal, if the system needs one. See holder_posix.h.
 
-    auto fields() { return std::tie(index, serial, role, name, phase, keeper, main, outputId, signalled, exit); }
+    auto fields() {
+        return std::tie(index, serial, role, name, phase, keeper, main, outputId, signalled, exit, terminal, holder);
+    }
 };
 
 struct StopSignal {
@@ -88,10 +95,13 @@ struct Launch {
     int logKeep = 0;
     bool forwardOutput = false;              ///< Output goes to the engine as well as to the log.
     std::vector<os::ProcessId> knownMembers; ///< When adopting: processes that are known to belong to the tree.
+    bool wantsTerminal = false;
+    screen::Size size; ///< Of the terminal, until a viewer asks for another.
 
     auto fields() {
         return std::tie(slot, shell, arguments, environment, cwd, stdinOpen, daemon, mayRunElsewhere, stopSignal,
-                        stopTimeoutMs, logPath, logMaxBytes, logKeep, forwardOutput, knownMembers);
+                        stopTimeoutMs, logPath, logMaxBytes, logKeep, forwardOutput, knownMembers, wantsTerminal,
+                        size.columns, size.rows);
     }
 };
 
@@ -191,7 +201,7 @@ struct Keys {
     auto fields() { return std::tie(bytes); }
 };
 
-/// To a viewer: output that has passed screen::SafeOutput.
+/// To a viewer: output, with nothing in it but the drawing that screen::Command allows.
 struct Shown {
     std::string bytes;
     screen::Size size;    ///< Of the terminal, from these bytes on.

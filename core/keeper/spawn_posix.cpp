@@ -66,13 +66,26 @@ struct ExecPlan {
     char *const *variables;
     int input;
     int output;
+    bool inTerminal;
     volatile int cwdError = 0;
     volatile int execError = 0;
 };
 
+void takeForeground(int terminal) {
+    sigset_t blocked;
+    sigemptyset(&blocked);
+    sigaddset(&blocked, SIGTTOU); // The system sends it to a background group that asks for the foreground.
+    ::sigprocmask(SIG_BLOCK, &blocked, nullptr);
+    ::setpgid(0, 0);
+    ::tcsetpgrp(terminal, ::getpid());
+}
+
 /// Runs after vfork(), in the keeper's memory, so it makes system calls only.
 [[noreturn]] void execInChild(ExecPlan &plan) {
-    ::setsid();
+    if (plan.inTerminal)
+        takeForeground(plan.output);
+    else
+        ::setsid();
     ::dup2(plan.input, STDIN_FILENO);
     ::dup2(plan.output, STDOUT_FILENO);
     ::dup2(plan.output, STDERR_FILENO);
@@ -141,7 +154,8 @@ Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra
         return {.problem = "cannot find the program '" + name + "' in PATH " + std::string(path)};
 
     const std::vector<char *> arguments = pointersTo(words);
-    ExecPlan plan{program.c_str(), launch.cwd.c_str(), arguments.data() + 1, variables.data(), input, output};
+    ExecPlan plan{program.c_str(), launch.cwd.c_str(),  arguments.data() + 1, variables.data(), input,
+                  output,          launch.slot.terminal};
     const pid_t pid = forkAndExec(plan);
     const int error = pid < 0 ? errno : plan.execError;
     if (plan.cwdError == 0 && error == 0)

@@ -21,8 +21,9 @@ struct Spawned {
     std::string problem; ///< Why there is no pid.
 };
 
-/// Runs the command as the leader of a new session, with default signals and only the three standard descriptors.
-/// The program is looked up on the command's own PATH. `extra` is added to its environment.
+/// Runs the command with default signals and only the three standard descriptors. It leads a new session or, if its
+/// slot says that `output` is this session's terminal, a new process group in the terminal's foreground. The program is
+/// looked up on the command's own PATH. `extra` is added to its environment.
 Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output);
 
 /// How waitpid() says that a process ended.

@@ -49,6 +49,12 @@ void prepareConsole() {
     SetConsoleOutputCP(CP_UTF8);
 }
 
+bool joinConsoleOf(std::int64_t pid) {
+    FreeConsole();
+    // A change of console drops the handlers.
+    return AttachConsole(static_cast<DWORD>(pid)) && SetConsoleCtrlHandler(outliveEvent, TRUE);
+}
+
 std::set<std::int64_t> consoleClients() {
     std::vector<DWORD> pids(64);
     DWORD count = 0;
@@ -66,8 +72,7 @@ void interruptConsole(DWORD event) {
 }
 
 std::set<std::int64_t> interruptConsoleOf(std::int64_t pid, const std::set<std::int64_t> &allowed) {
-    FreeConsole();
-    if (!AttachConsole(static_cast<DWORD>(pid)))
+    if (!joinConsoleOf(pid))
         return {};
     std::set<std::int64_t> clients = consoleClients();
     if (std::ranges::includes(allowed, clients))

@@ -10,6 +10,9 @@ namespace lastcall::keeper {
 /// Makes this process outlive the events that it sends, and lets the children that it starts from now on hear Ctrl+C.
 void prepareConsole();
 
+/// Leaves this process's console for good, and attaches to that of `pid`. False if that has none, or none yet.
+bool joinConsoleOf(std::int64_t pid);
+
 /// The other processes that are attached to this process's console.
 std::set<std::int64_t> consoleClients();
 /// Sends CTRL_C_EVENT or CTRL_BREAK_EVENT to all of them.

@@ -2,8 +2,8 @@
 
 namespace lastcall::keeper {
 
-Tracker::Tracker(std::string mark, os::ProcessId main, const std::vector<os::ProcessId> &known)
-    : m_mark(std::move(mark) + '\0'), m_main(main), m_known(known.begin(), known.end()) {
+Tracker::Tracker(std::string mark, os::ProcessId main, os::ProcessId holder, const std::vector<os::ProcessId> &known)
+    : m_mark(std::move(mark) + '\0'), m_main(main), m_holder(holder), m_known(known.begin(), known.end()) {
     m_known.insert(main);
 }
 
@@ -26,18 +26,21 @@ std::vector<os::ProcessInfo> Tracker::scan() const {
                (process.id.birth >= m_main.birth && os::startedWith(process.id.pid, m_mark));
     };
     std::set<std::int64_t> proven;
+    const std::int64_t session = m_holder.pid > 0 ? m_holder.pid : m_main.pid;
     bool sessionIsOurs = false;
     for (const os::ProcessInfo &process : table) {
+        sessionIsOurs |= session > 0 && process.id == m_holder;
         if (isProven(process)) {
             proven.insert(process.id.pid);
-            sessionIsOurs |= m_main.pid > 0 && process.session == m_main.pid;
+            sessionIsOurs |= session > 0 && process.session == session;
         }
     }
 
     std::vector<os::ProcessInfo> members;
     std::vector<std::int64_t> ancestors;
     for (const os::ProcessInfo &process : table) {
-        if (!proven.contains(process.id.pid) && !(sessionIsOurs && process.session == m_main.pid))
+        if (process.id == m_holder ||
+            (!proven.contains(process.id.pid) && !(sessionIsOurs && process.session == session)))
             continue;
         ancestors.push_back(process.id.pid);
         if (!process.zombie)

@@ -10,11 +10,12 @@ namespace lastcall::keeper {
 /// them has died.
 ///
 /// A process is a member if it was one at the last refresh, if its environment has the command's mark, or if its parent
-/// is a member. So is any process in the command's session, while a member is still in that session to show that its
-/// number has not been reused. A pid alone never counts.
+/// is a member. So is any process in the command's session, while a member or the terminal's holder is still in that
+/// session to show that its number has not been reused. A pid alone never counts, and the holder is no member.
 class Tracker {
 public:
-    Tracker(std::string mark, os::ProcessId main, const std::vector<os::ProcessId> &known);
+    /// The session is that of `holder` or, if the command has no terminal, that of `main`.
+    Tracker(std::string mark, os::ProcessId main, os::ProcessId holder, const std::vector<os::ProcessId> &known);
 
     /// Reads the process table again, and returns the members.
     const std::vector<os::ProcessInfo> &refresh();
@@ -30,6 +31,7 @@ private:
 
     std::string m_mark;
     os::ProcessId m_main;
+    os::ProcessId m_holder;
     std::set<os::ProcessId> m_known;
     std::vector<os::ProcessInfo> m_members;
     os::ExitWatch m_watch;

@@ -55,50 +55,61 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     const bool subreaper = !trackingIsForced() && os::becomeSubreaper();
     if (m_children.descriptor() < 0)
         return "its keeper cannot watch for its exit";
-    os::Ends output = os::makePipe();
-    os::Ends input = launch.stdinOpen ? os::makePipe()
-                                      : os::Ends{.reader = os::Descriptor(::open("/dev/null", O_RDONLY | O_CLOEXEC))};
-    if (!output.reader || !input.reader)
+    const bool inTerminal = launch.slot.terminal;
+    os::Descriptor input(launch.stdinOpen ? -1 : ::open("/dev/null", O_RDONLY | O_CLOEXEC));
+    if ((!launch.stdinOpen && !input) || (!inTerminal && !makePipes(launch, input)))
         return "cannot make a pipe: " + os::lastError();
-    if (launch.stdinOpen)
-        input.reader = reopenBothWays(std::move(input.reader));
-    output.writer = reopenBothWays(std::move(output.writer));
-    struct stat pipe {};
-    ::fstat(output.reader.get(), &pipe);
 
     std::vector<std::string> extra{markOf(context, launch.slot)};
     if (const std::string &address = m_notify.emplace(context, launch.slot.serial).address(); !address.empty())
         extra.push_back("NOTIFY_SOCKET=" + address);
-    const Spawned spawned = spawnCommand(launch, extra, input.reader.get(), output.writer.get());
+    const Spawned spawned = spawnCommand(launch, extra, input ? input.get() : m_terminal.slave(),
+                                         inTerminal ? m_terminal.slave() : m_outputWriter.get());
+    // Once its parent is in another session, the command's group is one that no shell controls. The system then does
+    // not let Ctrl+Z suspend it, and does not hang up on it when the keeper dies.
+    if (inTerminal)
+        ::setsid();
     if (spawned.pid < 0)
         return spawned.problem;
 
     launch.slot.main = m_main = os::identify(spawned.pid);
-    launch.slot.outputId = static_cast<std::int64_t>(pipe.st_ino);
     m_mainIsChild = true;
     m_empty = false;
-    m_input = std::move(input.writer);
-    m_output = std::move(output.reader);
-    m_outputWriter = std::move(output.writer);
-    os::setNonBlocking(m_output.get());
     if (!subreaper) {
-        m_tracker.emplace(extra.front(), m_main, std::vector<os::ProcessId>());
+        m_tracker.emplace(extra.front(), m_main, launch.slot.holder, std::vector<os::ProcessId>());
         track();
     }
     return std::nullopt;
 }
 
+bool PosixTree::makePipes(Launch &launch, os::Descriptor &input) {
+    os::Ends output = os::makePipe();
+    if (launch.stdinOpen) {
+        os::Ends ends = os::makePipe();
+        input = reopenBothWays(std::move(ends.reader));
+        m_input = std::move(ends.writer);
+    }
+    struct stat pipe {};
+    if (!output.reader || !input || ::fstat(output.reader.get(), &pipe) != 0)
+        return false;
+    launch.slot.outputId = static_cast<std::int64_t>(pipe.st_ino);
+    m_output = std::move(output.reader);
+    m_outputWriter = reopenBothWays(std::move(output.writer));
+    os::setNonBlocking(m_output.get());
+    return true;
+}
+
 void PosixTree::adopt(const Context &context, const Launch &launch) {
     m_main = launch.slot.main;
     m_notify.emplace(context, launch.slot.serial);
-    m_tracker.emplace(markOf(context, launch.slot), m_main, launch.knownMembers);
+    m_tracker.emplace(markOf(context, launch.slot), m_main, launch.slot.holder, launch.knownMembers);
     m_tracker->refresh();
     for (const os::ProcessInfo &member : m_tracker->members()) {
-        if (!m_output)
+        if (!m_output && launch.slot.holder.pid == 0)
             m_output = reopenOutput(member.id.pid, launch.slot.outputId);
-        // If the keeper died before it recorded the main process, that is the oldest leader of a session.
+        // If the keeper died before it recorded the main process, that is the oldest leader of a process group.
         const bool older = m_main.pid == 0 || member.id.olderThan(m_main);
-        if (launch.slot.main.pid == 0 && member.session == member.id.pid && older)
+        if (launch.slot.main.pid == 0 && member.group == member.id.pid && older)
             m_main = member.id;
     }
     if (launch.slot.signalled) {

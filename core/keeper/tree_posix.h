@@ -2,6 +2,7 @@
 
 #include "core/keeper/command_io_posix.h"
 #include "core/keeper/host.h"
+#include "core/keeper/terminal_posix.h"
 #include "core/keeper/tracker_posix.h"
 
 namespace lastcall::keeper {
@@ -10,7 +11,8 @@ namespace lastcall::keeper {
 /// it has no child. Elsewhere, and for a tree that it has adopted, a Tracker finds the members.
 class PosixTree final : public Tree {
 public:
-    explicit PosixTree(const os::ChildWatch &children) : m_children(children) {}
+    PosixTree(const os::ChildWatch &children, const PosixTerminal &terminal)
+        : m_children(children), m_terminal(terminal) {}
 
     std::optional<std::string> launch(const Context &context, Launch &launch) override;
     void adopt(const Context &context, const Launch &launch) override;
@@ -32,6 +34,8 @@ public:
     std::optional<Clock::time_point> nextUpdate() const { return m_empty ? std::nullopt : m_nextSweep; }
 
 private:
+    /// Keeps the keeper's ends. `input` is the command's end of its input, if that is to be a pipe.
+    bool makePipes(Launch &launch, os::Descriptor &input);
     bool reap();
     void track();
     std::vector<os::ProcessInfo> members();
@@ -42,6 +46,7 @@ private:
     void sweepIn(Clock::duration delay);
 
     const os::ChildWatch &m_children;
+    const PosixTerminal &m_terminal;
     os::ProcessId m_main;
     std::optional<Exit> m_mainExit;
     bool m_mainIsChild = false;

@@ -34,9 +34,14 @@ std::optional<std::string> JobTree::launch(const Context &context, Launch &launc
     if (auto problem = prepareCommand(launch, std::move(extra), start))
         return problem;
 
-    os::PipeEnds output = os::makePipe(0);
-    os::PipeEnds input = launch.stdinOpen ? os::makePipe(0) : os::PipeEnds{};
-    if (!start.job || !output.ours || (launch.stdinOpen && !input.ours))
+    start.console = m_console.handle();
+    start.consoleInput = launch.stdinOpen;
+    m_inCommandsConsole = !start.console;
+    const bool needsOutput = !start.console;
+    const bool needsInput = needsOutput && launch.stdinOpen;
+    os::PipeEnds output = needsOutput ? os::makePipe(0) : os::PipeEnds{};
+    os::PipeEnds input = needsInput ? os::makePipe(0) : os::PipeEnds{};
+    if (!start.job || (needsOutput && !output.ours) || (needsInput && !input.ours))
         return "cannot make a job and pipes for it: " + os::lastError();
     start.streams = {input.theirs.get(), output.theirs.get(), output.theirs.get()};
     prepareConsole();
@@ -48,7 +53,8 @@ std::optional<std::string> JobTree::launch(const Context &context, Launch &launc
     launch.slot.main = m_main = os::identify(started.pid);
     m_watched = std::move(started.process);
     m_input = std::move(input.ours);
-    m_output.emplace(std::move(output.ours));
+    if (needsOutput)
+        m_output.emplace(std::move(output.ours));
     m_launched = Clock::now();
     m_empty = false;
     return std::nullopt;
@@ -120,11 +126,13 @@ void JobTree::askOwnConsole() {
     if (m_consoleAsked)
         return;
     // An event that is sent before a process has attached is lost to it.
-    const std::set<std::int64_t> clients = consoleClients();
+    m_inCommandsConsole = m_inCommandsConsole || (!m_mainExit && joinConsoleOf(m_main.pid));
+    const std::set<std::int64_t> clients = m_inCommandsConsole ? consoleClients() : std::set<std::int64_t>();
     if (clients.empty() && !m_restWanted && Clock::now() < m_launched + attachTime)
         return;
     m_consoleAsked = true;
-    interruptConsole(m_signal == os::signalQuit ? CTRL_BREAK_EVENT : CTRL_C_EVENT);
+    if (m_inCommandsConsole)
+        interruptConsole(m_signal == os::signalQuit ? CTRL_BREAK_EVENT : CTRL_C_EVENT);
     for (const std::int64_t pid : clients) {
         noteAsked(os::identify(pid));
         closeWindows(pid, false);

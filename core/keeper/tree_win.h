@@ -3,15 +3,18 @@
 #include "core/keeper/host.h"
 #include "core/keeper/job_win.h"
 #include "core/keeper/notify_mailslot_win.h"
-#include "core/os/pipe_win.h"
+#include "core/keeper/terminal_win.h"
 
 #include <set>
 
 namespace lastcall::keeper {
 
 /// The tree is a job. The keeper's own hidden console stands for the process group: Ctrl+C reaches all that share it.
+/// A command with a terminal has that for its console, and the keeper joins it when it is time to send Ctrl+C.
 class JobTree final : public Tree {
 public:
+    explicit JobTree(const PseudoConsole &console) : m_console(console) {}
+
     std::optional<std::string> launch(const Context &context, Launch &launch) override;
     /// There is nothing to adopt: the processes were killed with the dead keeper's job.
     void adopt(const Context &context, const Launch &launch) override;
@@ -40,6 +43,7 @@ private:
     void noteAsked(const os::ProcessId &process);
     void endIdleShells(const Members &members);
 
+    const PseudoConsole &m_console;
     Job m_job;
     os::ProcessId m_main;
     os::Handle m_watched;
@@ -55,6 +59,7 @@ private:
     std::set<os::ProcessId> m_asked;
     std::set<os::ProcessId> m_idleShells;
     Clock::time_point m_nextShellCheck;
+    bool m_inCommandsConsole = true;
     bool m_consoleAsked = false;
     bool m_restWanted = false;
     bool m_killing = false;

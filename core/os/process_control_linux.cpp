@@ -8,7 +8,9 @@
 #include <sys/signalfd.h>
 #include <sys/syscall.h>
 
+#include <cerrno>
 #include <csignal>
+#include <cstring>
 
 namespace lastcall::os {
 namespace {
@@ -48,6 +50,14 @@ int forkLightly() {
 
 int forkSibling() {
     return static_cast<int>(::syscall(SYS_clone, CLONE_PARENT | SIGCHLD, nullptr, nullptr, nullptr, nullptr));
+}
+
+void renameProcess(const char *name) {
+    ::prctl(PR_SET_NAME, name);
+    // This is argv[0] itself. What is left of it is filled with zeros.
+    const std::size_t room = std::strlen(program_invocation_name);
+    std::memset(program_invocation_name, 0, room);
+    std::string_view(name).copy(program_invocation_name, room);
 }
 
 ChildWatch::ChildWatch() {

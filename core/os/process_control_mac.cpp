@@ -39,6 +39,8 @@ int forkSibling() {
     return middle;
 }
 
+void renameProcess(const char * /*name*/) {} // macOS names a process by its program's file.
+
 ChildWatch::ChildWatch() : m_signals(::kqueue()) {
     struct kevent event {};
     EV_SET(&event, SIGCHLD, EVFILT_SIGNAL, EV_ADD, 0, 0, nullptr);

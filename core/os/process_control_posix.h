@@ -24,6 +24,9 @@ int forkLightly();
 /// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.
 int forkSibling();
 
+/// Changes the name and the command line by which `ps` and `pkill` know this process, where the system allows it.
+void renameProcess(const char *name);
+
 /// Makes a descriptor readable when a child of this process exits, which is cheaper than running a signal handler.
 /// SIGCHLD must be blocked, and not ignored.
 class ChildWatch {

@@ -3,6 +3,9 @@
 namespace lastcall::os {
 namespace {
 
+/// PROC_THREAD_ATTRIBUTE_PSEUDOCONSOLE, which older headers lack. Its value is the console itself, and not its address.
+constexpr DWORD_PTR pseudoConsoleAttribute = 0x00020016;
+
 std::string quotedWord(const std::string &word) {
     if (!word.empty() && word.find_first_of(" \t\n\v\"") == std::string::npos)
         return word;
@@ -61,23 +64,29 @@ std::wstring commandLine(const std::vector<std::string> &words) {
 }
 
 StartedProcess startProcess(ProcessStart start) {
-    const std::array streams{inheritableStream(start.streams[0]), inheritableStream(start.streams[1]),
-                             inheritableStream(start.streams[2])};
-    std::vector<HANDLE> inherited{streams[0].get(), streams[1].get(), streams[2].get()};
+    // A process that gets a new console and no handle for a stream finds the console there.
+    std::array<Handle, 3> streams;
+    std::vector<HANDLE> inherited;
+    for (std::size_t index = 0; index < streams.size(); ++index) {
+        if (!start.console || (index == 0 && !start.consoleInput)) {
+            streams[index] = inheritableStream(start.streams[index]);
+            inherited.push_back(streams[index].get());
+        }
+    }
     if (start.passed && SetHandleInformation(start.passed, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT))
         inherited.push_back(start.passed);
 
     SIZE_T size = 0;
-    InitializeProcThreadAttributeList(nullptr, 2, 0, &size);
+    InitializeProcThreadAttributeList(nullptr, 3, 0, &size);
     std::vector<char> attributes(size);
     STARTUPINFOEXW startup{};
     startup.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(attributes.data());
     startup.StartupInfo.cb = sizeof startup;
     startup.StartupInfo.dwFlags = STARTF_USESTDHANDLES | STARTF_FORCEOFFFEEDBACK;
-    startup.StartupInfo.hStdInput = inherited[0];
-    startup.StartupInfo.hStdOutput = inherited[1];
-    startup.StartupInfo.hStdError = inherited[2];
-    if (!InitializeProcThreadAttributeList(startup.lpAttributeList, 2, 0, &size))
+    startup.StartupInfo.hStdInput = streams[0].get();
+    startup.StartupInfo.hStdOutput = streams[1].get();
+    startup.StartupInfo.hStdError = streams[2].get();
+    if (!InitializeProcThreadAttributeList(startup.lpAttributeList, 3, 0, &size))
         return {};
     const auto set = [&](DWORD_PTR attribute, HANDLE *handles, std::size_t count) {
         return UpdateProcThreadAttribute(startup.lpAttributeList, 0, attribute, static_cast<void *>(handles),
@@ -85,12 +94,15 @@ StartedProcess startProcess(ProcessStart start) {
     };
 
     PROCESS_INFORMATION made{};
-    const bool started = set(PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited.data(), inherited.size()) &&
-                         (!start.job || set(PROC_THREAD_ATTRIBUTE_JOB_LIST, &start.job, 1)) &&
-                         CreateProcessW(start.program.c_str(), start.commandLine.data(), nullptr, nullptr, TRUE,
-                                        start.flags | EXTENDED_STARTUPINFO_PRESENT | CREATE_UNICODE_ENVIRONMENT,
-                                        start.environment.empty() ? nullptr : start.environment.data(),
-                                        start.cwd.empty() ? nullptr : start.cwd.c_str(), &startup.StartupInfo, &made);
+    const bool started =
+        (inherited.empty() || set(PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited.data(), inherited.size())) &&
+        (!start.console || set(pseudoConsoleAttribute, static_cast<HANDLE *>(start.console), 1)) &&
+        (!start.job || set(PROC_THREAD_ATTRIBUTE_JOB_LIST, &start.job, 1)) &&
+        CreateProcessW(start.program.c_str(), start.commandLine.data(), nullptr, nullptr,
+                       inherited.empty() ? FALSE : TRUE,
+                       start.flags | EXTENDED_STARTUPINFO_PRESENT | CREATE_UNICODE_ENVIRONMENT,
+                       start.environment.empty() ? nullptr : start.environment.data(),
+                       start.cwd.empty() ? nullptr : start.cwd.c_str(), &startup.StartupInfo, &made);
     const DWORD error = GetLastError();
     DeleteProcThreadAttributeList(startup.lpAttributeList);
     SetLastError(error);

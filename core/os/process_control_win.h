@@ -32,6 +32,8 @@ struct ProcessStart {
     HANDLE job = nullptr;            ///< The job that it belongs to from its first instruction.
     std::wstring environment;        ///< A block; if empty, this process's.
     std::wstring cwd;                ///< If empty, this process's.
+    void *console = nullptr;   ///< A pseudo console, which is then its output and its errors in place of `streams`.
+    bool consoleInput = false; ///< That console is its input too.
 };
 
 struct StartedProcess {

@@ -54,7 +54,8 @@ std::optional<ProcessInfo> processInfo(std::int64_t pid) {
                        .zombie = (state == 'Z' || state == 'X') && fields[Threads] <= 1,
                        .cpuTime = std::chrono::milliseconds(ticks * 1000 / ::sysconf(_SC_CLK_TCK)),
                        .residentBytes = fields[Pages] * ::sysconf(_SC_PAGESIZE),
-                       .suspended = state == 'T'};
+                       .suspended = state == 'T',
+                       .threads = fields[Threads]};
 }
 
 std::vector<ProcessInfo> listProcesses() {

@@ -64,7 +64,8 @@ std::vector<os::ProcessId> ChildReaper::orphansOf(const keeper::Slot &lost, cons
         return process.id.pid == forkServer || process.session == forkServer ||
                std::ranges::any_of(all,
                                    [&](const keeper::Slot &slot) {
-                                       return slot.keeper == process.id || slot.main.pid == process.session;
+                                       return slot.keeper == process.id || slot.main.pid == process.session ||
+                                              slot.holder.pid == process.session;
                                    }) ||
                os::startedWith(process.id.pid, std::string(keeper::markVariable) + '=');
     };

@@ -42,6 +42,8 @@ public:
     void dismiss();
 
 signals:
+    /// The command runs with pipes instead.
+    void terminalRefused(const QString &name, const QString &cause);
     void keeperLost(const QString &name);
     void logFailed(const QString &cause);
 

@@ -200,6 +200,7 @@ void KeeperSource::destroy(const keeper::Slot &slot) {
         os::signalProcess(process.id, SIGKILL);
     os::signalProcess(slot.main, SIGKILL);
     os::signalProcess(slot.keeper, SIGKILL);
+    os::signalProcess(slot.holder, SIGKILL);
 }
 
 } // namespace lastcall::runs

@@ -89,6 +89,12 @@ void Run::dispatch(const keeper::Message &message) {
         emit notified(*news);
     } else if (const auto *fault = std::get_if<keeper::LogFault>(&message)) {
         emit m_pool.logFailed(QString::fromStdString(fault->cause));
+    } else if (const auto *refusal = std::get_if<keeper::NoTerminal>(&message)) {
+        emit m_pool.terminalRefused(QString::fromStdString(slot().name), QString::fromStdString(refusal->cause));
+    } else if (const auto *prompt = std::get_if<keeper::Prompt>(&message)) {
+        emit prompted(prompt->waiting ? std::optional(QString::fromStdString(prompt->text)) : std::nullopt);
+    } else if (const auto *resize = std::get_if<keeper::Resize>(&message)) {
+        emit resized(resize->size);
     } else if (const auto *main = std::get_if<keeper::MainEnded>(&message)) {
         emit mainEnded(main->daemonRuns);
     } else if (const auto *last = std::get_if<keeper::Ended>(&message)) {

@@ -22,6 +22,8 @@ public:
     /// For a run that has not answered kill(): kills its processes and its keeper directly. Nothing more is emitted.
     void abandon();
     void forwardOutput(bool on);
+    /// Has the keeper connect to a viewer of the terminal, which listens at this address.
+    void attachViewer(const QString &address) { send(keeper::Attach{address.toStdString()}); }
 
 signals:
     /// Also comes when another keeper has taken the command over.
@@ -31,6 +33,9 @@ signals:
     /// A status sent through sd_notify, or the latest line of output. For a service, lines come only while it stops.
     void said(const QString &text);
     void notified(const lastcall::keeper::Notified &news);
+    /// Its command has begun to wait for input at this prompt, or has stopped waiting.
+    void prompted(const std::optional<QString> &prompt);
+    void resized(lastcall::screen::Size size);
     void mainEnded(bool daemonRuns);
     void ended(const lastcall::keeper::Exit &exit);
 

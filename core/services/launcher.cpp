@@ -67,7 +67,10 @@ QString Launcher::searchPath(const config::Variables &variables) const {
 }
 
 runs::Run *Launcher::service(const config::Service &service) {
-    return echoed(m_pool.launch(serviceLaunch(service)));
+    runs::Run *run = echoed(m_pool.launch(serviceLaunch(service)));
+    connect(run, &runs::Run::resized, this,
+            [this, name = service.name](screen::Size size) { m_viewedSizes.insert(name, size); });
+    return run;
 }
 
 runs::Run *Launcher::probe(const config::Service &service, const config::Command &command, config::Duration timeout) {
@@ -99,7 +102,7 @@ runs::Run *Launcher::resumeHook(const config::Hook &hook) {
 }
 
 keeper::Launch Launcher::prepare(Role role, const QString &name, const config::Command &command, const QString &cwd,
-                                 config::Variables variables) const {
+                                 config::Variables variables, bool terminal) const {
     const QString folder = m_findFolder ? m_findFolder(cwd, role) : cwd;
     keeper::Launch launch{.slot = {.role = role, .name = name.toStdString()},
                           .shell = command.shell.toStdString(),
@@ -107,7 +110,8 @@ keeper::Launch Launcher::prepare(Role role, const QString &name, const config::C
                           .stopSignal = {os::signalTerm, true},
                           .logMaxBytes = m_logs.maxBytes,
                           .logKeep = m_logs.keep,
-                          .forwardOutput = m_echo};
+                          .forwardOutput = m_echo,
+                          .wantsTerminal = terminal};
     for (const QString &argument : command.arguments)
         launch.arguments.push_back(argument.toStdString());
     const auto stream = role == Role::StopCommand ? logs::Stream::StopCommand : logs::Stream::Main;
@@ -118,21 +122,33 @@ keeper::Launch Launcher::prepare(Role role, const QString &name, const config::C
         variables.insert("PWD", folder);
     if ((role == Role::Hook || role == Role::StopCommand) && !m_trigger.isEmpty())
         variables.insert("LASTCALL_TRIGGER", m_trigger);
+    if (terminal && !variables.contains("TERM"))
+        variables.insert("TERM", "xterm-256color");
     std::set<std::string> set;
     for (auto variable = variables.cbegin(); variable != variables.cend(); ++variable) {
         const std::string variableName = variable.key().toStdString();
         if (std::string key = os::variableKey(variableName); !isOurs(key) && set.insert(std::move(key)).second)
             launch.environment.append(variableName).append("=").append(variable.value().toStdString()).push_back('\0');
     }
-    for (const auto &[key, assignment] : m_inherited)
+    if (terminal) // These would overrule its real size.
+        set.insert({"COLUMNS", "LINES"});
+    bool hasUnbuffered = set.contains(std::string(keeper::unbufferedVariable));
+    for (const auto &[key, assignment] : m_inherited) {
         if (!set.contains(key))
             launch.environment.append(assignment).push_back('\0');
+        hasUnbuffered |= key == keeper::unbufferedVariable;
+    }
+    if (!terminal && !hasUnbuffered)
+        launch.environment.append(keeper::unbufferedVariable).append("=1").push_back('\0');
     return launch;
 }
 
 keeper::Launch Launcher::serviceLaunch(const config::Service &service) const {
+    const bool terminal = service.terminal == config::TerminalUse::Always ||
+                          (service.terminal == config::TerminalUse::IfAttended && m_attendedSize);
     keeper::Launch launch =
-        prepare(Role::Service, service.name, service.command, service.cwd, serviceVariables(service));
+        prepare(Role::Service, service.name, service.command, service.cwd, serviceVariables(service), terminal);
+    launch.size = m_viewedSizes.value(service.name, m_attendedSize.value_or(screen::Size()));
     launch.stdinOpen = service.stdinOpen;
     launch.daemon = service.daemon;
     launch.mayRunElsewhere = service.daemon && !service.stop.command.isEmpty();

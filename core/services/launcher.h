@@ -4,6 +4,8 @@
 #include "core/runs/keeper_pool.h"
 #include "core/store/stack_paths.h"
 
+#include <QHash>
+
 #include <functional>
 
 namespace lastcall::services {
@@ -19,6 +21,8 @@ public:
     const store::StackPaths &paths() const { return m_paths; }
     bool echoes() const { return m_echo; }
     void setLogs(config::Logs logs) { m_logs = logs; }
+    /// A person is there, so `terminal: auto` gives terminals. They begin with this size.
+    void setAttended(screen::Size size) { m_attendedSize = size; }
     /// Hooks and stop commands get it as LASTCALL_TRIGGER.
     void setTrigger(const QString &trigger) { m_trigger = trigger; }
     /// Is asked before each launch for the folder to run in, since the one that the file names may have moved.
@@ -45,7 +49,7 @@ signals:
 private:
     QString searchPath(const config::Variables &variables) const;
     keeper::Launch prepare(keeper::Role role, const QString &name, const config::Command &command, const QString &cwd,
-                           config::Variables variables) const;
+                           config::Variables variables, bool terminal = false) const;
     keeper::Launch serviceLaunch(const config::Service &service) const;
     keeper::Launch stopLaunch(const config::Service &service, const keeper::Slot &running) const;
     keeper::Launch hookLaunch(const config::Hook &hook) const;
@@ -57,6 +61,8 @@ private:
     std::vector<std::pair<std::string, std::string>> m_inherited; ///< Each variable's key, and its "NAME=value".
     bool m_echo;
     config::Logs m_logs;
+    std::optional<screen::Size> m_attendedSize;
+    QHash<QString, screen::Size> m_viewedSizes; ///< A service's next run begins with the size that its last one had.
     QString m_trigger;
     FolderFinder m_findFolder;
 };

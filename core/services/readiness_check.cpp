@@ -59,6 +59,9 @@ void ReadinessCheck::begin() {
         m_deadline.start(settlingTime);
         return;
     }
+    if (m_pattern && m_run && !m_run->slot().terminal)
+        m_lastProblem = "it printed nothing. Many programs hold their output back unless they have a terminal: try "
+                        "`terminal: true`";
     connect(&m_deadline, &QTimer::timeout, this, [this] { emit timedOut(m_lastProblem); });
     m_deadline.start(timerSpan(m_readiness.timeout));
     if (m_prober) {
@@ -69,6 +72,7 @@ void ReadinessCheck::begin() {
 }
 
 void ReadinessCheck::searchOutput(std::string_view bytes, qint64 missedBefore) {
+    m_lastProblem.clear();
     // Once the keeper has had to drop output, only the log has it all.
     if (missedBefore > 0 && !m_log) {
         m_log.emplace(m_launcher.paths(), QStringList{m_name});

@@ -150,6 +150,11 @@ void ServiceLife::noteStatus(const QString &text) {
         act(Action::Kind::Changed);
 }
 
+void ServiceLife::notePrompt(const std::optional<QString> &prompt) {
+    if (hasRun() && std::exchange(m_status.prompt, prompt) != prompt)
+        act(Action::Kind::Changed);
+}
+
 void ServiceLife::noteSaysStopping() {
     if (m_state == State::Running)
         enter(State::Running, {Reason::Kind::SaysStopping});
@@ -178,6 +183,7 @@ void ServiceLife::beginShutdown() {
 void ServiceLife::resume(const event::Started &run) {
     m_status.pid = run.pid;
     m_status.keeperPid = run.keeperPid;
+    m_status.terminal = run.terminal;
     m_history = History::Launched;
     m_wasReady = true;
     enter(State::Running);
@@ -252,6 +258,8 @@ void ServiceLife::notePids(const event::Started &run) {
     const bool first = m_status.keeperPid == 0;
     m_status.pid = run.pid;
     m_status.keeperPid = run.keeperPid;
+    m_status.terminal = run.terminal;
+    m_status.prompt.reset();
     if (first) {
         m_history = std::max(m_history, History::Launched);
         m_status.startedAt = run.clockTime;
@@ -292,6 +300,8 @@ void ServiceLife::loseMain(const event::MainEnded &main) {
 void ServiceLife::endRun(const event::Ended &end, hooks::TimePoint now) {
     m_timer.reset();
     m_status.pid = m_status.keeperPid = m_status.startedAt = 0;
+    m_status.terminal = false;
+    m_status.prompt.reset();
     m_status.ending = end.ending;
     m_status.lastExit = control::endingText(end.ending);
     if (m_state == State::Stopping) {

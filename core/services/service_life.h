@@ -24,6 +24,7 @@ struct Started {
     qint64 pid = 0;
     qint64 keeperPid = 0;
     qint64 clockTime = 0; ///< Milliseconds since 1970.
+    bool terminal = false;
 };
 struct Ready {};
 /// It was not ready in time, or has stopped answering its health check.
@@ -71,6 +72,7 @@ public:
 
     // News from the run that changes no state.
     void noteStatus(const QString &text);
+    void notePrompt(const std::optional<QString> &prompt);
     void noteSaysStopping();
     void extendStop(config::Duration more, hooks::TimePoint now);
 

@@ -36,7 +36,7 @@ std::optional<event::Started> ServiceRun::resume() {
         run->stop({stopSignalOf(m_config.stop), true});
         watchStopCommand(stopCommand);
     }
-    return event::Started{slot.main.pid, slot.keeper.pid};
+    return event::Started{slot.main.pid, slot.keeper.pid, 0, slot.terminal};
 }
 
 void ServiceRun::askToStop() {
@@ -68,6 +68,13 @@ void ServiceRun::abandon() {
             run->abandon();
 }
 
+bool ServiceRun::attachViewer(const QString &address) {
+    if (!m_run || !m_run->slot().terminal)
+        return false;
+    m_run->attachViewer(address);
+    return true;
+}
+
 void ServiceRun::reconfigure(config::Service config) {
     const bool healthDiffers = config.health != m_config.health;
     m_config = std::move(config);
@@ -85,9 +92,11 @@ void ServiceRun::watch(runs::Run *run) {
     connect(run, &runs::Run::started, this, [this] {
         if (m_stop == Stop::AwaitingPid)
             askToStop();
-        emit happened(event::Started{m_run->slot().main.pid, m_run->slot().keeper.pid, logs::millisecondsNow()});
+        const keeper::Slot &slot = m_run->slot();
+        emit happened(event::Started{slot.main.pid, slot.keeper.pid, logs::millisecondsNow(), slot.terminal});
     });
     connect(run, &runs::Run::said, this, &ServiceRun::say);
+    connect(run, &runs::Run::prompted, this, &ServiceRun::prompted);
     connect(run, &runs::Run::notified, this, [this](const keeper::Notified &news) {
         if (news.stopping)
             emit saysStopping();

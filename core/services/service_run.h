@@ -23,6 +23,9 @@ public:
     /// For a run that has not answered kill(). Nothing more is emitted.
     void abandon();
 
+    /// False if it has no terminal.
+    bool attachViewer(const QString &address);
+
     /// Takes on the keys that can change under a running process.
     void reconfigure(config::Service config);
     /// Ends the checks for good.
@@ -33,6 +36,7 @@ signals:
     void happened(const lastcall::services::Event &event);
     /// Its status through sd_notify, or its latest line while it stops.
     void said(const QString &text);
+    void prompted(const std::optional<QString> &prompt);
     void saysStopping();
     /// The service gets its stop signal instead.
     void stopCommandFailed(const lastcall::control::Ending &ending);

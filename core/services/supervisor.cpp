@@ -44,6 +44,10 @@ ServiceRun *Supervisor::makeRun(const config::Service &service) {
         m_life.life(name).noteStatus(text);
         carryOutActions();
     });
+    connect(run, &ServiceRun::prompted, this, [this, name](const std::optional<QString> &prompt) {
+        m_life.life(name).notePrompt(prompt);
+        carryOutActions();
+    });
     connect(run, &ServiceRun::saysStopping, this, [this, name] {
         m_life.life(name).noteSaysStopping();
         carryOutActions();

@@ -1,6 +1,6 @@
 # What each parser promises for any input. The seeded property test and libFuzzer check the same promises.
 lastcall_library(lastcall_promises QT Core
-    SOURCES file_promises.cpp parsers.cpp wire_promises.cpp
+    SOURCES file_promises.cpp parsers.cpp screen_promises.cpp wire_promises.cpp
     LINKS lastcall_config lastcall_control lastcall_keeper)
 target_compile_definitions(lastcall_promises PRIVATE LASTCALL_SAMPLES="${PROJECT_SOURCE_DIR}/tests/unit/config/samples")
 set_target_properties(lastcall_promises PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)

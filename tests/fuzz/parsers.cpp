@@ -1,6 +1,7 @@
 #include "tests/fuzz/parsers.h"
 
 #include "tests/fuzz/file_promises.h"
+#include "tests/fuzz/screen_promises.h"
 #include "tests/fuzz/wire_promises.h"
 
 #include <QMap>
@@ -46,6 +47,10 @@ const QMap<QString, Parser (*)()> &parserTable() {
         {"control",
          [] {
              return Parser{sampleRequests(), checkRequest};
+         }},
+        {"screen",
+         [] {
+             return Parser{sampleTerminalOutput(), checkTerminalOutput};
          }},
         {"keeper",
          [] {

@@ -34,9 +34,9 @@ RandomStack::RandomStack(QRandomGenerator &random) {
             m_stubborn.append(name);
         const QStringList commands{"<%1 stubborn linger=%2>", "'<<%1 linger=%2>>; true'",
                                    "<%1 linger=%2 detach=linger=5>", "<%1 linger=%2 flood-bye=2000>"};
-        services += QString("  %1: {command: %2, depends_on: [%3], stop: {timeout: %4}}\n")
+        services += QString("  %1: {command: %2, depends_on: [%3], stop: {timeout: %4}, terminal: %5}\n")
                         .arg(name, commands.value(kind, "<%1 linger=%2>").arg(name, time), later.join(", "),
-                             kind == 0 ? "60ms" : "2m");
+                             kind == 0 ? "60ms" : "2m", random.bounded(2) == 0 ? "true" : "false");
     }
     for (qsizetype early = 0; early < stages.size(); ++early)
         for (const QStringList &lateStage : stages.mid(early + 1))

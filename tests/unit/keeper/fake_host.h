@@ -2,6 +2,7 @@
 
 #include "core/keeper/host.h"
 #include "core/keeper/slot_table.h"
+#include "tests/unit/keeper/fake_terminal.h"
 
 #include <QStringList>
 #include <QTemporaryDir>
@@ -30,6 +31,7 @@ public:
     // What a test may change before it starts the keeper.
     keeper::Launch command;
     std::optional<std::string> launchProblem;
+    FakeTerminal fakeTerminal;
     bool engineLives = true;
     /// What Link::startEngine() answers: false stands for an engine that was started before and still runs.
     bool canStartEngine = true;
@@ -95,6 +97,7 @@ private:
 
     Link &link() override { return *this; }
     Tree &tree() override { return *this; }
+    keeper::Terminal &terminal() override { return fakeTerminal; }
     keeper::Clock::time_point now() override { return m_now; }
     void wait(Listener &listener, std::optional<keeper::Clock::time_point> until, bool sending) override;
     void drain(Listener &listener) override;

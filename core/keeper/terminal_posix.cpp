@@ -1,0 +1,150 @@
+#include "core/keeper/terminal_posix.h"
+
+#include "core/keeper/command_io_posix.h"
+#include "core/keeper/link_posix.h"
+#include "core/os/file.h"
+
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+#include <termios.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+
+namespace lastcall::keeper {
+namespace {
+
+std::array<char, std::size_t{16} * 1024> viewerBuffer;
+
+os::Descriptor openSlave(int master, int flags) {
+    const char *name = ::ptsname(master);
+    return os::Descriptor(name ? ::open(name, O_RDWR | O_NOCTTY | O_CLOEXEC | flags) : -1);
+}
+
+void setSize(int descriptor, screen::Size size) {
+    const winsize wanted{.ws_row = static_cast<unsigned short>(size.rows),
+                         .ws_col = static_cast<unsigned short>(size.columns)};
+    ::ioctl(descriptor, TIOCSWINSZ, &wanted);
+}
+
+void setUpSlave(int slave, screen::Size size) {
+    termios modes{};
+    ::tcgetattr(slave, &modes);
+    modes.c_iflag |= IUTF8;
+    modes.c_iflag &= ~static_cast<tcflag_t>(IXON); // Ctrl+S in one viewer would hold the service up for good.
+    ::tcsetattr(slave, TCSANOW, &modes);
+    setSize(slave, size);
+}
+
+} // namespace
+
+class PosixTerminal::SocketViewer final : public ViewerLink {
+public:
+    SocketViewer(os::Descriptor socket, std::vector<const Watched *> &all)
+        : m_socket(std::move(socket)), m_watched{m_socket.get()}, m_all(all) {
+        all.push_back(&m_watched);
+    }
+    SocketViewer(const SocketViewer &) = delete;
+    ~SocketViewer() override { std::erase(m_all, &m_watched); }
+
+    std::size_t send(std::string_view bytes) override {
+        const ssize_t count = ::send(m_socket.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+        m_watched.full = count < std::ssize(bytes);
+        return static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+    }
+
+    std::optional<std::string_view> receive() override {
+        const ssize_t count = ::recv(m_socket.get(), viewerBuffer.data(), viewerBuffer.size(), MSG_DONTWAIT);
+        if (count == 0 || (count < 0 && errno != EAGAIN))
+            return std::nullopt;
+        return std::string_view(viewerBuffer.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+    }
+
+private:
+    os::Descriptor m_socket;
+    Watched m_watched;
+    std::vector<const Watched *> &m_all;
+};
+
+PosixTerminal::~PosixTerminal() {
+    if (m_holderAddress.empty())
+        return;
+    os::signalProcess(m_adoptedHolder, SIGKILL);
+    ::unlink(m_holderAddress.c_str());
+}
+
+std::optional<std::string> PosixTerminal::open(const Context &context, Launch &launch) {
+    os::Descriptor master(::posix_openpt(O_RDWR | O_NOCTTY));
+    const bool unlocked = master && ::fcntl(master.get(), F_SETFD, FD_CLOEXEC) == 0 && ::grantpt(master.get()) == 0 &&
+                          ::unlockpt(master.get()) == 0;
+    os::Descriptor slave = unlocked ? openSlave(master.get(), 0) : os::Descriptor();
+    if (!slave)
+        return errno == ENOSPC ? "the system has no more terminals to give (see kernel.pty.max)" : os::lastError();
+    setUpSlave(slave.get(), launch.size);
+    os::setNonBlocking(master.get());
+    if (::setsid() < 0 || ::ioctl(slave.get(), TIOCSCTTY, 0) != 0)
+        return os::lastError();
+    const os::ProcessId holder = os::identify(os::ownPid());
+    const pid_t keeper = os::forkLightly();
+    if (keeper < 0)
+        return os::lastError();
+    if (keeper > 0)
+        holdTerminal(std::move(master), keeper, context, launch.slot);
+    m_children.renewAfterFork();
+    launch.slot.holder = holder;
+    m_watchedMaster = {master.get()};
+    m_held.master = std::move(master);
+    m_slave = std::move(slave);
+    return std::nullopt;
+}
+
+bool PosixTerminal::adopt(const Context &context, Launch &launch) {
+    m_adoptedHolder = launch.slot.holder;
+    m_holderAddress = holderAddress(context, launch.slot);
+    m_held = fetchMaster(context, launch.slot);
+    winsize size{};
+    if (!m_held.master || ::ioctl(m_held.master.get(), TIOCGWINSZ, &size) != 0)
+        return false;
+    launch.size = {size.ws_col, size.ws_row};
+    m_watchedMaster = {m_held.master.get()};
+    m_slave = openSlave(m_held.master.get(), 0);
+    return true;
+}
+
+void PosixTerminal::resize(screen::Size size) {
+    setSize(m_held.master.get(), size);
+}
+
+std::size_t PosixTerminal::type(std::string_view keys) {
+    const ssize_t count = ::write(m_held.master.get(), keys.data(), keys.size());
+    const std::size_t taken = count >= 0 ? static_cast<std::size_t>(count) : errno == EAGAIN ? 0 : keys.size();
+    m_watchedMaster.full = taken < keys.size();
+    return taken;
+}
+
+InputSigns PosixTerminal::inputSigns() {
+    termios modes{};
+    if (::tcgetattr(m_slave.get(), &modes) != 0)
+        return {};
+    return {.reading = hasBlockedReader(openSlave(m_held.master.get(), O_NONBLOCK).get()),
+            .hidden = (modes.c_lflag & ECHO) == 0,
+            .singleKeys = (modes.c_lflag & ICANON) == 0};
+}
+
+bool PosixTerminal::foregroundHasThreads() {
+    const pid_t group = ::tcgetpgrp(m_held.master.get());
+    return std::ranges::any_of(os::listProcesses(), [group](const os::ProcessInfo &process) {
+        return process.group == group && process.threads > 1;
+    });
+}
+
+std::unique_ptr<ViewerLink> PosixTerminal::connect(const std::string &address) {
+    os::Descriptor socket = connectToOwnProcess(address);
+    return socket ? std::make_unique<SocketViewer>(std::move(socket), m_viewers) : nullptr;
+}
+
+} // namespace lastcall::keeper

@@ -1,0 +1,125 @@
+#include "core/keeper/terminal_relay.h"
+
+#include <utility>
+
+namespace lastcall::keeper {
+namespace {
+
+constexpr std::size_t mostViewers = 16;
+constexpr std::size_t longestViewerBacklog = std::size_t{256} * 1024;
+constexpr std::size_t mostUntypedKeys = std::size_t{1024} * 1024;
+
+} // namespace
+
+TerminalRelay::TerminalRelay(Terminal &terminal, screen::Size size) : m_terminal(terminal), m_screen(size) {}
+
+std::string_view TerminalRelay::feed(std::string_view output, screen::TimePoint now) {
+    screen::Screen::Results &results = m_screen.results();
+    results.shown.clear();
+    m_screen.feed(output, now);
+    m_prompt.noteOutput(now);
+    if (!results.shown.empty())
+        show(results.shown);
+    type(std::exchange(results.answers, {}));
+    return results.shown;
+}
+
+void TerminalRelay::attach(const std::string &address) {
+    std::unique_ptr<ViewerLink> link = m_terminal.connect(address);
+    if (!link)
+        return;
+    // The oldest makes way, so that viewers which were suspended and forgotten cannot shut the user out.
+    if (m_viewers.size() == mostViewers)
+        m_viewers.pop_front();
+    m_viewers.push_back({.link = std::move(link)});
+}
+
+void TerminalRelay::update(screen::TimePoint now) {
+    for (auto viewer = m_viewers.begin(); viewer != m_viewers.end();)
+        viewer = listenTo(*viewer, now) ? std::next(viewer) : m_viewers.erase(viewer);
+    type({});
+    for (Viewer &viewer : m_viewers)
+        send(viewer);
+    m_screen.update(now);
+    m_prompt.update(now);
+}
+
+std::optional<screen::TimePoint> TerminalRelay::due() const {
+    const auto lines = m_screen.due();
+    const auto prompt = m_prompt.due();
+    return lines && prompt ? std::min(lines, prompt) : std::max(lines, prompt);
+}
+
+void TerminalRelay::finish() {
+    m_screen.finish();
+    for (Viewer &viewer : m_viewers)
+        send(viewer);
+    m_viewers.clear();
+}
+
+std::vector<Message> TerminalRelay::takeNews() {
+    std::vector<Message> news;
+    if (std::optional<Prompt> prompt = m_prompt.takeNews())
+        news.emplace_back(std::move(*prompt));
+    if (std::exchange(m_resized, false))
+        news.emplace_back(Resize{m_screen.size()});
+    return news;
+}
+
+bool TerminalRelay::listenTo(Viewer &viewer, screen::TimePoint now) {
+    const std::optional<std::string_view> bytes = viewer.link->receive();
+    if (!bytes)
+        return false;
+    viewer.decoder.feed(*bytes);
+    while (const std::optional<Message> message = viewer.decoder.next()) {
+        if (const auto *wish = std::get_if<Resize>(&*message))
+            viewer.room = wish->size.bounded();
+        if (viewer.room)
+            resize(*viewer.room);
+        if (const auto *keys = std::get_if<Keys>(&*message)) {
+            type(keys->bytes);
+            m_prompt.noteKeys(keys->bytes, now);
+        }
+    }
+    return !viewer.decoder.broken();
+}
+
+void TerminalRelay::resize(screen::Size size) {
+    if (size == m_screen.size())
+        return;
+    m_screen.resize(size);
+    m_terminal.resize(size);
+    m_resized = true;
+    show({});
+}
+
+void TerminalRelay::show(const std::string &bytes) {
+    for (Viewer &viewer : m_viewers) {
+        viewer.needsPicture |= viewer.unsent.size() > longestViewerBacklog;
+        if (viewer.needsPicture)
+            continue;
+        viewer.unsent += encode(Shown{.bytes = bytes, .size = m_screen.size()});
+        send(viewer);
+    }
+}
+
+void TerminalRelay::send(Viewer &viewer) {
+    const auto flush = [&viewer] {
+        if (!viewer.unsent.empty())
+            viewer.unsent.erase(0, viewer.link->send(viewer.unsent));
+        return viewer.unsent.empty();
+    };
+    if (!flush() || !viewer.needsPicture || !viewer.room)
+        return;
+    viewer.needsPicture = false;
+    viewer.unsent = encode(Shown{.bytes = m_screen.picture(), .size = m_screen.size(), .restart = true});
+    flush();
+}
+
+void TerminalRelay::type(std::string_view keys) {
+    m_untyped += keys.substr(0, mostUntypedKeys - m_untyped.size());
+    if (!m_untyped.empty())
+        m_untyped.erase(0, m_terminal.type(m_untyped));
+}
+
+} // namespace lastcall::keeper

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/keeper/prompt_watch.h"
+
+#include <list>
+
+namespace lastcall::keeper {
+
+/// Stands between a command's terminal and its viewers: output goes to them all, and keys come from any. It never waits
+/// for a viewer. One that falls behind is left out until it has caught up, and then gets the screen as it stands.
+class TerminalRelay {
+public:
+    TerminalRelay(Terminal &terminal, screen::Size size);
+
+    /// Returns the output as viewers get it, valid until the next call.
+    std::string_view feed(std::string_view output, screen::TimePoint now);
+    void attach(const std::string &address);
+
+    /// Call after every wait, and no later than due().
+    void update(screen::TimePoint now);
+    std::optional<screen::TimePoint> due() const;
+    /// The command has ended.
+    void finish();
+
+    /// Text for the log. The caller empties it.
+    std::string &logged() { return m_screen.results().logged; }
+    /// For the engine: changes of the prompt and of the size.
+    std::vector<Message> takeNews();
+
+private:
+    struct Viewer {
+        std::unique_ptr<ViewerLink> link;
+        Decoder decoder;
+        std::optional<screen::Size> room; ///< It gets nothing until it has said this.
+        std::string unsent;
+        bool needsPicture = true;
+    };
+
+    /// False once the viewer has gone.
+    bool listenTo(Viewer &viewer, screen::TimePoint now);
+    void resize(screen::Size size);
+    void show(const std::string &bytes);
+    void send(Viewer &viewer);
+    void type(std::string_view keys);
+
+    Terminal &m_terminal;
+    screen::Screen m_screen;
+    PromptWatch m_prompt{m_terminal, m_screen};
+    std::list<Viewer> m_viewers;
+    std::string m_untyped;
+    bool m_resized = false;
+};
+
+} // namespace lastcall::keeper

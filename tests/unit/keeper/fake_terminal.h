@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/keeper/terminal.h"
+
+#include <map>
+#include <utility>
+
+namespace lastcall::test {
+
+/// A terminal whose program and viewers are played by the test.
+class FakeTerminal final : public keeper::Terminal {
+public:
+    struct Viewer {
+        bool reads = true;
+        bool gone = false;
+        std::string toKeeper;
+        keeper::Decoder fromKeeper;
+
+        void says(keeper::Message message) { toKeeper += keeper::encode(std::move(message)); }
+        std::vector<keeper::Shown> takeShown() {
+            std::vector<keeper::Shown> all;
+            while (auto message = fromKeeper.next())
+                all.push_back(std::get<keeper::Shown>(std::move(*message)));
+            return all;
+        }
+    };
+
+    std::optional<std::string> problem; ///< Why it cannot be opened.
+    keeper::InputSigns signs;
+    bool hasThreads = false;
+    bool takesKeys = true;
+    std::map<std::string, Viewer> viewers; ///< By the address at which each listens.
+
+    screen::Size size;
+    std::string typed;
+
+private:
+    class Connection final : public keeper::ViewerLink {
+    public:
+        explicit Connection(Viewer &viewer) : m_viewer(viewer) {}
+
+        std::size_t send(std::string_view bytes) override {
+            if (m_viewer.reads)
+                m_viewer.fromKeeper.feed(bytes);
+            return m_viewer.reads ? bytes.size() : 0;
+        }
+        std::optional<std::string_view> receive() override {
+            m_received = std::exchange(m_viewer.toKeeper, {});
+            return m_viewer.gone ? std::nullopt : std::optional<std::string_view>(m_received);
+        }
+
+    private:
+        Viewer &m_viewer;
+        std::string m_received;
+    };
+
+    std::optional<std::string> open(const keeper::Context & /*context*/, keeper::Launch &launch) override {
+        size = launch.size;
+        return problem;
+    }
+    bool adopt(const keeper::Context & /*context*/, keeper::Launch & /*launch*/) override { return !problem; }
+    void resize(screen::Size wanted) override { size = wanted; }
+    std::size_t type(std::string_view keys) override {
+        typed += takesKeys ? keys : std::string_view();
+        return takesKeys ? keys.size() : 0;
+    }
+    keeper::InputSigns inputSigns() override { return signs; }
+    bool foregroundHasThreads() override { return hasThreads; }
+    std::unique_ptr<keeper::ViewerLink> connect(const std::string &address) override {
+        const auto found = viewers.find(address);
+        return found == viewers.end() ? nullptr : std::make_unique<Connection>(found->second);
+    }
+};
+
+} // namespace lastcall::test

@@ -1,0 +1,160 @@
+#include "tests/support/suite.h"
+#include "tests/unit/keeper/fake_host.h"
+
+#include <QTest>
+
+namespace lastcall::test {
+
+class KeeperTerminalTest : public QObject {
+    Q_OBJECT
+
+    static constexpr std::chrono::seconds aWhile{20};
+
+    static void startInTerminal(FakeHost &host) {
+        host.command.wantsTerminal = true;
+        host.start();
+    }
+
+    static void wake(FakeHost &host) { host.order(keeper::Forward{}); }
+
+    static FakeTerminal::Viewer &attach(FakeHost &host, const std::string &address, screen::Size size = {}) {
+        FakeTerminal::Viewer &viewer = host.fakeTerminal.viewers[address];
+        host.order(keeper::Attach{address});
+        viewer.says(keeper::Resize{size});
+        wake(host);
+        return viewer;
+    }
+
+    /// "-" while it does not wait.
+    static std::string promptOf(const FakeHost &host) {
+        const auto prompts = host.received<keeper::Prompt>();
+        return !prompts.empty() && prompts.back().waiting ? prompts.back().text : "-";
+    }
+
+private slots:
+    void withNoTerminalToBeHadTheCommandRunsWithPipes() {
+        FakeHost host;
+        host.fakeTerminal.problem = "none left";
+        startInTerminal(host);
+        QCOMPARE(host.received<keeper::NoTerminal>().at(0).cause, "none left");
+        QVERIFY(!host.received<keeper::Started>().at(0).slot.terminal);
+        QCOMPARE(host.calls(), QStringList{"launch"});
+    }
+
+    void aViewerGetsTheScreenAndThenWhatFollows() {
+        FakeHost host;
+        startInTerminal(host);
+        host.prints("before\r\n");
+        FakeTerminal::Viewer &viewer = attach(host, "first");
+        host.prints("after");
+        const auto shown = viewer.takeShown();
+        QCOMPARE(shown.size(), 2U);
+        QVERIFY(shown[0].restart && shown[0].bytes.starts_with("before"));
+        QVERIFY(!shown[1].restart);
+        QCOMPARE(shown[1].bytes, "after");
+    }
+
+    void theSizeIsThatOfTheViewerWhoLastActed() {
+        FakeHost host;
+        startInTerminal(host);
+        FakeTerminal::Viewer &narrow = attach(host, "narrow", {60, 20});
+        attach(host, "wide", {200, 50});
+        QCOMPARE(host.fakeTerminal.size, (screen::Size{200, 50}));
+        QCOMPARE(narrow.takeShown().back().size, (screen::Size{200, 50}));
+        narrow.says(keeper::Keys{"x"});
+        wake(host);
+        QCOMPARE(host.fakeTerminal.size, (screen::Size{60, 20}));
+        QCOMPARE(host.fakeTerminal.typed, "x");
+        QCOMPARE(host.received<keeper::Resize>().back().size, (screen::Size{60, 20}));
+    }
+
+    void aFrozenViewerMissesOutputAndThenGetsTheScreenAgain() {
+        FakeHost host;
+        startInTerminal(host);
+        FakeTerminal::Viewer &viewer = attach(host, "frozen");
+        viewer.reads = false;
+        const std::string line = std::string(60'000, 'x') + "\r\n";
+        for (int count = 0; count < 50; ++count)
+            host.prints(line);
+        host.prints("the last words");
+        viewer.reads = true;
+        wake(host);
+        const auto shown = viewer.takeShown();
+        QVERIFY(shown.size() < 10);
+        QVERIFY(shown.back().restart && shown.back().bytes.find("the last words") != std::string::npos);
+    }
+
+    void keysWaitForACommandThatIsNotReadingUpToALimit() {
+        FakeHost host;
+        startInTerminal(host);
+        host.fakeTerminal.takesKeys = false;
+        FakeTerminal::Viewer &viewer = attach(host, "paster");
+        viewer.says(keeper::Keys{std::string(5'000'000, 'k')});
+        wake(host);
+        host.fakeTerminal.takesKeys = true;
+        wake(host);
+        QCOMPARE(host.fakeTerminal.typed.size(), 1024U * 1024U);
+    }
+
+    void aQuestionIsAnsweredWithNoViewer() {
+        FakeHost host;
+        startInTerminal(host);
+        host.prints("abc\x1b[6n");
+        QCOMPARE(host.fakeTerminal.typed, "\x1b[1;4R");
+    }
+
+    void aPromptIsReportedUntilItIsAnswered() {
+        FakeHost host;
+        startInTerminal(host);
+        host.fakeTerminal.signs.reading = host.fakeTerminal.hasThreads = true;
+        host.prints("\x1b[1m(Pdb) ");
+        host.timePasses(aWhile);
+        QCOMPARE(promptOf(host), "(Pdb)");
+        host.prints("another thread speaks\r\n");
+        host.timePasses(aWhile);
+        QCOMPARE(promptOf(host), "(Pdb)");
+        host.fakeTerminal.signs.reading = false;
+        attach(host, "typist").says(keeper::Keys{"c\r"});
+        wake(host);
+        QCOMPARE(promptOf(host), "-");
+        host.timePasses(aWhile);
+        QVERIFY(!host.hasTimer());
+    }
+
+    void whatIsNoPrompt_data() {
+        QTest::addColumn<QByteArray>("output");
+        QTest::addColumn<bool>("reading");
+        QTest::addColumn<bool>("singleKeys");
+        QTest::newRow("an open line while it works") << QByteArray("Compiling... ") << false << false;
+        QTest::newRow("key commands in a thread") << QByteArray("ready\r\n") << true << false;
+        QTest::newRow("key commands in an event loop") << QByteArray("press h for help\r\n") << false << true;
+        QTest::newRow("a full-screen program") << QByteArray("\x1b[?1049hmenu") << true << true;
+    }
+    void whatIsNoPrompt() {
+        QFETCH(QByteArray, output);
+        QFETCH(bool, reading);
+        QFETCH(bool, singleKeys);
+        FakeHost host;
+        startInTerminal(host);
+        host.fakeTerminal.signs = {.reading = reading, .hidden = singleKeys, .singleKeys = singleKeys};
+        host.fakeTerminal.hasThreads = true;
+        host.prints(output.toStdString());
+        host.timePasses(aWhile);
+        QCOMPARE(promptOf(host), "-");
+        QVERIFY(!host.hasTimer());
+    }
+
+    void theLogGetsWhatWaitedWhenTheCommandEnds() {
+        FakeHost host;
+        startInTerminal(host);
+        host.prints("one\r\n10%\r99%");
+        host.mainExits(0);
+        QCOMPARE(host.log(), (QStringList{"one", "99%"}));
+    }
+};
+
+LASTCALL_TEST(KeeperTerminalTest, "keeper_terminal")
+
+} // namespace lastcall::test
+
+#include "keeper_terminal_test.moc"
