@@ -22,6 +22,7 @@ if (($# == 0)); then
     files '*.cpp' '*.h' '*.mm' | check clang-format --dry-run --Werror || status=1
     files '*.sh' '*.bash' dev .ci/run | check shellcheck --external-sources || status=1
     files '*.py' ':!tests/' | check mypy --strict --cache-dir build/lint/mypy || status=1
+    files 'tests/desktops/*.py' | check mypy --strict --cache-dir build/lint/mypy || status=1
 fi
 
 # These folders are never compiled. They give the compile commands, and tell how to run moc.

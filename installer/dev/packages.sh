@@ -58,6 +58,12 @@ package  appstream
 
 bench    python3
 
+desktops qemu-system-x86
+desktops mmdebstrap                  builds the image
+desktops e2fsprogs                   makes its disks
+desktops binutils                    strip
+desktops python3
+
 fuzz     clang
 fuzz     libclang-rt-dev             libFuzzer and the sanitizers
 
