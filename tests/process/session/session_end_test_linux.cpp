@@ -58,7 +58,20 @@ hooks:
         });
     }
 
-    bool upWith(const QString &protection) { return m_stack->up({"db", "web"}) && protectionIs(protection, true); }
+    bool upWith(const QString &protection, const QString &words = {}) {
+        return m_stack->up({"db", "web"}) && protectionIs(protection, true, words);
+    }
+
+    /// GNOME 43 waits for 90 s, which is enough for the gated stack on a busy machine too.
+    bool startPatientGnome() {
+        if (!m_desktop->gnome.start())
+            return false;
+        m_desktop->gnome.steer("StartShell", {"43.9"});
+        return true;
+    }
+
+    /// A message from a bus resumes a suspended engine, so a test waits for the system bus's last one first.
+    bool systemBusHasAnswered() { return protectionIs("logind", false, "is not running"); }
 
     bool reachesLastStep() {
         m_stack->write("drained");
@@ -115,10 +128,10 @@ private slots:
     }
 
     void aLogoutIsHeardAfterCtrlZ() {
-        QVERIFY(m_desktop->gnome.start());
+        QVERIFY(startPatientGnome());
         Screen screen(*m_stack, {"bash", "--norc", "-i"});
         QVERIFY(screen.type("lastcall up\n") && m_stack->sees("db up") && m_stack->sees("web up"));
-        QVERIFY(protectionIs("gnome-session", true));
+        QVERIFY(protectionIs("gnome-session", true, "90 s") && systemBusHasAnswered());
         QVERIFY(screen.type("\x1a") && screen.shows("Stopped"));
         m_desktop->gnome.steer("TellClients", {"EndSession"});
         QVERIFY(m_stack->sees("leave up"));
@@ -128,7 +141,7 @@ private slots:
 
     void aLogoutResumesASuspendedEngine() {
         QVERIFY(m_desktop->systemd.start());
-        QVERIFY(upWith("systemd-scope"));
+        QVERIFY(upWith("systemd-scope") && systemBusHasAnswered());
         const qint64 engine = m_stack->engine().processId();
         QCOMPARE(::kill(static_cast<pid_t>(engine), SIGSTOP), 0);
         QVERIFY(eventually([&] { return os::processInfo(engine).value_or(os::ProcessInfo()).suspended; }));
@@ -145,8 +158,8 @@ private slots:
     }
 
     void gnomeLogoutWaitsForTheOrderedStop() {
-        QVERIFY(m_desktop->gnome.start());
-        QVERIFY(upWith("gnome-session"));
+        QVERIFY(startPatientGnome());
+        QVERIFY(upWith("gnome-session", "90 s"));
         m_desktop->gnome.steer("TellClients", {"EndSession"});
         QVERIFY(reachesLastStep());
         QCOMPARE(m_desktop->gnomeAnswers(), QStringList());
@@ -201,16 +214,15 @@ private slots:
     }
 
     void aServiceHasItsUnitsTimeAfterSigterm() {
-        QVERIFY(m_stack->up({"db", "web"}));
-        // The engine asks a manager where it is as soon as there is one, so the answer has to be ready by then.
-        const qint64 engine = m_stack->engine().processId();
-        QVERIFY(protectionIs("systemd-scope", false, "is not running"));
-        QCOMPARE(::kill(static_cast<pid_t>(engine), SIGSTOP), 0);
         QVERIFY(m_desktop->systemd.start());
-        MockDesktop::runAsService(m_desktop->systemd, engine);
-        QCOMPARE(::kill(static_cast<pid_t>(engine), SIGCONT), 0);
+        // The engine asks the manager where it is as soon as it starts, so the manager has to know its pid before that.
+        const QString gate = "until [ -e known ]; do sleep 0.05; done; exec \"$0\" up";
+        QProcess &engine = m_stack->spawn("/bin/sh", {"-c", gate, productProgram("lastcall")}, "up.out");
+        MockDesktop::runAsService(m_desktop->systemd, engine.processId());
+        m_stack->write("known");
+        QVERIFY(m_stack->sees("db up") && m_stack->sees("web up"));
         QVERIFY(protectionIs("systemd-scope", true, "up to 25 s"));
-        m_stack->engine().terminate();
+        engine.terminate();
         finishInOrder("SIGTERM");
         QCOMPARE(m_stack->report()["deadline_ms"].toInteger(), 24'000);
     }
@@ -235,8 +247,8 @@ private slots:
     }
 
     void aLogoutJoinsAShutdownThatHasBegun() {
-        QVERIFY(m_desktop->gnome.start());
-        QVERIFY(upWith("gnome-session"));
+        QVERIFY(startPatientGnome());
+        QVERIFY(upWith("gnome-session", "90 s"));
         m_stack->launch({"down"}, "down.out");
         QVERIFY(reachesLastStep());
         const auto deadline = [&] { return status()["shutdown"].toObject()["deadline_ms"].toInteger(); };
