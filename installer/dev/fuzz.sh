@@ -8,7 +8,7 @@ if [[ ${1:-} == --seconds ]]; then
     shift 2
 fi
 if (($# == 0)); then
-    set -- stack_file process_compose supervisord env_file procfile control keeper
+    set -- stack_file process_compose supervisord env_file procfile control keeper screen
 fi
 
 need build fuzz

@@ -57,6 +57,7 @@ package  desktop-file-utils
 package  appstream
 
 bench    python3
+bench    tmux                        to compare with
 
 desktops qemu-system-x86
 desktops mmdebstrap                  builds the image

@@ -15,6 +15,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from terminals import bare_reader, echo_times
+
 BUILD = Path(__file__).resolve().parents[3] / "build"
 LASTCALL = os.environ.get("LASTCALL", BUILD / "bin/lastcall")
 CHAIN = 10
@@ -34,6 +36,18 @@ def lastcall(home, command, count, chained):
             if chained and n:
                 print(f"    depends_on: [s{n - 1}]", file=file)
     return [LASTCALL, "up"]
+
+
+def with_terminals(home, command, count, chained):
+    arguments = lastcall(home, command, count, chained)
+    with open(home / "lastcall.yaml", "a") as file:
+        print("terminal: true", file=file)
+    return arguments
+
+
+def other(home, command, count, chained):
+    """Another build of Lastcall, to compare with."""
+    return [os.environ["LASTCALL_OTHER"], *lastcall(home, command, count, chained)[1:]]
 
 
 def supervisord(home, command, count, chained):
@@ -58,7 +72,14 @@ def pm2(home, command, count, chained):
     return ["pm2-runtime", "start", "apps.json"]
 
 
-MANAGERS = {"floor": floor, "lastcall": lastcall, "supervisord": supervisord, "foreman": foreman, "pm2-runtime": pm2}
+MANAGERS = {"floor": floor, "lastcall": lastcall, "terminals": with_terminals, "other": other,
+            "supervisord": supervisord, "foreman": foreman, "pm2-runtime": pm2}
+
+
+def is_available(manager):
+    if manager == "other":
+        return "LASTCALL_OTHER" in os.environ
+    return manager in ("floor", "lastcall", "terminals") or shutil.which(manager)
 
 
 def tree(root):
@@ -160,23 +181,39 @@ def measure(manager, count):
     return row
 
 
+def bare_terminal_speed():
+    with tempfile.NamedTemporaryFile("r") as marks:
+        with bare_reader([BUILD / "testbin/bench-service", marks.name, str(FLOOD_LINES)]):
+            while len(rows := Path(marks.name).read_text().splitlines()) < 2:
+                time.sleep(0.1)
+    return FLOOD_LINES * 100 / 1e6 / (float(rows[1].split()[2]) - float(rows[0].split()[2]))
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--services", type=int, default=100)
     parser.add_argument("--runs", type=int, default=5)
     parser.add_argument("managers", nargs="*", help=f"of {', '.join(MANAGERS)}; all that are installed by default")
     options = parser.parse_args()
-    managers = options.managers or [name for name in MANAGERS if name in ("floor", "lastcall") or shutil.which(name)]
+    managers = options.managers or [name for name in MANAGERS if is_available(name)]
     rows = {manager: [] for manager in managers}
+    bare_speeds, echoes = [], []
     for _ in range(options.runs):
         for manager in managers:
             rows[manager].append(measure(manager, options.services))
+            if manager == "terminals":
+                bare_speeds.append(bare_terminal_speed())
+                echoes.append(echo_times(LASTCALL, scratch_variables))
 
     columns = list(rows[managers[0]][0])
     print(f"{options.services} services, medians of {options.runs} runs, load {os.getloadavg()[0]:.1f}")
     print(" " * 12 + "".join(f"{column:>12}" for column in columns))
     for manager, runs in rows.items():
         print(f"{manager:12}" + "".join(f"{statistics.median(run[c] for run in runs):12.1f}" for c in columns))
+    if bare_speeds:
+        print(f"A bare reader of a terminal: {statistics.median(bare_speeds):.1f} MB/s")
+        for viewer in echoes[0]:
+            print(f"A key's echo through {viewer}: {statistics.median(run[viewer] for run in echoes):.0f} microseconds")
 
 
 if __name__ == "__main__":

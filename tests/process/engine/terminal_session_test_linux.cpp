@@ -69,7 +69,7 @@ private slots:
         stack.write("saved");
         QCOMPARE(ScratchStack::exitStatusOf(down), 0);
         QCOMPARE(stack.events().filter("web"), (QStringList{"web up", "web signal", "web done"}));
-        QCOMPARE(stack.detailOf("web signal"), "SIGTERM");
+        QCOMPARE(stack.detailOf("web signal"), "TERM");
     }
 
     void theTerminalOutlivesItsKeepers() {
@@ -80,7 +80,7 @@ private slots:
         type(stack, "hello\r", [&] { return logs(stack, "got hello"); });
         QVERIFY(stack.sees("web up"));
         QCOMPARE(stack.run({"down"}).status, 0);
-        QCOMPARE(stack.detailOf("web signal"), "SIGTERM");
+        QCOMPARE(stack.detailOf("web signal"), "TERM");
         QVERIFY(logs(stack, "saving"));
         QVERIFY(stack.becomesEmpty());
     }
@@ -98,7 +98,7 @@ private slots:
         QVERIFY(eventually([&] { return std::ranges::none_of(named, os::isAlive); }));
         stack.run({"recover"});
         QCOMPARE(stack.events().mid(tiers.size()), tieredShutdown);
-        QCOMPARE(stack.detailOf("db signal"), "SIGTERM");
+        QCOMPARE(stack.detailOf("db signal"), "TERM");
         QVERIFY(stack.run({"logs", "api"}).out.contains("saving"));
         QVERIFY(stack.becomesEmpty());
     }
