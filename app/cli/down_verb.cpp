@@ -140,7 +140,11 @@ int runDown(const Call &call) {
     const bool wasActive = engine::Journal::exists(target.paths);
     if (!wasActive && !QFileInfo::exists(target.file) && !control::engineListens(target.paths))
         return fail(BadCall, "there is no stack file " + target.file + "; name one with -f");
-    return bringDown(target.paths, force, wasActive);
+    const int status = bringDown(target.paths, force, wasActive);
+    // Once it has stopped, nothing leads from this folder to a stack that was started under another path.
+    if (wasActive && target.paths.id() != store::StackPaths(call.stackFile()).id())
+        warn("for its report and logs, name the file that it was started from: -f " + target.paths.file());
+    return status;
 }
 
 } // namespace lastcall::cli

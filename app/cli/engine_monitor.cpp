@@ -46,7 +46,8 @@ void EngineMonitor::check() {
 
     if (const os::ProcessId process = engine(); isSuspended(process)) {
         if (m_remedy == Remedy::None) {
-            giveUp(engineText() + " is suspended; `fg` in its terminal resumes it, and `lastcall down` stops the stack",
+            giveUp(engineText() +
+                       " is suspended; `fg` in its terminal or SIGCONT resumes it, and `lastcall down` stops the stack",
                    Trouble::Suspended);
             return;
         }

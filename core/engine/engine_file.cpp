@@ -60,8 +60,16 @@ void Engine::launchFromFile(const control::Request &request, const control::Repl
         return ask({}, done);
     const QString path = m_folder->follow(m_lock.paths().file());
     const config::Loaded loaded = readFile();
-    if (!loaded.stack && !QFileInfo::exists(path))
+    if (!loaded.stack && !QFileInfo::exists(path)) {
+        // A service that runs is not stopped if it could never be started again.
+        const services::StackLife &life = m_supervisor->life();
+        for (const QString &name : life.reachOf(request.services, restart, life.graph()).launched)
+            if (const config::Service *service = life.graph().find(name);
+                service && !QFileInfo::exists(m_folder->follow(service->cwd)))
+                return done({Reply::Code::Failed, name + " cannot be launched, because its folder " + service->cwd +
+                                                      " is gone; nothing was changed"});
         return ask({}, prefaced(done, {path + " is gone, so the services are as it last described them"}));
+    }
     if (!loaded.stack)
         return done({Reply::Code::Invalid, m_pending.errors.join('\n')});
 

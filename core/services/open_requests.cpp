@@ -58,13 +58,16 @@ control::Reply OpenRequests::replyTo(const Entry &entry, const Judge &judge) {
     const Request &request = entry.request;
     control::Reply reply;
     QStringList problems;
+    QStringList remarks;
     for (const QString &service : request.services) {
         if (!entry.valid.contains(service)) {
             reply.fates.append({service, Fate::Overruled});
             problems.append(service + (request.up ? " was stopped meanwhile" : " was started again meanwhile"));
-        } else if (const QString problem = judge(service, request.up).problem; !problem.isEmpty()) {
+        } else if (const Standing standing = judge(service, request.up); !standing.problem.isEmpty()) {
             reply.fates.append({service, Fate::Failed});
-            problems.append(service + ": " + problem);
+            problems.append(service + ": " + standing.problem);
+        } else if (!standing.remark.isEmpty()) {
+            remarks.append(service + ' ' + standing.remark);
         }
     }
     if (!problems.isEmpty()) {
@@ -72,7 +75,9 @@ control::Reply OpenRequests::replyTo(const Entry &entry, const Judge &judge) {
         reply.message = problems.join('\n');
     } else if (request.reloaded) {
         reply.fates = *request.reloaded;
-        reply.message = reloadSummary(reply.fates);
+        reply.message = (remarks << reloadSummary(reply.fates)).join('\n');
+    } else {
+        reply.message = remarks.join('\n');
     }
     return reply;
 }

@@ -23,6 +23,7 @@ public:
     struct Standing {
         bool settled = false; ///< It has got there, or waiting longer is of no use.
         QString problem;      ///< Why it is not there; empty if it is.
+        QString remark;       ///< What the user should know of how it got there.
     };
     using Judge = std::function<Standing(const QString &service, bool up)>;
 

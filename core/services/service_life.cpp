@@ -248,9 +248,10 @@ void ServiceLife::kill() {
 
 void ServiceLife::killLate() {
     m_timer.reset();
-    note("did not stop within " + config::formatDuration(m_config.stop.timeout) +
-             ", and is killed; raise stop.timeout to give it more",
-         true);
+    const QString late = "did not stop within " + config::formatDuration(m_config.stop.timeout);
+    const QString advice = "; raise stop.timeout to give it more";
+    m_lateKill = late + ", and was killed" + advice;
+    note(late + ", and is killed" + advice, true);
     act(Action::Kind::Kill);
 }
 

@@ -88,6 +88,9 @@ public:
 
     const config::Service &config() const { return m_config; }
     const control::ServiceStatus &status() const { return m_status; }
+    /// If the latest stop ran out of time, the words that say so, until forgetLateKill().
+    const QString &lateKill() const { return m_lateKill; }
+    void forgetLateKill() { m_lateKill.clear(); }
     State state() const { return m_state; }
     bool hasRun() const;
     /// Since it was last Stopped: its command has been launched; a run has ended well.
@@ -125,6 +128,7 @@ private:
     hooks::TimePoint m_launchedAt;
     bool m_wasReady = false;   ///< The latest run got as far as Running.
     control::Reason m_failure; ///< Of the check that ended the latest run, if one did.
+    QString m_lateKill;
     bool m_restartExpected = false;
     bool m_shuttingDown = false;
 };

@@ -146,13 +146,15 @@ void StackLife::launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint
 
 OpenRequests::Standing StackLife::standingOf(const QString &service, bool up) const {
     const auto found = m_members.find(service);
-    if (!up)
-        return {.settled = found == m_members.end() || !found->second.life.hasRun()};
+    if (found == m_members.end() && !up)
+        return {.settled = true};
     const Member &member = found->second;
+    if (!up)
+        return {.settled = !member.life.hasRun(), .remark = member.life.lateKill()};
     const control::ServiceStatus &status = member.life.status();
     const Verdict verdict = verdictOn(member, config::Dependency::Condition::Ready);
     if (verdict == Verdict::Go)
-        return {.settled = true};
+        return {.settled = true, .remark = member.life.lateKill()};
     const bool crashLoop = status.crashes >= crashesWorthWaitingFor && !member.wish.newRun;
     const QString problem = status.detail.isEmpty() ? status.lastExit : status.detail;
     return {verdict == Verdict::Never || crashLoop, problem.isEmpty() ? "is not ready" : problem};

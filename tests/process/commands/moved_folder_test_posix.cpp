@@ -129,6 +129,18 @@ private slots:
         QCOMPARE(listed(stack, "state"), QStringList{"running"});
     }
 
+    void aServiceWhoseFolderIsGoneIsNotStoppedForARestart() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack));
+        const QString file = resolved(stack.path()) + "/lastcall.yaml";
+        QVERIFY(QDir(stack.path()).removeRecursively());
+        stack.useFolder("elsewhere");
+        const CliResult restart = stack.run({"restart", "-f", file});
+        QVERIFY2(restart.status == 1 && restart.error.contains("nothing was changed"), restart.error);
+        QCOMPARE(stack.events({"signal"}), QStringList());
+        QVERIFY(stack.run({"down", "-f", file}).status == 0);
+    }
+
     void aStackWhoseFolderIsGoneIsNamedFromAnywhere() {
         ScratchStack stack(tellingStack);
         QVERIFY(start(stack) && QDir(stack.path()).removeRecursively());

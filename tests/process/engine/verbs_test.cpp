@@ -106,7 +106,12 @@ private slots:
                            "  a: {command: <a stubborn>, stop: {timeout: 200ms}}\n"
                            "  b: {command: <b stubborn>, stop: {timeout: 1h}, restart: always}\n");
         QVERIFY(stack.up({"a", "b"}));
-        QCOMPARE(stack.run({"stop", "a"}).status, 0);
+        QVERIFY(stack.run({"restart", "a"}).out.contains("a did not stop within 200ms, and was killed"));
+        QVERIFY(stack.sees("a up", 2));
+        const CliResult stop = stack.run({"stop", "a"});
+        QCOMPARE(stop.status, 0);
+        QVERIFY(stop.out.contains("a did not stop within 200ms, and was killed"));
+        QCOMPARE(stack.run({"stop", "a"}).out, "");
         QCOMPARE(stack.run({"stop", "--force", "b"}).status, 0);
         for (const char *event : {"a up", "b up"})
             QVERIFY(!os::isAlive(os::identify(stack.pidOf(event))));
