@@ -42,10 +42,12 @@ int refusePipes(const QString &name, const QString &file) {
     return fail(Failure, name + " has no terminal" + whyPipes(name, file));
 }
 
+bool hasEndedByItself(const control::ServiceStatus &service) {
+    return service.state == control::ServiceState::Finished || service.state == control::ServiceState::Failed;
+}
+
 QString overText(const control::ServiceStatus &service) {
-    using control::ServiceState;
-    const bool ended = service.state == ServiceState::Finished || service.state == ServiceState::Failed;
-    return service.name + (ended ? " has " : " is ") + control::stateName(service.state) +
+    return service.name + (hasEndedByItself(service) ? " has " : " is ") + control::stateName(service.state) +
            (service.detail.isEmpty() ? QString() : " (" + service.detail + ')');
 }
 
@@ -59,9 +61,9 @@ int concludeAttachment(const Attachment::End &end, const control::Snapshot &snap
         return fail(Failure, end.problem);
     if (end.kind == Kind::Stack && !snapshot.shutdown)
         return fail(Failure, "the engine of " + snapshot.name + " has died; see `lastcall status`");
-    if (end.kind == Kind::Stack)
-        return fail(Success, name + " has ended with its stack");
     const control::ServiceStatus *service = findService(snapshot, name);
+    if (end.kind == Kind::Stack && !(service && hasEndedByItself(*service)))
+        return fail(Success, name + " has ended with its stack");
     if (!service)
         return fail(Success, name + " has been removed from the stack");
     if (!isOver(*service))

@@ -1,5 +1,9 @@
 #include "app/cli/engine_display.h"
 
+#include "ui/terminal/tables.h"
+
+#include <algorithm>
+
 namespace lastcall::cli {
 namespace {
 
@@ -10,6 +14,9 @@ using terminal::ShutdownView;
 
 /// Ctrl+C ends the reader of a pipe too, and we may learn of that just before we get the signal ourselves.
 constexpr std::chrono::milliseconds readerNoticeDelay{200};
+
+/// By then most services have started, and their changes need not be sent to the watcher one by one.
+constexpr std::chrono::milliseconds watchDelay{500};
 
 QStringList namesIn(const config::Stack &stack) {
     QStringList names;
@@ -22,8 +29,9 @@ QStringList namesIn(const config::Stack &stack) {
 
 } // namespace
 
-EngineDisplay::EngineDisplay(Engine &engine, const config::Stack &stack)
-    : m_view(
+EngineDisplay::EngineDisplay(Engine &engine, store::StackPaths paths, const config::Stack &stack)
+    : m_paths(std::move(paths)),
+      m_view(
           m_console, [&engine] { return engine.shutdown()->report(); }, "Ctrl+C again kills the rest.") {
     m_console.expect(namesIn(stack));
     QObject::connect(&engine, &Engine::planChanged, &m_console,
@@ -51,6 +59,37 @@ EngineDisplay::EngineDisplay(Engine &engine, const config::Stack &stack)
         m_console.pause();
     });
     QObject::connect(&m_jobControl, &JobControl::returnedToForeground, &m_console, &Console::resume);
+
+    watchForPrompts(stack);
+    QObject::connect(&engine, &Engine::planChanged, &m_console, [this, &engine](const config::Stack &changed) {
+        if (!engine.shutdown())
+            watchForPrompts(changed);
+    });
+    QObject::connect(&engine, &Engine::shutdownBegan, &m_console, [this] { m_watcher.reset(); });
+}
+
+void EngineDisplay::watchForPrompts(const config::Stack &stack) {
+    const auto mayPrompt = [attended = terminal::isTerminal(terminal::Stream::Out)](const config::Service &service) {
+        return service.terminal == config::TerminalUse::Always ||
+               (attended && service.terminal == config::TerminalUse::IfAttended);
+    };
+    if (m_watcher || std::ranges::none_of(stack.services, mayPrompt))
+        return;
+    m_watcher = std::make_unique<control::StackClient>(m_paths);
+    QObject::connect(m_watcher.get(), &control::StackClient::snapshotChanged, &m_console, [this] {
+        for (const control::ServiceStatus &service : m_watcher->snapshot().services)
+            tellOfPrompt(service);
+    });
+    QObject::connect(m_watcher.get(), &control::StackClient::serviceChanged, &m_console,
+                     [this](int index) { tellOfPrompt(m_watcher->snapshot().services.at(index)); });
+    QTimer::singleShot(watchDelay, m_watcher.get(), &control::StackClient::connectToEngine);
+}
+
+void EngineDisplay::tellOfPrompt(const control::ServiceStatus &service) {
+    if (!m_prompts.isNews(service, std::chrono::steady_clock::now()))
+        return;
+    m_console.endOutput(service.name); // The prompt itself has no newline, and is to come first.
+    m_console.note(service.name + " is " + terminal::promptText(service), false);
 }
 
 } // namespace lastcall::cli

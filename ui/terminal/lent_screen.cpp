@@ -3,8 +3,8 @@
 namespace lastcall::terminal {
 namespace {
 
-/// Undoes all that screen::SafeOutput lets a service change. Some of these move the cursor, so it is then put on a new
-/// line at the bottom, where it can overwrite nothing.
+/// Undoes all that a service can change through a screen::Command. Some of these move the cursor, so it is then put on
+/// a new line at the bottom, where it can overwrite nothing.
 constexpr const char *resetScreen = "\x1b[?1049l"                   // The alternate screen
                                     "\x1b[0m\x1b(B\x0f"             // Colours and the character set
                                     "\x1b[?6l\x1b[r\x1b[?7h\x1b[4l" // Origin, margins, wrapping and insertion
