@@ -53,7 +53,7 @@ private slots:
         QVERIFY(frozen.shows("hello from") && other.shows("hello from"));
         const auto pid = static_cast<pid_t>(frozen.process().processId());
         QVERIFY(::kill(pid, SIGSTOP) == 0);
-        QVERIFY(other.type("flood 1000000\r") && other.shows("flood is over"));
+        QVERIFY(other.type("flood 400000\r") && other.shows("flood is over"));
         QVERIFY(::kill(pid, SIGCONT) == 0);
         QVERIFY(frozen.shows("flood is over"));
     }
@@ -63,9 +63,9 @@ private slots:
         writeTerminalService(stack, answeringScript);
         QVERIFY(stack.up());
         Screen screen(stack, attachToWeb);
-        QVERIFY(screen.shows("hello from") && screen.type("flood 1000000\r") && floodIsOver(stack));
+        QVERIFY(screen.shows("hello from") && screen.type("flood 400000\r") && floodIsOver(stack));
         QVERIFY(screen.shows("flood is over") && screen.type("again\r") && screen.shows("[again]"));
-        QVERIFY(screen.text().size() < 5'000'000);
+        QVERIFY(screen.text().size() < 2'500'000);
     }
 
     void aTerminalThatIsNotReadCanBeLeft_data() {

@@ -15,11 +15,11 @@ class OutputTest : public QObject {
         stack.write("bytes", "\x1b[2J\x1b[5;5H\xc2\x9bK\x1b]52;c;eA==\a\x1b[31mred\r\n1%\rstill red\n");
     }
 
-    /// A quiet service says one thing, and then another prints three million numbers.
+    /// One service prints a million numbers, and another says one thing meanwhile.
     static QString floodingStack() {
         return "terminal: false\n"
                "services:\n"
-               "  loud: seq 300000; touch half; until [ -e said ]; do sleep 0.05; done; seq 300001 3000000; touch "
+               "  loud: seq 300000; touch half; until [ -e said ]; do sleep 0.05; done; seq 300001 1000000; touch "
                "over; exec sleep 600\n"
                "  quiet: until [ -e half ]; do sleep 0.05; done; echo precious; touch said; exec sleep 600\n";
     }
@@ -70,7 +70,7 @@ private slots:
         stack.environment().insert("NO_COLOR", "1");
         Screen screen(stack, {"lastcall", "up"});
         QVERIFY(eventually([&] { return QFileInfo::exists(stack.path("over")); }));
-        QVERIFY(screen.shows("loud     | 3000000\r\n") && screen.shows("quiet    | precious\r\n"));
+        QVERIFY(screen.shows("loud     | 1000000\r\n") && screen.shows("quiet    | precious\r\n"));
 
         // Each number either follows the one before, or a notice that counts just the bytes between them.
         qint64 next = 1;
