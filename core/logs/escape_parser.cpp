@@ -1,7 +1,5 @@
 #include "core/logs/escape_parser.h"
 
-#include <algorithm>
-
 namespace lastcall::logs {
 namespace {
 
@@ -9,6 +7,22 @@ constexpr char escapeByte = '\x1b';
 
 bool isControlByte(char byte) {
     return static_cast<unsigned char>(byte) < ' ' || byte == '\x7f';
+}
+
+/// How many bytes come before the first control. Whole blocks are tried first, which the compiler does in a few steps.
+std::size_t leadingText(std::string_view input) {
+    constexpr std::size_t block = 16;
+    std::size_t size = 0;
+    for (; size + block <= input.size(); size += block) {
+        unsigned char controls = 0;
+        for (std::size_t at = 0; at < block; ++at)
+            controls |= static_cast<unsigned char>(isControlByte(input[size + at]));
+        if (controls != 0)
+            break;
+    }
+    while (size < input.size() && !isControlByte(input[size]))
+        ++size;
+    return size;
 }
 
 /// ESC begins another sequence, and CAN and SUB exist to cancel one.
@@ -52,7 +66,7 @@ std::optional<TerminalToken> EscapeParser::readText(std::string_view &input) {
         m_state = State::AfterEscape;
         return {};
     }
-    const auto size = static_cast<std::size_t>(std::ranges::find_if(input, isControlByte) - input.begin());
+    const auto size = leadingText(input);
     return size == 0 ? takeToken(TerminalToken::Kind::Control, input, 1)
                      : takeToken(TerminalToken::Kind::Text, input, size);
 }

@@ -4,6 +4,8 @@
 #include "core/screen/modes.h"
 
 #include <algorithm>
+#include <cstdint>
+#include <cstring>
 #include <utility>
 
 namespace lastcall::screen {
@@ -21,8 +23,17 @@ constexpr std::array<std::string_view, 31> linePieces{"◆", "▒", "␉", "␌"
                                                       "┐", "┌", "└", "┼", "⎺", "⎻", "─", "⎼", "⎽", "├", "┤",
                                                       "┴", "┬", "│", "≤", "≥", "π", "≠", "£", "·"};
 
-bool isAscii(char byte) {
-    return static_cast<unsigned char>(byte) < 0x80;
+/// How many bytes of ASCII come first. This is most of the parser's work, so it takes eight at a time.
+std::size_t leadingAscii(std::string_view bytes) {
+    std::size_t size = 0;
+    for (std::uint64_t eight = 0; size + sizeof eight <= bytes.size(); size += sizeof eight) {
+        std::memcpy(&eight, &bytes[size], sizeof eight);
+        if ((eight & 0x8080'8080'8080'8080U) != 0)
+            break;
+    }
+    while (size < bytes.size() && static_cast<unsigned char>(bytes[size]) < 0x80)
+        ++size;
+    return size;
 }
 
 /// Some terminals obey these as they do the sequences that begin with ESC.
@@ -88,47 +99,54 @@ void CommandParser::finish() {
     if (m_unfinished.empty())
         return;
     m_unfinished.clear();
-    giveText(replacementCharacter, 1, 0xFFFD);
+    readCharacters(replacementCharacter);
 }
 
 void CommandParser::readText(std::string_view bytes) {
-    if (!m_unfinished.empty())
-        completeCharacter(bytes);
+    if (m_unfinished.empty())
+        return readCharacters(bytes);
+    readCharacters(std::exchange(m_unfinished, {}).append(bytes));
+}
+
+void CommandParser::readCharacters(std::string_view bytes) {
     while (!bytes.empty()) {
-        const char first = bytes.front();
-        if (!isAscii(first)) {
-            readOtherCharacter(bytes);
-        } else if (m_drawsLines[m_characterSet]) {
-            const std::string_view piece = first >= '`' ? linePieces[std::size_t(first - '`')] : bytes.substr(0, 1);
-            giveText(piece, 1, firstCharacter(piece).code);
-            bytes.remove_prefix(1);
-        } else {
-            const auto size = static_cast<std::size_t>(std::ranges::find_if_not(bytes, isAscii) - bytes.begin());
-            giveText(bytes.substr(0, size), static_cast<int>(size), static_cast<char32_t>(bytes[size - 1]));
-            bytes.remove_prefix(size);
-        }
+        if (giveOrdinaryText(bytes))
+            continue;
+        const Character character = firstCharacter(bytes);
+        std::string_view shown; // A control, or one joining mark too many, shows as nothing.
+        if (character.form == Character::Form::Unfinished)
+            m_unfinished = bytes;
+        else if (character.form == Character::Form::Invalid)
+            shown = replacementCharacter;
+        else if (isLinePiece(character.code))
+            shown = linePieces[character.code - '`'];
+        giveOrdinaryText(shown);
+        bytes.remove_prefix(character.size);
     }
 }
 
-void CommandParser::readOtherCharacter(std::string_view &bytes) {
-    const Character character = firstCharacter(bytes);
-    const std::string_view text = bytes.substr(0, character.size);
-    bytes.remove_prefix(character.size);
-    if (character.form == Character::Form::Unfinished)
-        m_unfinished = text;
-    else if (character.form == Character::Form::Invalid)
-        giveText(replacementCharacter, 1, 0xFFFD);
-    else if (!isUpperControl(character.code))
-        giveText(text, columnsOf(character.code), character.code);
-}
-
-void CommandParser::completeCharacter(std::string_view &bytes) {
-    const std::size_t known = m_unfinished.size();
-    const std::string joined = m_unfinished + std::string(bytes.substr(0, 3));
-    m_unfinished.clear();
-    std::string_view rest = joined;
-    readOtherCharacter(rest);
-    bytes.remove_prefix(joined.size() - rest.size() - known);
+bool CommandParser::giveOrdinaryText(std::string_view &bytes) {
+    std::size_t size = m_drawsLines[m_characterSet] ? 0 : leadingAscii(bytes);
+    std::size_t lastSize = 1;
+    int columns = static_cast<int>(size);
+    m_joined = size > 0 ? 0 : m_joined;
+    while (size < bytes.size()) {
+        const Character next = firstCharacter(bytes.substr(size));
+        const int width = columnsOf(next.code);
+        if (next.form != Character::Form::Whole || isUpperControl(next.code) || isLinePiece(next.code) ||
+            (width == 0 && m_joined == mostJoinedMarks))
+            break;
+        m_joined = width == 0 ? m_joined + 1 : 0;
+        lastSize = next.size;
+        size += next.size;
+        columns += width;
+    }
+    if (size == 0)
+        return false;
+    m_lastCharacter = bytes.substr(size - lastSize, lastSize);
+    m_reader.onCommand({.kind = Kind::Text, .first = columns, .text = bytes.substr(0, size)});
+    bytes.remove_prefix(size);
+    return true;
 }
 
 void CommandParser::readControl(char byte) {
@@ -241,21 +259,13 @@ void CommandParser::readPrivateMode(int number, bool on) {
 
 void CommandParser::repeatCharacter(int count) {
     const std::string character = std::exchange(m_lastCharacter, {});
-    if (character.empty() || m_lastColumns == 0)
+    const int columns = character.empty() ? 0 : columnsOf(firstCharacter(character).code);
+    if (columns == 0)
         return;
     std::string text;
     for (int done = 0; done < count; ++done)
         text += character;
-    m_reader.onCommand({.kind = Kind::Text, .first = count * m_lastColumns, .text = text});
-}
-
-void CommandParser::giveText(std::string_view text, int columns, char32_t last) {
-    m_joined = columns == 0 ? std::min(m_joined, mostJoinedMarks) + 1 : 0;
-    if (m_joined > mostJoinedMarks)
-        return;
-    m_lastCharacter = last < 0x80 ? text.substr(text.size() - 1) : text;
-    m_lastColumns = last < 0x80 ? 1 : columns;
-    m_reader.onCommand({.kind = Kind::Text, .first = columns, .text = text});
+    m_reader.onCommand({.kind = Kind::Text, .first = count * columns, .text = text});
 }
 
 } // namespace lastcall::screen

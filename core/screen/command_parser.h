@@ -27,8 +27,10 @@ private:
     struct Sequence;
 
     void readText(std::string_view bytes);
-    void readOtherCharacter(std::string_view &bytes);
-    void completeCharacter(std::string_view &bytes);
+    void readCharacters(std::string_view bytes);
+    /// Gives the characters at the front that show as themselves, and takes them off. False if there are none.
+    bool giveOrdinaryText(std::string_view &bytes);
+    bool isLinePiece(char32_t code) const { return m_drawsLines[m_characterSet] && code >= '`' && code <= '~'; }
     void readControl(char byte);
     void readEscape(std::string_view bytes);
     void readSequence(const Sequence &sequence);
@@ -37,13 +39,11 @@ private:
     void repeatCharacter(int count);
 
     void give(Command::Kind kind, int first = 0, int second = 0) { m_reader.onCommand({kind, first, second, {}}); }
-    void giveText(std::string_view text, int columns, char32_t last);
 
     Reader &m_reader;
     logs::EscapeParser m_tokens;
     std::string m_unfinished; ///< The first bytes of a character.
     std::string m_lastCharacter;
-    int m_lastColumns = 0;
     int m_joined = 0; ///< How many marks have joined the latest character.
     /// Programs draw lines by switching one of two character sets to a set of line pieces.
     std::array<bool, 2> m_drawsLines{};

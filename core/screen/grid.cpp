@@ -179,8 +179,12 @@ void Grid::write(std::string_view characters, int columns) {
             put(part);
         rest.characters.remove_prefix(part.characters.size());
         rest.columns -= part.columns;
-        if (rest.characters.empty() || m_modes.get(Mode::Wrap) == 0)
+        if (rest.characters.empty())
             return;
+        if (m_modes.get(Mode::Wrap) == 0) {
+            m_cursor.column = m_size.columns;
+            return;
+        }
         cursorLine().wraps = true;
         lineFeed();
         m_cursor.column = 0;
@@ -192,7 +196,8 @@ void Grid::put(const Text &text) {
     Line &target = cursorLine();
     const int column = m_cursor.column;
     m_cursor.column += text.columns;
-    if (text.columns == 0 && target.row.bytes().size() > longestRow)
+    if (target.row.bytes().size() > longestRow &&
+        (text.columns == 0 || columnsOf(firstCharacter(text.characters).code) == 0))
         return;
     if (column >= target.row.width()) {
         if (m_observer)

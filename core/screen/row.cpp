@@ -83,6 +83,10 @@ void Row::append(const Row &other, int from, int to) {
 }
 
 void Row::replace(int from, int to, const Row &middle) {
+    if (from == 0 && to >= m_width) {
+        *this = middle;
+        return;
+    }
     Row result;
     result.m_bytes.reserve(m_bytes.size() + middle.m_bytes.size());
     result.append(*this, 0, from);

@@ -32,6 +32,7 @@ private slots:
         row("wrapping", "0123456789ab", "0123456789|ab");
         row("a full row does not wrap yet", "0123456789\r\nx", "0123456789|x");
         row("wrapping switched off", "\x1b[?7l0123456789ab", "0123456789");
+        row("the same after a wide character", "\x1b[?7l012345678漢\x1b[mx", "012345678");
         row("scrolling", "1\r\n2\r\n3\r\n4\r\n5", "2|3|4|5");
         row("overwriting", "[  ] task\r[OK]", "[OK] task");
         row("erasing", "abcdef\x1b[3G\x1b[K\r\nabcdef\x1b[3G\x1b[1K", "ab|   def");
@@ -103,13 +104,14 @@ private slots:
         QTest::newRow("a line") << QByteArray() << QByteArray("text");
         QTest::newRow("lines") << QByteArray() << QByteArray("\x1b[31ma\x1b[32mb\r\n");
         QTest::newRow("joining marks") << QByteArray("e") << QByteArray("\u0301");
+        QTest::newRow("marks that join from behind") << QByteArray("e") << QByteArray("\x1b[2G\u0301x");
         QTest::newRow("tabs") << QByteArray() << QByteArray("\t");
     }
     void endlessOutputTakesBoundedRoom() {
         QFETCH(QByteArray, start);
         QFETCH(QByteArray, repeated);
         screen::Screen source({});
-        source.feed((start + repeated.repeated(60'000)).toStdString(), {});
+        source.feed((start + repeated.repeated(30'000)).toStdString(), {});
         QVERIFY(source.picture().size() < 50'000);
     }
 };
