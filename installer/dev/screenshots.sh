@@ -75,7 +75,7 @@ shoot_terminal() {
     press ctrl+1
     "$programs/lastcall-tray" "$stack"
     wait_for status_has '"prompt":"'
-    xdotool mousemove --window "$window" 330 235 click 1 mousemove 0 500
+    xdotool mousemove --window "$window" 330 208 click 1 mousemove 0 500
     sleep 1
     xdotool type $'list\np order\n'
     sleep 2

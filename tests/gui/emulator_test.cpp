@@ -1,9 +1,11 @@
+#include "core/screen/screen.h"
 #include "core/store/terminal_text.h"
 #include "tests/support/suite.h"
 #include "ui/emulator/emulator.h"
 #include "ui/emulator/screen_text.h"
 
 #include <QRandomGenerator>
+#include <QRegularExpression>
 #include <QTest>
 
 namespace lastcall::test {
@@ -89,7 +91,7 @@ private slots:
         row("a scrolling region", "a\r\nb\r\nc\x1b[2;3r\x1b[3H\nd", "a|c|d");
         row("inserting and deleting", "abcdef\r\x1b[2@\r\nabcdef\r\x1b[2P", "  abcd|cdef|");
         row("a saved cursor", "a\x1b[s\r\nb\x1b[uc\0337\r\n\nd\0338e", "ace|b|d");
-        row("line drawing", "\x1b(0lqk\x1b(Bq", "┌─┐q||");
+        row("a recent emoji", "\U0001fae0\x1b[3Gx", "\U0001fae0x||");
         row("a repeat", "-\x1b[3b", "----||");
         row("the alternate screen", "main\x1b[?1049h\x1b[Hfull", "full||");
         row("back from it", "main\x1b[?1049h\x1b[3Hfull\x1b[?1049l!", "main!||");
@@ -148,7 +150,8 @@ private slots:
         QCOMPARE(rowsOf(emulator), "01234|56789|漢字|>");
         emulator.resize({20, 4});
         emulator.feed("x");
-        QCOMPARE(rowsOf(emulator), "one|0123456789漢字|> x|");
+        QCOMPARE(rowsOf(emulator), "0123456789漢字|> x||");
+        QCOMPARE(textOf(emulator), "one\n0123456789漢字\n> x");
     }
 
     void aResizeLeavesAClearedScreenClear() {
@@ -186,6 +189,31 @@ private slots:
                 if (random.bounded(25) == 0)
                     emulator.resize({random.bounded(12), random.bounded(8)});
                 QVERIFY2(isSound(emulator), qPrintable(QString("seed %1, step %2").arg(seed).arg(step)));
+            }
+        }
+    }
+
+    void aViewerThatStayedSeesWhatALateOneSees() {
+        const QRegularExpression trailing(" +(?=[|]|$)");
+        const QByteArrayList pieces{"word ",    "漢字",     "e\u0301",     "\U0001fae0",  "\r\n",           "\r\n",
+                                    "\r\x1b[K", "\x1b[31m", "\x1b[?1049h", "\x1b[?1049l", "\x1b(0lqk\x1b(B"};
+        for (quint32 seed = 1; seed <= 50; ++seed) {
+            QRandomGenerator random(seed);
+            screen::Screen kept({20, 6});
+            Emulator stayed(kept.size());
+            for (int step = 0; step < 200; ++step) {
+                kept.feed(pieces.at(random.bounded(pieces.size())).toStdString(), {});
+                if (random.bounded(20) == 0) {
+                    kept.feed("\r\n", {});
+                    stayed.feed(std::exchange(kept.results().shown, {}));
+                    kept.resize({random.bounded(10, 30), random.bounded(3, 9)});
+                    stayed.resize(kept.size());
+                }
+                stayed.feed(std::exchange(kept.results().shown, {}));
+                Emulator late(kept.size());
+                late.feed(kept.picture());
+                const QString where = QString("seed %1, step %2: ").arg(seed).arg(step);
+                QCOMPARE(where + rowsOf(stayed).remove(trailing), where + rowsOf(late).remove(trailing));
             }
         }
     }

@@ -47,7 +47,7 @@ public:
 
     void enter(const QString &line) {
         QTest::keyClicks(view(), line);
-        press(Qt::Key_Return);
+        QTest::keyClick(view(), Qt::Key_Return);
     }
 
     /// Near the left edge of a cell on the screen.

@@ -1,5 +1,7 @@
 #include "ui/emulator/emulator.h"
 
+#include "core/screen/character.h"
+
 #include <QList>
 
 #include <vterm.h>
@@ -13,16 +15,6 @@ namespace {
 
 bool isOneOf(char byte, std::string_view bytes) {
     return bytes.find(byte) != std::string_view::npos;
-}
-
-/// Covers all that libvterm would combine. The four that are named were marks in its edition of Unicode.
-bool takesNoRoom(char32_t character) {
-    if (character < 0x300)
-        return false;
-    const QChar::Category category = QChar::category(character);
-    return category == QChar::Mark_NonSpacing || category == QChar::Mark_Enclosing || category == QChar::Other_Format ||
-           (character >= 0x1160 && character <= 0x11ff) || character == 0x6de || character == 0x1734 ||
-           character == 0x302e || character == 0x302f;
 }
 
 /// Such as a change of the writing direction, with which copied text would differ from what was seen.
@@ -42,10 +34,13 @@ struct Emulator::Callbacks {
 
     static int put(VTermGlyphInfo *glyph, VTermPos at, void *user) {
         Emulator &self = of(user);
+        if (self.m_drawn >= self.m_text.size())
+            return 0;
         if (std::exchange(self.m_columnBefore, at.col) > 0 && at.col == 0)
             self.m_grid.markWrapped(at.row - 1);
         self.m_lastPlace = {at.row, at.col};
-        self.m_grid.put(self.m_lastPlace, {{glyph->chars[0]}, self.m_style, std::clamp(glyph->width, 1, 2)});
+        self.m_grid.put(self.m_lastPlace,
+                        {{self.m_text[self.m_drawn++]}, self.m_style, std::clamp(glyph->width, 1, 2)});
         return 1;
     }
 
@@ -110,14 +105,14 @@ void Emulator::take(char32_t character) {
         performEscape(m_reader.sequence());
     else if (found == Csi)
         performCsi(m_reader.sequence());
-    else if (found == Control && character >= U'\b' && character <= U'\x0f')
+    else if (found == Control && character >= U'\b' && character <= U'\r')
         perform(QByteArray(1, static_cast<char>(character)));
 }
 
 void Emulator::print(char32_t character) {
     // libvterm puts all the text of one call on the stack.
     constexpr std::size_t longestText = 256;
-    if (takesNoRoom(character)) {
+    if (screen::columnsOf(character) == 0) {
         flushText();
         if (!isHiddenFormatting(character))
             m_grid.addMark(m_lastPlace, character);
@@ -133,7 +128,12 @@ void Emulator::flushText() {
     if (m_text.empty())
         return;
     m_columnBefore = place().column;
-    perform(QString::fromStdU32String(m_text).toUtf8());
+    m_drawn = 0;
+    // libvterm gets stand-ins of the same width, since its own table of widths is older than the keeper's.
+    QByteArray standIns;
+    for (const char32_t character : m_text)
+        standIns += screen::columnsOf(character) == 2 ? "\xe4\xb8\x80" : "x";
+    perform(standIns);
     m_text.clear();
 }
 
@@ -143,11 +143,9 @@ void Emulator::perform(const QByteArray &sequence) {
 
 void Emulator::performEscape(const EscapeSequence &sequence) {
     const char command = sequence.command;
-    if (sequence.intermediate != 0) {
-        // The choice between letters and line drawing.
-        if (isOneOf(sequence.intermediate, "()") && isOneOf(command, "0B"))
-            perform(QByteArray("\x1b") + sequence.intermediate + command);
-    } else if (isOneOf(command, "DEHM")) {
+    if (sequence.intermediate != 0)
+        return;
+    if (isOneOf(command, "DEHM")) {
         perform(QByteArray("\x1b") + command);
     } else if (command == '7') {
         saveCursor();

@@ -82,6 +82,7 @@ private:
     SavedCursor m_savedOnMain;
     SavedCursor m_savedOnAlternate;
     std::u32string m_text;         ///< Read, and not yet given to libvterm.
+    std::size_t m_drawn = 0;       ///< How much of it libvterm has found a place for.
     char32_t m_lastPrinted = 0;    ///< What a request to repeat repeats.
     ScreenGrid::Place m_lastPlace; ///< Where the last character went, and so where a combining mark goes.
     int m_columnBefore = 0;        ///< While text is drawn, a step from a later column to the first is a wrap.

@@ -33,16 +33,14 @@ void trimLine(ScreenLine &line) {
         line.cells.pop_back();
 }
 
-/// Lays lines out anew for another width, and follows some points of their text to where they end up.
+/// Lays lines out anew for another width, and follows a point of their text to where it ends up.
 class Rewrapper {
 public:
-    using Points = std::array<ScreenPoint, 2>;
-
-    Rewrapper(int columns, const Points &points) : m_columns(columns), m_before(points), m_after(points) {}
+    Rewrapper(int columns, ScreenPoint point) : m_columns(columns), m_before(point), m_after(point) {}
 
     void add(ScreenLine line) {
         trimLine(line);
-        if (!std::exchange(m_continues, line.wraps))
+        if (m_lines.empty() || !m_lines.back().wraps)
             m_lines.emplace_back();
         for (int column = 0; column < line.length(); ++column) {
             if (m_lines.back().length() + line.cells[column].width > m_columns) {
@@ -54,28 +52,26 @@ public:
         }
         follow(line.length());
         m_lines.back().fill = line.fill;
+        m_lines.back().wraps = line.wraps;
         ++m_added;
     }
 
     std::deque<ScreenLine> &lines() { return m_lines; }
-    const Points &points() const { return m_after; }
+    ScreenPoint point() const { return m_after; }
 
 private:
     void follow(int column) {
-        for (std::size_t at = 0; at < m_before.size(); ++at) {
-            if (m_before[at].line == m_added && m_before[at].column >= column) {
-                const int moved = m_lines.back().length() + m_before[at].column - column;
-                m_after[at] = {std::ssize(m_lines) - 1, std::min(moved, m_columns - 1)};
-            }
-        }
+        if (m_before.line != m_added || m_before.column < column)
+            return;
+        const int moved = m_lines.back().length() + m_before.column - column;
+        m_after = {std::ssize(m_lines) - 1, std::min(moved, m_columns - 1)};
     }
 
     int m_columns;
-    Points m_before;
-    Points m_after;
+    ScreenPoint m_before;
+    ScreenPoint m_after;
     std::deque<ScreenLine> m_lines;
     qint64 m_added = 0;
-    bool m_continues = false;
 };
 
 } // namespace
@@ -214,21 +210,21 @@ void ScreenGrid::resize(screen::Size size, Place &cursor) {
     const int cursorRow = std::clamp(cursor.row, 0, m_size.rows - 1);
     while (std::ssize(rows) > cursorRow + 1 && rows.back().cells.empty())
         rows.pop_back();
-    const bool wasFull = std::ssize(rows) == m_size.rows;
-    const qint64 oldTop = std::ssize(m_scrollback);
-    Rewrapper rewrapper(size.columns, {{{oldTop, 0}, {oldTop + cursorRow, cursor.column}}});
+    Rewrapper earlier(size.columns, {});
     for (ScreenLine &old : m_scrollback)
-        rewrapper.add(std::move(old));
+        earlier.add(std::move(old));
+    clearScrollback();
+    for (ScreenLine &rewrapped : earlier.lines())
+        keep(std::move(rewrapped));
+
+    // As in the keeper's screen, no line comes back from the scrollback, so both have the cursor in the same row.
+    Rewrapper rewrapper(size.columns, {cursorRow, cursor.column});
     for (ScreenLine &old : rows)
         rewrapper.add(std::move(old));
-
-    // A full screen that grows takes lines back from the scrollback. The cursor always stays on the screen.
     std::deque<ScreenLine> &lines = rewrapper.lines();
-    const auto [movedTop, movedCursor] = rewrapper.points();
-    const qint64 top =
-        std::min(std::max(wasFull ? 0 : movedTop.line, std::ssize(lines) - qint64{size.rows}), movedCursor.line);
-    cursor = {static_cast<int>(movedCursor.line - top), movedCursor.column};
-    clearScrollback();
+    const ScreenPoint moved = rewrapper.point();
+    const qint64 top = std::clamp<qint64>(std::ssize(lines) - size.rows, 0, moved.line);
+    cursor = {static_cast<int>(moved.line - top), moved.column};
     for (qint64 at = 0; at < top; ++at)
         keep(std::move(lines[at]));
     rows.assign(std::make_move_iterator(lines.begin() + top), std::make_move_iterator(lines.end()));
