@@ -79,7 +79,7 @@ private slots:
         QVERIFY(desk.shows("106"));
         desk.enter("c");
         QVERIFY(desk.shows("total 42"));
-        QVERIFY(desk.reads("app has ended"));
+        QVERIFY(desk.reads("“app” has ended"));
         QVERIFY(desk.shows("total 42"));
 
         QVERIFY(desk.click("Start"));
@@ -291,7 +291,7 @@ private slots:
         QVERIFY(desk.showTab("History"));
         desk.window().hide();
         QVERIFY(eventually([&] { return menuEntry(menu, {"app — Waiting for input: Save && quit?"}) != nullptr; }));
-        menuEntry(menu, {"Answer app"})->trigger();
+        menuEntry(menu, {"Answer “app”"})->trigger();
         QVERIFY(desk.hasKeyboard());
         QVERIFY(desk.shows("Save & quit?"));
         desk.enter("no");
@@ -303,9 +303,9 @@ private slots:
         QVERIFY(desk.showTab("Terminal"));
         QVERIFY(desk.reads("No service is selected"));
         QVERIFY(desk.select("Services", "app"));
-        QVERIFY(desk.reads("app is not running"));
+        QVERIFY(desk.reads("“app” is not running"));
         QVERIFY(desk.click("Start all"));
-        QVERIFY(desk.reads("app has no terminal"));
+        QVERIFY(desk.reads("“app” has no terminal"));
         QVERIFY(desk.click("Change its settings"));
         QVERIFY(desk.seesDialog());
         for (QComboBox *box : desk.front().findChildren<QComboBox *>())

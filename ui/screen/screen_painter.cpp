@@ -34,9 +34,9 @@ float contrastOf(const QColor &one, const QColor &other) {
     return std::max(light(one), light(other)) / std::min(light(one), light(other));
 }
 
-QColor readableOn(const QColor &ground, QColor ink) {
+QColor readableOn(const QColor &ground, QColor ink, float least) {
     const QColor best = contrastOf(Qt::white, ground) > contrastOf(Qt::black, ground) ? Qt::white : Qt::black;
-    for (int step = 0; step < 12 && contrastOf(ink, ground) < 3; ++step)
+    for (int step = 0; step < 12 && contrastOf(ink, ground) < least; ++step)
         ink = blend(ink, best, 0.15F);
     return ink;
 }
@@ -79,7 +79,7 @@ CellColors colorsOf(const ScreenCell &cell, const QPalette &palette) {
     if (style.concealed)
         colors.ink = colors.ground;
     else if (!isBlockElement(cell.characters[0]))
-        colors.ink = readableOn(colors.ground, colors.ink);
+        colors.ink = readableOn(colors.ground, colors.ink, style.background < 0 ? 3.0F : 4.5F);
     return colors;
 }
 

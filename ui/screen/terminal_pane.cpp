@@ -86,7 +86,7 @@ void TerminalPane::refresh() {
     } else if (!service->terminal && service->pid != 0 && !m_view->isLive()) {
         explainPipes();
     } else if (!service->terminal && !m_hasScreen) {
-        explain(tr("%1 is not running").arg(m_service), tr("Its screen appears here when it starts."));
+        explain(tr("“%1” is not running").arg(m_service), tr("Its screen appears here when it starts."));
     } else {
         m_faces->setCurrentIndex(1);
         m_hint->setText(hint());
@@ -116,19 +116,19 @@ void TerminalPane::explain(const QString &title, const QString &explanation, boo
 }
 
 void TerminalPane::explainPipes() {
-    explain(
-        tr("%1 has no terminal").arg(m_service),
-        tr("Its output is in the Log. Tasks, services that wait for a line in their log, and stacks that a script "
-           "started get a terminal only if you ask: set Terminal to Always, or write “terminal: true” in the file."),
-        true);
+    explain(tr("“%1” has no terminal").arg(m_service),
+            tr("To give it one, set Terminal to Always, or write “terminal: true” in the file. Tasks, services that "
+               "wait for a line in their log, and stacks that a script started have none by default."),
+            true);
 }
 
 QString TerminalPane::hint() const {
     if (!m_view->isLive())
-        return m_hasScreen ? tr("%1 has ended. This was its last screen.").arg(m_service) : QString();
+        return m_hasScreen ? tr("“%1” has ended. This was its last screen.").arg(m_service) : QString();
     if (m_view->grid().size() != m_view->room() && !m_resizeDelay.isActive())
         return tr("It has another viewer's size until you type here.");
-    return tr("Keys go to %1. %2 leaves.").arg(m_service, TerminalView::leaveKeys().toString(QKeySequence::NativeText));
+    return tr("Keys go to “%1”. %2 leaves.")
+        .arg(m_service, TerminalView::leaveKeys().toString(QKeySequence::NativeText));
 }
 
 void TerminalPane::attach() {

@@ -64,8 +64,9 @@ void TrayMenu::refreshPrompts() {
                 insertAction(m_belowPrompts, entry);
             }
             const bool alone = m_workspace.stacks().size() == 1;
-            const QString name = alone ? service.name : tr("%1 in %2").arg(service.name, stack->name());
-            entry->setText(literalLabel(tr("Answer %1").arg(name), m_markup));
+            const QString text =
+                alone ? tr("Answer “%1”").arg(service.name) : tr("Answer “%1” in %2").arg(service.name, stack->name());
+            entry->setText(literalLabel(text, m_markup));
         }
     }
     for (QAction *entry : std::as_const(stale)) {
