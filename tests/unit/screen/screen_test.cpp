@@ -104,7 +104,8 @@ private slots:
         QTest::newRow("a line") << QByteArray() << QByteArray("text");
         QTest::newRow("lines") << QByteArray() << QByteArray("\x1b[31ma\x1b[32mb\r\n");
         QTest::newRow("joining marks") << QByteArray("e") << QByteArray("\u0301");
-        QTest::newRow("marks that join from behind") << QByteArray("e") << QByteArray("\x1b[2G\u0301x");
+        QTest::newRow("marks that join from behind")
+            << QByteArray("e") << "\x1b[2G" + QByteArray("\U000E0100").repeated(8) + 'x';
         QTest::newRow("tabs") << QByteArray() << QByteArray("\t");
     }
     void endlessOutputTakesBoundedRoom() {
