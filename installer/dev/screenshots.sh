@@ -77,7 +77,7 @@ shoot_terminal() {
     wait_for status_has '"prompt":"'
     xdotool mousemove --window "$window" 330 208 click 1 mousemove 0 500
     sleep 1
-    xdotool type $'list\np order\n'
+    xdotool type $'longlist\np order\n'
     sleep 2
     shoot terminal
 }
@@ -136,6 +136,10 @@ services:
   queue: {command: sleep 600}
 STACK
 cat >"$HOME/billing/api.py" <<'PROGRAM'
+import os, pdb
+
+# Keeps the scratch folder's name out of the picture.
+pdb.Pdb.canonic = lambda _, path: os.path.basename(path)
 print("\033[1;32mready\033[m on \033[36mhttp://localhost:8000/\033[m")
 print("\033[2m12:04:31\033[m \033[1mPOST\033[m /orders")
 
