@@ -2,8 +2,6 @@
 
 #include "ui/terminal/tables.h"
 
-#include <algorithm>
-
 namespace lastcall::cli {
 namespace {
 
@@ -14,9 +12,6 @@ using terminal::ShutdownView;
 
 /// Ctrl+C ends the reader of a pipe too, and we may learn of that just before we get the signal ourselves.
 constexpr std::chrono::milliseconds readerNoticeDelay{200};
-
-/// By then most services have started, and their changes need not be sent to the watcher one by one.
-constexpr std::chrono::milliseconds watchDelay{500};
 
 QStringList namesIn(const config::Stack &stack) {
     QStringList names;
@@ -29,9 +24,8 @@ QStringList namesIn(const config::Stack &stack) {
 
 } // namespace
 
-EngineDisplay::EngineDisplay(Engine &engine, store::StackPaths paths, const config::Stack &stack)
-    : m_paths(std::move(paths)),
-      m_view(
+EngineDisplay::EngineDisplay(Engine &engine, const config::Stack &stack)
+    : m_view(
           m_console, [&engine] { return engine.shutdown()->report(); }, "Ctrl+C again kills the rest.") {
     m_console.expect(namesIn(stack));
     QObject::connect(&engine, &Engine::planChanged, &m_console,
@@ -59,30 +53,11 @@ EngineDisplay::EngineDisplay(Engine &engine, store::StackPaths paths, const conf
         m_console.pause();
     });
     QObject::connect(&m_jobControl, &JobControl::returnedToForeground, &m_console, &Console::resume);
-
-    watchForPrompts(stack);
-    QObject::connect(&engine, &Engine::planChanged, &m_console, [this, &engine](const config::Stack &changed) {
-        if (!engine.shutdown())
-            watchForPrompts(changed);
-    });
-    QObject::connect(&engine, &Engine::shutdownBegan, &m_console, [this] { m_watcher.reset(); });
-}
-
-void EngineDisplay::watchForPrompts(const config::Stack &stack) {
-    const auto mayPrompt = [attended = terminal::isTerminal(terminal::Stream::Out)](const config::Service &service) {
-        return service.terminal == config::TerminalUse::Always ||
-               (attended && service.terminal == config::TerminalUse::IfAttended);
-    };
-    if (m_watcher || std::ranges::none_of(stack.services, mayPrompt))
-        return;
-    m_watcher = std::make_unique<control::StackClient>(m_paths);
-    QObject::connect(m_watcher.get(), &control::StackClient::snapshotChanged, &m_console, [this] {
-        for (const control::ServiceStatus &service : m_watcher->snapshot().services)
-            tellOfPrompt(service);
-    });
-    QObject::connect(m_watcher.get(), &control::StackClient::serviceChanged, &m_console,
-                     [this](int index) { tellOfPrompt(m_watcher->snapshot().services.at(index)); });
-    QTimer::singleShot(watchDelay, m_watcher.get(), &control::StackClient::connectToEngine);
+    QObject::connect(&engine, &Engine::serviceChanged, &m_console,
+                     [this, &engine](const control::ServiceStatus &service) {
+                         if (!engine.shutdown())
+                             tellOfPrompt(service);
+                     });
 }
 
 void EngineDisplay::tellOfPrompt(const control::ServiceStatus &service) {

@@ -66,7 +66,7 @@ EngineHost::Recovered EngineHost::recover(bool prompt) {
 
     std::optional<EngineDisplay> display; // Outlives the engine, as in run().
     Engine engine(m_lock, {.echo = outputIsRead()});
-    display.emplace(engine, m_lock.paths(), leftovers.state.stack);
+    display.emplace(engine, leftovers.state.stack);
     engine.recover(leftovers.folder, std::move(leftovers.state), prompt);
     execute(engine);
     return engine.shutdown()->report().clean() ? Recovered::Clean : Recovered::Unclean;
@@ -79,7 +79,7 @@ int EngineHost::run(config::Stack stack, Engine::Options options, bool backgroun
     options.echo = !background && outputIsRead();
     Engine engine(m_lock, std::move(options));
     if (!background)
-        display.emplace(engine, m_lock.paths(), stack);
+        display.emplace(engine, stack);
     if (const auto problem = engine.run(std::move(stack)))
         return fail(Failure, *problem);
     if (background)

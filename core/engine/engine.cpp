@@ -168,6 +168,8 @@ std::optional<QString> Engine::assemble() {
     m_supervisor = std::make_unique<services::Supervisor>(m_state.stack.services, *m_launcher);
     connect(m_supervisor.get(), &services::Supervisor::serviceChanged, &m_server,
             &control::ControlServer::serviceChanged);
+    connect(m_supervisor.get(), &services::Supervisor::serviceChanged, this,
+            [this](int index) { emit serviceChanged(service(index)); });
     connect(m_supervisor.get(), &services::Supervisor::noted, this, &Engine::note);
     connect(m_supervisor.get(), &services::Supervisor::adopted, this, &Engine::adoptIncoming);
     connect(m_supervisor.get(), &services::Supervisor::stackEnded, this, [this](const QString &name, int status) {

@@ -44,6 +44,7 @@ signals:
     void noted(const QString &text, bool problem);
     void output(const QString &name, std::string_view bytes, qint64 missedBefore);
     void outputEnded(const QString &name);
+    void serviceChanged(const lastcall::control::ServiceStatus &service);
     void planChanged(const lastcall::config::Stack &stack);
     void shutdownBegan();
     void stepEnded(int index);
