@@ -71,14 +71,17 @@ shoot_menu() {
 
 # A second stack, whose service stops at a breakpoint.
 shoot_terminal() {
-    local stack=$HOME/billing/lastcall.yaml
+    local stack=$HOME/billing/lastcall.yaml line
     press ctrl+1
     "$programs/lastcall-tray" "$stack"
     wait_for status_has '"prompt":"'
     xdotool mousemove --window "$window" 330 208 click 1 mousemove 0 500
     sleep 1
-    xdotool type $'longlist\np order\n'
-    sleep 2
+    for line in longlist 'p order'; do
+        xdotool type "$line"
+        press Return
+    done
+    sleep 1
     shoot terminal
 }
 
