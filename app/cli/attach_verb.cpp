@@ -30,7 +30,7 @@ QString whyPipes(const QString &name, const QString &file) {
     if (service->terminal == config::TerminalUse::Always)
         return " yet, although it has `terminal: true`; try " + restart + ", and see `lastcall logs lastcall`";
     if (service->terminal == config::TerminalUse::IfAttended)
-        return ", since the stack was not started from a terminal or the tray" + remedy;
+        return ", since the stack was started neither from the tray nor with its output in a terminal" + remedy;
     if (service->task)
         return ", since it is a task" + remedy;
     return (service->ready.probe.kind == config::Probe::Kind::Log ? ", since it has a `log` probe"

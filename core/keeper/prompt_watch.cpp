@@ -57,7 +57,7 @@ std::optional<Prompt> PromptWatch::takeNews() {
 
 void PromptWatch::look() {
     // A full-screen program always takes keys.
-    if (m_screen.showsAlternate())
+    if (m_screen.isFullScreen())
         return set({});
     const InputSigns signs = m_terminal.inputSigns();
     const std::string text = promptTextOf(m_screen.cursorText());

@@ -96,6 +96,11 @@ std::optional<TerminalToken> EscapeParser::readSequenceByte(std::string_view &in
 }
 
 std::optional<TerminalToken> EscapeParser::readStringByte(std::string_view &input) {
+    // Without this, one string that lacks its end would swallow all later output.
+    if (input.front() == '\r' || input.front() == '\n') {
+        m_state = State::Text;
+        return {};
+    }
     if (input.front() == '\a')
         input.remove_prefix(1);
     else if (!interruptsSequence(input.front())) {

@@ -26,7 +26,8 @@ struct TerminalToken {
 /// Splits a terminal's output into text and controls. The output may come in pieces that end anywhere.
 class EscapeParser {
 public:
-    /// A longer sequence is read to its end and dropped, so one that never ends takes no more memory than this.
+    /// A longer sequence is read to its end and dropped, so one that never ends takes no more memory than this. A
+    /// control string is also dropped at the end of its line.
     static constexpr std::size_t longestSequence = 4096;
 
     /// Takes the next token off the front of `input`. Gives nothing when `input` is used up, and then keeps an

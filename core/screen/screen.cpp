@@ -111,6 +111,8 @@ void Screen::onLeaving(Line &line, bool atTop) {
 }
 
 void Screen::draw(const Command &command) {
+    m_drawsFromCorner |= command.kind == Command::Kind::ToPosition && command.first == 1 && command.second == 1 &&
+                         !m_alternate && m_modes.get(Mode::CursorVisible) == 0;
     grid().apply(command);
     appendCommand(m_results.shown, command);
 }
@@ -123,11 +125,12 @@ void Screen::setPen(Pen pen) {
 void Screen::setModes(const Modes &modes) {
     modes.appendChanges(m_results.shown, m_modes);
     m_modes = modes;
+    m_drawsFromCorner &= modes.get(Mode::CursorVisible) == 0;
 }
 
 /// Terminals differ in what the switch does to the pen, the cursor and the scrolling rows, so all three are set.
 void Screen::switchScreen(bool alternate) {
-    if (alternate == showsAlternate())
+    if (alternate == (m_alternate != nullptr))
         return;
     const Command back{
         .kind = Command::Kind::ToPosition, .first = m_main.cursorRow() + 1, .second = m_main.cursorColumn() + 1};

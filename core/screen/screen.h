@@ -34,8 +34,9 @@ public:
     /// What makes an empty terminal of this size show the screen as it stands, with some of the lines that came before.
     std::string picture() const;
 
-    /// A full-screen program draws on the alternate screen, and puts the main one back when it ends.
-    bool showsAlternate() const { return m_alternate != nullptr; }
+    /// Most full-screen programs draw on the alternate screen, and put the main one back when they end. Others hide the
+    /// cursor and draw from the main screen's first corner.
+    bool isFullScreen() const { return m_alternate || m_drawsFromCorner; }
     /// The text of the line that the cursor is in.
     std::string cursorText();
 
@@ -60,6 +61,7 @@ private:
     Pen m_pen;
     Pen m_savedPen;
     Modes m_modes;
+    bool m_drawsFromCorner = false;
     Grid m_main;
     std::unique_ptr<Grid> m_alternate;
     Transcript m_transcript{m_results.logged};

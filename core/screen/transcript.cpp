@@ -29,6 +29,9 @@ void Transcript::noteChange(Line &line, bool addsToEnd) {
     notes.redrawn |= !addsToEnd || notes.ended;
     m_redrawing |= notes.redrawn;
     m_holding |= notes.ended;
+    // A program that goes back up has printed its empty lines only to make room, as a line editor does for a menu.
+    if (notes.ended)
+        m_emptyLines = 0;
 }
 
 void Transcript::noteLineEnded(Line &line, const Grid &grid) {
@@ -92,7 +95,11 @@ void Transcript::logDownTo(Line *last, const Grid &grid) {
     if (last && m_changedLines == 1) {
         log(*last);
     } else {
+        int row = 0;
         for (const std::unique_ptr<Line> &line : grid.lines()) {
+            const bool madeRoom = row++ > grid.cursorRow() && line && line->row.bytes().empty();
+            if (madeRoom)
+                line->notes.logged = true;
             if (line && line->notes.changed)
                 log(*line);
             if (last && line.get() == last)

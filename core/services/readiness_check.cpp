@@ -60,8 +60,9 @@ void ReadinessCheck::begin() {
         return;
     }
     if (m_pattern && m_run && !m_run->slot().terminal)
-        m_lastProblem = "it printed nothing. Many programs hold their output back unless they have a terminal: try "
-                        "`terminal: true`";
+        m_lastProblem =
+            "it had printed nothing by then. Many programs hold their output back unless they have a terminal: try "
+            "`terminal: true`";
     connect(&m_deadline, &QTimer::timeout, this, [this] { emit timedOut(m_lastProblem); });
     m_deadline.start(timerSpan(m_readiness.timeout));
     if (m_prober) {

@@ -154,16 +154,22 @@ void Console::show(const Backlog::Piece &piece) {
 
     const QByteArray prefix = m_prefixes.of(piece.name);
     const auto endLine = [&](QByteArrayView end) {
+        const QByteArrayView line = source.openLine.isEmpty() ? end : QByteArrayView(source.openLine += end);
+        const qsizetype before = lines.size();
         lines += prefix;
-        source.filter.append(lines, source.openLine.isEmpty() ? end : QByteArrayView(source.openLine += end));
+        source.filter.append(lines, line);
         lines += '\n';
+        if (std::exchange(source.shownEarly, false) && store::plainText(line.toByteArray()).isEmpty())
+            lines.truncate(before);
         source.openLine.clear();
     };
     for (std::size_t end = 0; (end = bytes.find('\n')) != std::string_view::npos; bytes.remove_prefix(end + 1))
         endLine({bytes.data(), static_cast<qsizetype>(end)});
     source.openLine.append(bytes.data(), std::ssize(bytes));
-    if (source.openLine.size() > (piece.kind == PieceKind::Output ? longestOpenLine : 0))
+    if (source.openLine.size() > (piece.kind == PieceKind::Output ? longestOpenLine : 0)) {
         endLine({});
+        source.shownEarly = true;
+    }
     if (m_interactive && !source.openLine.isEmpty() && !m_openLinesTimer.isActive())
         m_openLinesTimer.start();
     if (piece.kind == PieceKind::EndOfRun)

@@ -49,7 +49,8 @@ signals:
 private:
     struct Source {
         LineFilter filter;
-        QByteArray openLine; ///< It has no end yet.
+        QByteArray openLine;     ///< It has no end yet.
+        bool shownEarly = false; ///< The beginning of that line has been shown as a line by itself.
     };
 
     void onReaderLeft();

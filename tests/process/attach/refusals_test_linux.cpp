@@ -33,8 +33,7 @@ private slots:
         refuses("web </dev/null", 2, "needs a terminal");
         refuses("web >/dev/null", 2, "needs a terminal");
         refuses("idle", 1, "idle is stopped; `lastcall start idle`");
-        refuses("plain", 1,
-                "not started from a terminal or the tray; give it `terminal: true`, then `lastcall restart plain`");
+        refuses("plain", 1, "with its output in a terminal; give it `terminal: true`, then `lastcall restart plain`");
         refuses("piped", 1, "its file asks for pipes");
         refuses("job", 1, "it is a task");
         refuses("probed", 1, "it has a `log` probe");

@@ -128,6 +128,7 @@ private slots:
         QTest::newRow("an open line while it works") << QByteArray("Compiling... ") << false << false;
         QTest::newRow("key commands in a thread") << QByteArray("ready\r\n") << true << false;
         QTest::newRow("key commands in an event loop") << QByteArray("press h for help\r\n") << false << true;
+        QTest::newRow("one on the main screen") << QByteArray("\x1b[?25l\x1b[Hload 0.1") << false << true;
         QTest::newRow("a full-screen program") << QByteArray("\x1b[?1049hmenu") << true << true;
     }
     void whatIsNoPrompt() {

@@ -41,6 +41,10 @@ private slots:
         same("wide characters", QString("x") + QString("漢字").repeated(20) + '\n');
         QTest::newRow("each line has its own colours") << "\x1b[33mone\ntwo\x1b[39m.\n"
                                                        << "\x1b[33mone\x1b[0m\n\x1b[33mtwo\x1b[0m.\n";
+        QTest::newRow("a title with no end") << "a\x1b]0;oops\nnext\n"
+                                             << "a\nnext\n";
+        QTest::newRow("room for a menu") << "> 1\n\n\n\n\x1b[4A\x1b[4G+\n\n\n\n\n\x1b[5A\x1b[5G2"
+                                         << "> 1\n> 1+2\n";
         QTest::newRow("a corrected line") << "tets\b\bst\n"
                                           << "test\n";
         QTest::newRow("a cleared screen") << "old\n\n\n\n\n\n\n\x1b[1;1H\x1b[0Jnew\n\x1b"
