@@ -1,6 +1,7 @@
 #include "core/config/expansion.h"
 
 #include "core/config/load_limits.h"
+#include "core/config/port_table.h"
 #include "core/os/environment.h"
 
 namespace lastcall::config {
@@ -61,7 +62,18 @@ private:
         return value.value_or(QString());
     }
 
+    std::optional<QString> readPort(bool used) {
+        const PortTable *ports = m_dialect == Dialect::StackFile ? m_scope.portTable() : nullptr;
+        const QString reference = ports ? PortTable::bracedAt(m_text, m_at) : QString();
+        if (!ports || !ports->isReference(reference))
+            return std::nullopt;
+        m_at += reference.size() + 1;
+        return used ? ports->resolve(reference, m_place, m_findings) : QString();
+    }
+
     QString readBraces(int depth, bool used) {
+        if (const auto port = readPort(used))
+            return *port;
         const qsizetype start = m_at;
         const QString name = readName();
         const auto value = lookUp(name);

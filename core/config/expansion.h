@@ -5,19 +5,23 @@
 
 namespace lastcall::config {
 
+class PortTable;
+
 /// The variables that a value can use, strongest first.
 struct Scope {
     const Variables *own = nullptr;
     const Scope *outer = nullptr;
+    const PortTable *ports = nullptr; ///< What `${service.NAME}` stands for, here and in the scopes within.
 
     std::optional<QString> find(const QString &name) const;
+    const PortTable *portTable() const { return ports || !outer ? ports : outer->portTable(); }
 };
 
 /// The name under which `variables` has this variable, or would have it. On Windows it may differ in case.
 QString spellingIn(const Variables &variables, const QString &name);
 
 enum class Dialect {
-    StackFile,      ///< `${VAR}` alone expands, and it is an error if VAR is not set.
+    StackFile,      ///< `${VAR}` and `${service.NAME}` expand, and it is an error if they are not set.
     EnvFile,        ///< `$VAR` expands too. What is not set is empty, with a warning that quotes no value.
     ProcessCompose, ///< `${VAR}` alone expands. What is not set is empty, with a warning.
 };

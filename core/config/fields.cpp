@@ -1,5 +1,6 @@
 #include "core/config/fields.h"
 
+#include "core/config/port_table.h"
 #include "core/config/text_file.h"
 #include "core/config/values.h"
 
@@ -74,7 +75,8 @@ void Fields::read(const char *key, Command &target) const {
         m_findings.error(value->place, inQuotes(key) + (isBlank ? " is empty" : " cannot be a map") +
                                            "; write a line for the shell, or [program, argument, ...]");
     } else if (value->isScalar()) {
-        target.shell = value->text;
+        const PortTable *ports = m_scope.portTable();
+        target.shell = ports ? ports->resolveInShell(value->text, value->place, m_findings) : value->text;
     } else {
         target.arguments.reserve(value->children.size());
         for (const Node &argument : items(key)) {

@@ -61,14 +61,15 @@ void allowEveryTimeout(Stack &stack, Node &root) {
     root.children.prepend(timeout);
 }
 
-Loaded readTreeAndStack(const QByteArray &bytes, const QString &path, const Variables &environment, Node &root) {
+Loaded readTreeAndStack(const QByteArray &bytes, const QString &path, const Variables &environment, Node &root,
+                        const PortChooser &chooser = {}) {
     Findings findings(path);
     std::optional<Stack> stack;
     try {
         Tree tree = readAnyFormat(decodeText(bytes, 0, findings), environment, findings);
         // A translation with errors has gaps, which would only be reported a second time.
         if (!tree.translated || !findings.hasErrors())
-            stack = readStack(tree.root, path, environment, findings);
+            stack = readStack(tree.root, path, environment, findings, chooser);
         if (findings.hasErrors())
             stack.reset();
         else if (stack && tree.translated)
@@ -94,10 +95,11 @@ Variables inheritedVariables() {
     return variables;
 }
 
-Loaded loadStack(const QString &path, const Variables &environment) {
+Loaded loadStack(const QString &path, const Variables &environment, const PortChooser &chooser) {
+    Node root;
     QString problem;
     const auto bytes = readBytes(path, problem);
-    return bytes ? parseStack(*bytes, path, environment) : unreadable(path, problem);
+    return bytes ? readTreeAndStack(*bytes, path, environment, root, chooser) : unreadable(path, problem);
 }
 
 Loaded parseStack(const QByteArray &bytes, const QString &path, const Variables &environment) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/config/diagnostic.h"
+#include "core/config/port_choice.h"
 #include "core/config/stack.h"
 
 namespace lastcall::config {
@@ -15,7 +16,8 @@ struct Loaded {
 Variables inheritedVariables();
 
 /// Reads a stack in any format that we know. `environment` is what `${VAR}` falls back on. Starts nothing.
-Loaded loadStack(const QString &path, const Variables &environment);
+/// Without a `chooser`, the numbers of automatic ports depend on the file alone, and may not be those of a run.
+Loaded loadStack(const QString &path, const Variables &environment, const PortChooser &chooser = {});
 /// The same, as if the file at `path` held `bytes`.
 Loaded parseStack(const QByteArray &bytes, const QString &path, const Variables &environment);
 

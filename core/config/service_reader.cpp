@@ -1,5 +1,7 @@
 #include "core/config/service_reader.h"
 
+#include "core/config/containers.h"
+
 #include <QRegularExpression>
 #include <QUrl>
 
@@ -95,6 +97,35 @@ void readStop(const Fields &fields, Stop &stop) {
     fields.read("target", stop.target, words::target);
     fields.read("timeout", stop.timeout, Duration::zero());
     stop.timeoutWritten = fields.find("timeout") != nullptr;
+    fields.read("kill_command", stop.killCommand);
+    for (const Node &item : fields.items("leave")) {
+        const auto name = fields.text(item);
+        if (name && (name->isEmpty() || name->contains(u'/') || name->contains(u'\\')))
+            fields.refuse(item, *name, "the name of a program without its folder, such as ssh-agent");
+        else if (name)
+            stop.leave.append(*name);
+    }
+}
+
+void readReadiness(const Fields &fields, Readiness &ready) {
+    ready.probe = readProbe(fields);
+    fields.read("timeout", ready.timeout);
+    fields.read("external", ready.external);
+    const bool hasPort = ready.probe.kind == Probe::Kind::Tcp || ready.probe.kind == Probe::Kind::Http;
+    if (const Node *external = fields.find("external"); external && ready.external && !hasPort)
+        fields.findings().error(external->place, "'external' belongs to a tcp or http probe; add one, or remove it");
+}
+
+void warnOfUnkillableContainer(const Fields &fields, const Service &service) {
+    const Node *command = fields.find("command");
+    // A task's container ends by itself.
+    if (!command || service.task || !service.stop.killCommand.isEmpty())
+        return;
+    if (const auto client = containerClientIn(service.command))
+        fields.findings().warn(command->place, "killing " + client->program +
+                                                   " leaves its container running; add "
+                                                   "stop: {kill_command: " +
+                                                   client->program + (client->composes ? " kill}" : " kill NAME}"));
 }
 
 void readRestart(const Fields &service, Restart &restart) {
@@ -127,9 +158,7 @@ Reference readConditional(const Fields &fields, const Node &entry) {
 
 void readBehaviour(const Fields &fields, Service &service) {
     fields.read("command", service.command);
-    const Fields ready = fields.section("ready", keys::ready);
-    service.ready.probe = readProbe(ready);
-    ready.read("timeout", service.ready.timeout);
+    readReadiness(fields.section("ready", keys::ready), service.ready);
     readHealth(fields.section("health", keys::health), service.health);
     readStop(fields.section("stop", keys::stop), service.stop);
     readRestart(fields, service.restart);
@@ -146,6 +175,7 @@ void readBehaviour(const Fields &fields, Service &service) {
     if (service.terminal == TerminalUse::IfAttended && (service.task || service.ready.probe.kind == Probe::Kind::Log))
         service.terminal = TerminalUse::Never;
     fields.read("url", service.url);
+    warnOfUnkillableContainer(fields, service);
 }
 
 QList<Reference> readDependencies(const Fields &fields) {

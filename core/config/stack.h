@@ -42,6 +42,7 @@ struct Probe {
 struct Readiness {
     Probe probe; ///< With none, a service is ready once it runs.
     Duration timeout = std::chrono::seconds(60);
+    bool external = false; ///< The probe waits for someone else's server, so a taken port is no conflict.
 
     bool operator==(const Readiness &) const = default;
 };
@@ -64,6 +65,8 @@ struct Stop {
     Target target = Target::Group;
     Duration timeout = hooks::defaultTimeout;
     bool timeoutWritten = false; ///< Else it is the default.
+    Command killCommand;         ///< Runs wherever the tree is killed, for what killing the tree does not reach.
+    QStringList leave;           ///< Names of programs that are left running if they are in a session of their own.
 
     bool operator==(const Stop &) const = default;
 };
@@ -108,6 +111,15 @@ enum class TerminalUse {
     Always,
 };
 
+/// A TCP port that a service declares as its own.
+struct Port {
+    QString name; ///< Of the variable that holds the number.
+    int number = 0;
+    bool automatic = false; ///< The file says `auto`, and the number was chosen when it was read.
+
+    bool operator==(const Port &) const = default;
+};
+
 struct Service {
     QString name;     ///< "web", or "web.2" for a replica.
     QString declared; ///< The name in the file: "web" in both cases.
@@ -128,6 +140,7 @@ struct Service {
     bool stdinOpen = true;
     TerminalUse terminal = TerminalUse::Never; ///< With the stack's setting, and the exceptions to `auto`, applied.
     QString url;
+    QList<Port> ports; ///< Each is in `env` too.
 
     bool operator==(const Service &) const = default;
 };

@@ -77,6 +77,7 @@ bool sameProcess(const Service &one, const Service &other) {
     adjusted.endsStack = one.endsStack;
     adjusted.autostart = one.autostart;
     adjusted.url = one.url;
+    adjusted.ports = one.ports; // Their numbers are in the variables.
     return adjusted == one;
 }
 

@@ -32,9 +32,10 @@ void describe(T &probe, const Probe &usual, auto &field) {
 
 template <Is<Readiness> T>
 void describe(T &ready, const Readiness &usual, auto &field) {
-    static_assert(fieldCount<Readiness>() == 2);
+    static_assert(fieldCount<Readiness>() == 3);
     describe(ready.probe, usual.probe, field);
     field("timeout_ms", ready.timeout, usual.timeout);
+    field.ifSet("external", ready.external, usual.external);
 }
 
 template <Is<Health> T>
@@ -49,12 +50,14 @@ void describe(T &health, const Health &usual, auto &field) {
 
 template <Is<Stop> T>
 void describe(T &stop, const Stop &usual, auto &field) {
-    static_assert(fieldCount<Stop>() == 5);
+    static_assert(fieldCount<Stop>() == 7);
     field.signal("signal", stop.signal, usual.signal);
     field.ifSet("command", stop.command, usual.command);
     field.word("target", stop.target, usual.target, words::target);
     field("timeout_ms", stop.timeout, usual.timeout);
     field.ifSet("timeout_written", stop.timeoutWritten, usual.timeoutWritten);
+    field.ifSet("kill_command", stop.killCommand, usual.killCommand);
+    field.ifSet("leave", stop.leave, usual.leave);
 }
 
 template <Is<Restart> T>
@@ -71,6 +74,14 @@ void describe(T &dependency, const Dependency &usual, auto &field) {
     static_assert(fieldCount<Dependency>() == 2);
     field("name", dependency.name, usual.name);
     field.word("condition", dependency.condition, usual.condition, words::condition);
+}
+
+template <Is<Port> T>
+void describe(T &port, const Port &usual, auto &field) {
+    static_assert(fieldCount<Port>() == 3);
+    field("name", port.name, usual.name);
+    field("port", port.number, usual.number);
+    field("auto", port.automatic, usual.automatic);
 }
 
 template <Is<Logs> T>
@@ -90,7 +101,7 @@ void describeLaunch(Member &member, const std::remove_const_t<Member> &usual, au
 
 template <Is<Service> T>
 void describe(T &service, const Service &usual, auto &field) {
-    static_assert(fieldCount<Service>() == 19);
+    static_assert(fieldCount<Service>() == 20);
     describeLaunch(service, usual, field);
     field("declared", service.declared, service.name);
     field("replica", service.replica, usual.replica);
@@ -107,6 +118,7 @@ void describe(T &service, const Service &usual, auto &field) {
     field.word("stdin", service.stdinOpen, usual.stdinOpen, words::input);
     field.word("terminal", service.terminal, usual.terminal, words::terminal);
     field.ifSet("url", service.url, usual.url);
+    field.ifSet("ports", service.ports, usual.ports);
 }
 
 template <Is<Hook> T>

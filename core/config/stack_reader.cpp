@@ -1,6 +1,7 @@
 #include "core/config/stack_reader.h"
 
 #include "core/config/load_limits.h"
+#include "core/config/port_table.h"
 #include "core/config/roster.h"
 #include "core/config/shutdown_plan.h"
 #include "core/config/stop_time.h"
@@ -24,25 +25,51 @@ Node withCommandKey(const Node &entry) {
     return map;
 }
 
+Variables launchVariables(const Service &service) {
+    Variables variables{{"LASTCALL_REPLICA", QString::number(service.replica)}, {"LASTCALL_SERVICE", service.name}};
+    for (const Port &port : service.ports)
+        variables.insert(port.name, QString::number(port.number));
+    return variables;
+}
+
+/// One of `count` replicas, with nothing but its names.
+Service namedReplica(const QString &declared, int replica, qsizetype count) {
+    return {.name = count > 1 ? declared + u'.' + QString::number(replica) : declared,
+            .declared = declared,
+            .replica = replica};
+}
+
+/// A port's variable is stronger than those of the files, but to set it in the service's own `env` is a slip.
+void setPortVariables(const Fields &fields, Service &service) {
+    const Node *env = fields.find("env");
+    for (const Port &port : std::as_const(service.ports)) {
+        if (const Node *twice = env ? env->find(port.name) : nullptr)
+            fields.findings().warn(twice->place, port.name + " is set by 'ports', so this value is not used");
+        service.env.insert(spellingIn(service.env, port.name), QString::number(port.number));
+    }
+}
+
 class StackReader {
 public:
     StackReader(const QString &path, const Variables &environment, Findings &findings)
-        : m_folder(folderOf(path)), m_inherited{&environment}, m_scope{&m_stack.env, &m_inherited},
+        : m_folder(folderOf(path)), m_inherited{&environment, nullptr, &m_ports}, m_scope{&m_stack.env, &m_inherited},
           m_findings(findings), m_roster(findings) {
         m_stack.file = resolvedPath(m_folder, QFileInfo(path).fileName());
         m_stack.name = QDir(m_folder).isRoot() ? "stack" : QDir(m_folder).dirName();
     }
 
-    Stack read(const Node &root) {
+    Stack read(const Node &root, const PortChooser &chooser) {
         const Fields fields(root, keys::stack, m_scope, m_findings);
+        const QList<Node> services = entries(fields, "services");
+        const QList<QList<Node>> replicas = readReplicasAndPorts(root, services);
+        m_ports.choose(m_stack.file, chooser, m_findings);
         readStackEnvFiles(fields, m_folder, m_stack.env);
         readEnv(fields, m_stack.env);
         readSettings(fields);
-        const QList<Node> services = entries(fields, "services");
         const QList<Node> hooks = entries(fields, "hooks");
         m_stack.services.reserve(services.size());
-        for (const Node &entry : services)
-            readService(withCommandKey(entry));
+        for (qsizetype i = 0; i < services.size(); ++i)
+            readService(services[i], replicas[i]);
         for (const Node &entry : hooks)
             readHook(withCommandKey(entry));
         if (services.isEmpty() && hooks.isEmpty() && m_stack.deleteOnExit.isEmpty() && !m_findings.hasErrors())
@@ -115,14 +142,14 @@ private:
     }
 
     /// One map for each replica. `replicas` is their number, or a list of what each sets for itself.
-    QList<Node> replicasOf(const Node &entry) {
+    QList<Node> replicasOf(const Node &entry, const Scope &scope) {
         const Node *replicas = entry.find("replicas");
         if (!replicas)
             return {entry};
         const bool listed = replicas->isList() && !replicas->children.isEmpty();
         const qsizetype count = listed
                                     ? replicas->children.size()
-                                    : Fields(Node(), {}, m_scope, m_findings).number(*replicas, 1, INT_MAX).value_or(1);
+                                    : Fields(Node(), {}, scope, m_findings).number(*replicas, 1, INT_MAX).value_or(1);
         m_findings.checkSteps(count, replicas->place);
         Node shared = entry;
         shared.children.removeIf([](const Node &child) { return child.key == u"replicas"; });
@@ -138,24 +165,59 @@ private:
         return result;
     }
 
-    void readService(const Node &entry) {
-        const QList<Node> replicas = replicasOf(entry);
+    /// The stack's variables as far as they do not depend on ports. What is wrong with them is reported later.
+    Variables variablesBeforePorts(const Node &root) const {
+        Variables variables;
+        Findings unheard = m_findings;
+        const Scope scope{&variables, &m_inherited};
+        try {
+            const Fields fields(root, keys::stack, scope, unheard);
+            readStackEnvFiles(fields, m_folder, variables);
+            readEnv(fields, variables);
+        } catch (const LoadAbandoned &) {
+            return variables;
+        }
+        return variables;
+    }
+
+    /// The stack's variables may name ports, while a port's number, or the number of replicas, may name variables.
+    QList<QList<Node>> readReplicasAndPorts(const Node &root, const QList<Node> &services) {
+        const bool matters = std::ranges::any_of(
+            services, [](const Node &entry) { return entry.find("ports") || entry.find("replicas"); });
+        const Variables variables = matters ? variablesBeforePorts(root) : Variables();
+        const Scope inherited{m_inherited.own};
+        const Scope files{&variables, &inherited};
+        QList<QList<Node>> result;
+        qint64 total = 0;
+        for (const Node &entry : services) {
+            const QList<Node> &replicas = result.emplace_back(replicasOf(withCommandKey(entry), files));
+            int count = 0;
+            for (const Node &node : replicas) {
+                m_findings.checkSteps(++total, node.place);
+                const Service service = namedReplica(entry.key, ++count, replicas.size());
+                const Variables launch = launchVariables(service);
+                const Scope scope{&launch, &files};
+                m_ports.read(node.find("ports"), Fields(Node(), {}, scope, m_findings), service);
+            }
+        }
+        return result;
+    }
+
+    void readService(const Node &entry, const QList<Node> &replicas) {
         int count = 0;
         m_roster.add(entry.key, hooks::StepKind::Service, entry.place);
         for (const Node &node : replicas) {
-            Service service;
-            service.declared = entry.key;
-            service.replica = ++count;
+            Service service = namedReplica(entry.key, ++count, replicas.size());
             service.terminal = m_terminal;
-            service.name = replicas.size() > 1 ? entry.key + u'.' + QString::number(service.replica) : entry.key;
+            service.ports = m_ports.of(service.name);
             m_roster.addService(service, entry.place);
 
-            const Variables launch{{"LASTCALL_REPLICA", QString::number(service.replica)},
-                                   {"LASTCALL_SERVICE", service.name}};
+            const Variables launch = launchVariables(service);
             const Scope files{&service.env, &m_inherited};
             const Scope scope{&launch, &files};
             const Fields fields(node, keys::service, scope, m_findings);
             readLaunch(fields, service);
+            setPortVariables(fields, service);
             readBehaviour(fields, service);
             m_dependencies.append(readDependencies(fields));
             m_stack.services.append(std::move(service));
@@ -203,6 +265,7 @@ private:
     Stack m_stack;
     TerminalUse m_terminal = TerminalUse::IfAttended; ///< For services that do not say.
     QString m_folder;
+    PortTable m_ports;
     Scope m_inherited;
     Scope m_scope;
     Findings &m_findings;
@@ -213,8 +276,9 @@ private:
 
 } // namespace
 
-Stack readStack(const Node &root, const QString &path, const Variables &environment, Findings &findings) {
-    return StackReader(path, environment, findings).read(root);
+Stack readStack(const Node &root, const QString &path, const Variables &environment, Findings &findings,
+                const PortChooser &chooser) {
+    return StackReader(path, environment, findings).read(root, chooser);
 }
 
 } // namespace lastcall::config

@@ -16,9 +16,9 @@ namespace lastcall::config::systemd {
 namespace {
 
 // A new key needs a setting of systemd's here, or a warning that there is none.
-static_assert(fieldCount<Stack>() == 9 && fieldCount<Service>() == 19 && fieldCount<Hook>() == 9);
-static_assert(fieldCount<Readiness>() == 2 && fieldCount<Probe>() == 7 && fieldCount<Stop>() == 5);
-static_assert(fieldCount<Restart>() == 4 && fieldCount<Dependency>() == 2);
+static_assert(fieldCount<Stack>() == 9 && fieldCount<Service>() == 20 && fieldCount<Hook>() == 9);
+static_assert(fieldCount<Readiness>() == 3 && fieldCount<Probe>() == 7 && fieldCount<Stop>() == 7);
+static_assert(fieldCount<Restart>() == 4 && fieldCount<Dependency>() == 2 && fieldCount<Port>() == 3);
 
 /// The lines of one unit, with values that are safe already.
 struct Sections {
@@ -81,6 +81,12 @@ QStringList stopCommandOf(const Service &service) {
     return shellCall(QString(service.daemon ? "" : "[ -n \"$MAINPID\" ] || exit 0; ") +
                          "export LASTCALL_PID=\"$MAINPID\" LASTCALL_TRIGGER=systemd; exec \"$@\"",
                      launchOf(service.stop.command));
+}
+
+/// systemd runs ExecStopPost after every end. The result says whether the service had to be killed.
+QStringList killCommandOf(const Service &service) {
+    return shellCall("case $SERVICE_RESULT in timeout|signal) export LASTCALL_TRIGGER=systemd; exec \"$@\";; esac",
+                     launchOf(service.stop.killCommand));
 }
 
 class UnitWriter {
@@ -200,6 +206,8 @@ private:
             lines.append("ExecStop=" +
                          commandLine(shellCall("while kill -0 \"$MAINPID\" 2>/dev/null; do sleep 0.1; done")));
         }
+        if (!service.stop.killCommand.isEmpty())
+            lines.append("ExecStopPost=" + commandLine(killCommandOf(service)));
         const QString signal = QString::fromStdString(os::signalName(service.stop.signal));
         lines.append("KillSignal=" + (signal.front().isDigit() ? signal : "SIG" + signal));
         if (service.stop.target == Stop::Target::Main)
@@ -258,6 +266,12 @@ private:
         addRestart(service, sections);
         if (service.terminal == TerminalUse::Always)
             warn(service.name, "systemd gives a service no terminal to attach to, so 'terminal' is left out");
+        if (!service.stop.leave.isEmpty())
+            warn(service.name, "systemd stops all the processes of a unit, so 'leave' is left out");
+        for (const Port &port : service.ports)
+            if (port.automatic)
+                warn(service.name,
+                     QString("systemd does not choose ports, so %1 is always %2").arg(port.name).arg(port.number));
         addMember(unitOf(service.name), service.name, sections, service.autostart);
     }
 

@@ -14,7 +14,7 @@ services:
   proxy:
     command: nginx
     daemon: true
-    ready: {http: "https://localhost:8443/up", status: 204}
+    ready: {http: "https://localhost:8443/up", status: 204, external: true}
     health: {tcp: "127.0.0.1:8443"}
     stop: {command: [nginx, -s, quit]}
     restart: always
@@ -39,7 +39,12 @@ services:
     stdin: closed
     terminal: true
     url: http://localhost:${PORT}
-  queue: {command: ./queue, ready: {notify: true}, restart: {when: always}}
+  queue:
+    command: ./queue
+    ports: {PORT: auto, ADMIN_PORT: 6401}
+    ready: {notify: true}
+    stop: {kill_command: ./queue --abort, leave: [ssh-agent, tmux]}
+    restart: {when: always}
   mail: {command: ./mail, ready: {command: test -S mail.sock}}
 hooks:
   deregister: ./leave-registry.sh
