@@ -57,6 +57,13 @@ package  desktop-file-utils
 package  appstream
 
 bench    python3
+bench    tmux                        to compare with
+
+desktops qemu-system-x86
+desktops mmdebstrap                  builds the image
+desktops e2fsprogs                   makes its disks
+desktops binutils                    strip
+desktops python3
 
 fuzz     clang
 fuzz     libclang-rt-dev             libFuzzer and the sanitizers
