@@ -20,11 +20,12 @@ lastcall_library(lastcall_ui QT Widgets
         services/service_actions.cpp services/services_page.cpp services/usage_sampler.cpp
         hooks/plan_page.cpp hooks/progress_page.cpp
         history/history_page.cpp
-        window/main_window.cpp window/stack_banners.cpp window/stack_page.cpp window/welcome_page.cpp
+        window/main_window.cpp window/port_banner.cpp
+        window/stack_banners.cpp window/stack_page.cpp window/welcome_page.cpp
         tray/bell.cpp tray/crash_notices.cpp tray/tray_icon.cpp tray/tray_menu.cpp
         shell/session_listener_posix.cpp shell/session_listener_win.cpp shell/single_instance.cpp shell/tray_app.cpp
         platform/tray_host.h
-    LINKS lastcall_config_edit lastcall_control lastcall_emulator lastcall_store Qt6::Network)
+    LINKS lastcall_config_edit lastcall_control lastcall_emulator lastcall_ports lastcall_store Qt6::Network)
 
 if(LASTCALL_OS STREQUAL "linux")
     find_library(LASTCALL_XCB xcb REQUIRED)

@@ -1,6 +1,7 @@
 #include "app/cli/call.h"
 
 #include "core/config/load.h"
+#include "core/engine/running_stacks.h"
 #include "ui/terminal/stream.h"
 
 #include <QDir>
@@ -57,8 +58,8 @@ int fail(int status, const QString &message) {
     return status;
 }
 
-std::optional<config::Stack> loadOrExplain(const QString &file) {
-    config::Loaded loaded = config::loadStack(file, config::inheritedVariables());
+std::optional<config::Stack> loadOrExplain(const QString &file, ports::LedgerUse use) {
+    config::Loaded loaded = config::loadStack(file, config::inheritedVariables(), engine::portChooser(file, use));
     QString text;
     for (const config::Diagnostic &error : std::as_const(loaded.errors))
         text += error.text() + '\n';

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/config/stack.h"
+#include "core/ports/ledger.h"
 
 #include <QCommandLineParser>
 #include <QJsonObject>
@@ -31,6 +32,6 @@ void warn(const QString &message);
 int fail(int status, const QString &message);
 
 /// Reads the stack file, and prints its errors and warnings.
-std::optional<config::Stack> loadOrExplain(const QString &file);
+std::optional<config::Stack> loadOrExplain(const QString &file, ports::LedgerUse use = ports::LedgerUse::Read);
 
 } // namespace lastcall::cli

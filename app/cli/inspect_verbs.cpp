@@ -14,7 +14,7 @@ int runStatus(const Call &call) {
     // A script still gets the JSON of the folder's own file, if there is one.
     if (target.ambiguous && !(call.options.isSet("json") && QFileInfo::exists(target.file)))
         return Failure;
-    auto found = snapshotOf(target);
+    auto found = snapshotOf(target, WithPorts::Yes);
     auto *snapshot = std::get_if<control::Snapshot>(&found);
     if (!snapshot)
         return std::get<Status>(found);

@@ -30,7 +30,7 @@ int runImport(const Call &call) {
 int runExport(const Call &call) {
     if (call.words.value(0) != u"systemd" || call.words.size() > 2)
         return fail(BadCall, "write `lastcall export systemd [FOLDER]`; systemd is the one format there is");
-    const auto stack = loadOrExplain(call.stackFile());
+    const auto stack = loadOrExplain(call.stackFile(), ports::LedgerUse::Keep);
     if (!stack)
         return BadCall;
     const config::systemd::Units units = config::systemd::unitsFor(*stack);

@@ -42,10 +42,14 @@ int askAndConclude(const Target &target,
     return conclude(client, ask(client, [&](const control::ReplyHandler &done) { send(client, done); }));
 }
 
-std::variant<control::Snapshot, Status> snapshotOf(const Target &target) {
+std::variant<control::Snapshot, Status> snapshotOf(const Target &target, WithPorts ports) {
     control::StackClient client(target.paths);
-    const Reply reply = ask(
-        client, [&](const control::ReplyHandler &done) { client.checkFile(done); }, EngineMonitor::Remedy::None);
+    const auto send = [&](const control::ReplyHandler &done) {
+        if (ports == WithPorts::Yes)
+            client.findPorts(); // The engine answers these two in their order.
+        client.checkFile(done);
+    };
+    const Reply reply = ask(client, send, EngineMonitor::Remedy::None);
     // An engine of version 0.1 does not know this request, but has sent its snapshot by then.
     if (reply.ok() || reply.code == Reply::Code::Invalid)
         return client.snapshot();

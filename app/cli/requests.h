@@ -19,8 +19,10 @@ control::Reply ask(control::StackClient &client, const Send &send,
 int askAndConclude(const Target &target,
                    const std::function<void(control::StackClient &, const control::ReplyHandler &)> &send);
 
+enum class WithPorts { No, Yes };
+
 /// The engine's snapshot or, if none runs, the one that the file gives. Else the exit status, with its cause printed.
-std::variant<control::Snapshot, Status> snapshotOf(const Target &target);
+std::variant<control::Snapshot, Status> snapshotOf(const Target &target, WithPorts ports = WithPorts::No);
 
 /// Prints the reply's message where it belongs, and gives the exit status for it.
 int conclude(const control::StackClient &client, const control::Reply &reply);

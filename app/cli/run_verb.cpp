@@ -41,7 +41,7 @@ int runCommand(const Call &call) {
     if (call.command.isEmpty() || call.words.size() > 1)
         return fail(BadCall, "`run` takes at most one service, then -- and a command, as in `lastcall run web -- ls`");
     const QString file = call.stackFile();
-    const auto stack = loadOrExplain(file);
+    const auto stack = loadOrExplain(file, ports::LedgerUse::Keep);
     if (!stack)
         return BadCall;
     const config::ServiceNames names(stack->services);

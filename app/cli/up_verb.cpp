@@ -4,6 +4,7 @@
 #include "app/cli/target.h"
 #include "app/cli/verbs.h"
 #include "core/config/service_names.h"
+#include "core/engine/running_stacks.h"
 #include "core/store/log_reader.h"
 #include "ui/terminal/prefixes.h"
 #include "ui/terminal/raw_mode.h"
@@ -81,6 +82,14 @@ int runUp(const Call &call) {
                     stack->name + " is already running; see `lastcall status`, or stop it with `lastcall down`");
     if (locked == Locked::Failed || host.recover(false) == Recovered::Refused || host.signalStatus())
         return host.signalStatus().value_or(Failure);
+    // Only now that nothing is left of the last run does a taken port mean that someone else has it.
+    if (!config::automaticPortsOf(stack->services).isEmpty()) {
+        config::Loaded again =
+            config::loadStack(file, config::inheritedVariables(), engine::portChooser(file, ports::LedgerUse::Renew));
+        if (!again.stack)
+            return fail(BadCall, again.errors.value(0).text());
+        stack = std::move(again.stack);
+    }
     const std::optional<screen::Size> attended = attendedSize(call, *stack);
     return host.run(std::move(*stack),
                     {.services = call.words, .owned = call.options.isSet("owned"), .attended = attended},

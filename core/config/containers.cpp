@@ -46,9 +46,13 @@ std::optional<ContainerClient> containerClientIn(const Command &command) {
         return std::nullopt;
     static const QRegularExpression betweenCommands("[;&|()]");
     static const QRegularExpression betweenWords(R"((?:\\\n|[\s"'])+)");
-    for (const QString &simple : line.split(betweenCommands))
-        if (auto client = clientAmong(simple.split(betweenWords, Qt::SkipEmptyParts)))
+    static const QRegularExpression replaces(R"(\s--replace\b|(?:docker|podman|nerdctl)\s+(?:rm|stop|kill|start)\s)");
+    for (const QString &simple : line.split(betweenCommands)) {
+        if (auto client = clientAmong(simple.split(betweenWords, Qt::SkipEmptyParts))) {
+            client->takesOver = client->composes || line.contains(replaces);
             return client;
+        }
+    }
     return std::nullopt;
 }
 

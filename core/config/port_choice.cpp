@@ -13,6 +13,15 @@ int firstChoice(const QString &file, const QString &name) {
 
 } // namespace
 
+PortNumbers automaticPortsOf(const QList<Service> &services) {
+    PortNumbers numbers;
+    for (const Service &service : services)
+        for (const Port &port : service.ports)
+            if (port.automatic)
+                numbers.insert(service.name + u'.' + port.name, port.number);
+    return numbers;
+}
+
 PortNumbers choosePorts(const PortRequest &request, const PortNumbers &kept, const std::function<bool(int)> &usable) {
     PortNumbers numbers;
     QSet<int> spent = request.fixed;
@@ -23,7 +32,7 @@ PortNumbers choosePorts(const PortRequest &request, const PortNumbers &kept, con
         }
     }
     for (const QString &name : request.names) {
-        const int start = firstChoice(request.file, name);
+        const int start = numbers.contains(name) ? 0 : firstChoice(request.file, name);
         for (int step = 0; !numbers.contains(name); ++step) {
             if (step == automaticPortCount)
                 return numbers;

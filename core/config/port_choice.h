@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/config/stack.h"
+
 #include <QMap>
 #include <QSet>
 #include <QStringList>
@@ -15,6 +17,9 @@ inline constexpr int automaticPortCount = 12768;
 
 /// By the name under which other services know the port, such as "db.PORT" or "web.2.PORT".
 using PortNumbers = QMap<QString, int>;
+
+/// Those that these services have been given.
+PortNumbers automaticPortsOf(const QList<Service> &services);
 
 struct PortRequest {
     QString file;      ///< Of the stack.

@@ -107,11 +107,15 @@ void readStop(const Fields &fields, Stop &stop) {
     }
 }
 
-void readReadiness(const Fields &fields, Readiness &ready) {
+bool asksAPort(const Probe &probe) {
+    return probe.kind == Probe::Kind::Tcp || probe.kind == Probe::Kind::Http;
+}
+
+void readReadiness(const Fields &fields, Readiness &ready, const Health &health) {
     ready.probe = readProbe(fields);
     fields.read("timeout", ready.timeout);
     fields.read("external", ready.external);
-    const bool hasPort = ready.probe.kind == Probe::Kind::Tcp || ready.probe.kind == Probe::Kind::Http;
+    const bool hasPort = asksAPort(ready.probe) || asksAPort(health.probe);
     if (const Node *external = fields.find("external"); external && ready.external && !hasPort)
         fields.findings().error(external->place, "'external' belongs to a tcp or http probe; add one, or remove it");
 }
@@ -158,8 +162,8 @@ Reference readConditional(const Fields &fields, const Node &entry) {
 
 void readBehaviour(const Fields &fields, Service &service) {
     fields.read("command", service.command);
-    readReadiness(fields.section("ready", keys::ready), service.ready);
     readHealth(fields.section("health", keys::health), service.health);
+    readReadiness(fields.section("ready", keys::ready), service.ready, service.health);
     readStop(fields.section("stop", keys::stop), service.stop);
     readRestart(fields, service.restart);
     for (const Node &item : fields.items("success_codes"))

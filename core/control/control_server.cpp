@@ -126,11 +126,12 @@ void ControlServer::read(Client &client) {
 void ControlServer::serve(Client &client, const Request &request) {
     if (request.verb == Verb::Status) {
         m_handler.checkFile();
+        m_handler.findPorts();
         QJsonObject reply = toJson(request.id, {});
         reply["snapshot"] = toJson(m_handler.snapshot());
         sendTo(client.socket, encodeLine(reply));
-    } else if (request.verb == Verb::Check) {
-        m_handler.checkFile();
+    } else if (request.verb == Verb::Check || request.verb == Verb::Ports) {
+        request.verb == Verb::Check ? m_handler.checkFile() : m_handler.findPorts();
         flush();
         sendTo(client.socket, encodeLine(toJson(request.id, {})));
     } else if (request.verb == Verb::Watch) {

@@ -28,7 +28,9 @@ public:
         virtual std::optional<store::Report> shutdownReport() const = 0;
         /// Brings Snapshot::pending up to date.
         virtual void checkFile() = 0;
-        /// Every verb but Status, Watch and Check. `done` may be called at any later time.
+        /// Brings ServiceStatus::ports up to date.
+        virtual void findPorts() = 0;
+        /// Every verb but Status, Watch, Check and Ports. `done` may be called at any later time.
         virtual void handle(const Request &request, const ReplyHandler &done) = 0;
         virtual void onOwnerLost() = 0;
     };

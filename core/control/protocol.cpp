@@ -10,8 +10,9 @@
 namespace lastcall::control {
 namespace {
 
-constexpr std::array verbNames{"status",   "watch",       "start", "stop", "restart", "kill", "wait",  "reload",
-                               "add-hook", "remove-hook", "down",  "skip", "own",     "ping", "check", "attach"};
+constexpr std::array verbNames{"status", "watch",  "start",    "stop",        "restart", "kill",
+                               "wait",   "reload", "add-hook", "remove-hook", "down",    "skip",
+                               "own",    "ping",   "check",    "attach",      "ports"};
 constexpr std::array replyCodeNames{"ok", "failed", "invalid", "shutting_down", "not_running"};
 constexpr std::array fateNames{"failed", "overruled", "restarted", "added", "removed"};
 

@@ -30,7 +30,8 @@ enum class Verb {
     Own,
     Ping,
     Check,
-    Attach
+    Attach,
+    Ports
 };
 
 struct Request {

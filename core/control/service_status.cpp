@@ -11,9 +11,9 @@ namespace {
 constexpr std::array serviceStateNames{"stopped",     "waiting",  "starting", "running", "stopping",
                                        "backing_off", "finished", "failed",   "blocked"};
 constexpr std::array endingNames{"none", "code", "signal", "not_launched", "unknown"};
-constexpr std::array reasonNames{"none",  "dependencies",  "dependency_failed", "dependency_stopped",
-                                 "probe", "says_stopping", "leftovers",         "killing",
-                                 "ended", "ended_early",   "not_ready",         "unhealthy"};
+constexpr std::array reasonNames{
+    "none",    "dependencies", "dependency_failed", "dependency_stopped", "probe",     "says_stopping", "leftovers",
+    "killing", "ended",        "ended_early",       "not_ready",          "unhealthy", "port_taken"};
 
 /// Leaves out what does not apply, since one such object is sent for each change of each service.
 void putIfSet(QJsonObject &json, const char *key, const QJsonValue &value) {
@@ -37,6 +37,36 @@ Ending endingFromJson(const QJsonObject &json) {
             .searchPath = json["search_path"].toString()};
 }
 
+QJsonObject holderJson(const PortConflict &conflict) {
+    QJsonObject json{{"pid", store::pidJson(conflict.pid)}};
+    putIfSet(json, "program", conflict.program);
+    putIfSet(json, "service", conflict.service);
+    putIfSet(json, "stack", conflict.stack);
+    putIfSet(json, "file", conflict.file);
+    return json;
+}
+
+PortConflict conflictFromJson(const QJsonObject &reason) {
+    const QJsonObject holder = reason["holder"].toObject();
+    return {.port = reason["port"].toInt(),
+            .program = holder["program"].toString(),
+            .pid = holder["pid"].toInteger(),
+            .service = holder["service"].toString(),
+            .stack = holder["stack"].toString(),
+            .file = holder["file"].toString(),
+            .automatic = reason["auto"].toBool()};
+}
+
+QJsonObject openPortJson(const OpenPort &port) {
+    QJsonObject json{{"port", port.port}, {"address", port.address}};
+    putIfSet(json, "url", port.url);
+    return json;
+}
+
+OpenPort openPortFromJson(const QJsonObject &json) {
+    return {json["port"].toInt(), json["address"].toString(), json["url"].toString()};
+}
+
 QJsonValue reasonJson(const Reason &reason) {
     if (reason.kind == Reason::Kind::None)
         return {};
@@ -48,6 +78,11 @@ QJsonValue reasonJson(const Reason &reason) {
     putIfSet(json, "timeout_ms", store::toJson(reason.timeout));
     putIfSet(json, "restart_in_ms", store::toJson(reason.restartIn));
     putIfSet(json, "restart_limit", reason.restartLimit);
+    if (reason.kind == Reason::Kind::PortTaken) {
+        json["port"] = reason.conflict.port;
+        json["auto"] = reason.conflict.automatic;
+        json["holder"] = holderJson(reason.conflict);
+    }
     return json;
 }
 
@@ -58,7 +93,8 @@ Reason reasonFromJson(const QJsonObject &json) {
             .problem = json["problem"].toString(),
             .timeout = store::durationFrom(json["timeout_ms"]),
             .restartIn = store::durationFrom(json["restart_in_ms"]),
-            .restartLimit = json["restart_limit"].toInt()};
+            .restartLimit = json["restart_limit"].toInt(),
+            .conflict = conflictFromJson(json)};
 }
 
 } // namespace
@@ -73,6 +109,21 @@ int Ending::exitStatus() const {
     if (kind == Kind::Signal)
         return 128 + value;
     return kind == Kind::NotLaunched ? 127 : 1;
+}
+
+QString ServiceStatus::link() const {
+    for (const OpenPort &port : ports)
+        if (url.isEmpty() && !port.url.isEmpty())
+            return port.url;
+    return url;
+}
+
+QStringList ServiceStatus::portNumbers() const {
+    QStringList numbers;
+    for (const OpenPort &port : ports)
+        numbers.append(QString::number(port.port));
+    numbers.removeDuplicates();
+    return numbers;
 }
 
 QJsonObject toJson(const ServiceStatus &service) {
@@ -92,6 +143,7 @@ QJsonObject toJson(const ServiceStatus &service) {
             {"status", service.status},
             {"last_exit", service.lastExit},
             {"url", service.url},
+            {"ports", store::arrayOf(service.ports, openPortJson)},
             {"terminal", service.terminal},
             {"prompt", service.prompt ? QJsonValue(*service.prompt) : QJsonValue()}};
 }
@@ -114,7 +166,8 @@ ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
             .lastExit = json["last_exit"].toString(),
             .url = json["url"].toString(),
             .terminal = json["terminal"].toBool(),
-            .prompt = json["prompt"].isString() ? std::optional(json["prompt"].toString()) : std::nullopt};
+            .prompt = json["prompt"].isString() ? std::optional(json["prompt"].toString()) : std::nullopt,
+            .ports = store::listFrom(json["ports"], openPortFromJson)};
 }
 
 } // namespace lastcall::control

@@ -35,6 +35,29 @@ struct Ending {
     bool operator==(const Ending &) const = default;
 };
 
+/// A port that a service needs and someone else has.
+struct PortConflict {
+    int port = 0;
+    QString program; ///< Empty, with a pid of 0, if the system does not tell, or if the holder does not listen yet.
+    qint64 pid = 0;
+    // Set only if the holder is a service of Lastcall's.
+    QString service;
+    QString stack;
+    QString file;
+    bool automatic = false; ///< The port is an `auto` one, which a reload would move.
+
+    bool operator==(const PortConflict &) const = default;
+};
+
+/// A TCP port on which a service listens.
+struct OpenPort {
+    int port = 0;
+    QString address; ///< "127.0.0.1", "::" and so on.
+    QString url;     ///< Set if it is taken for a web server.
+
+    bool operator==(const OpenPort &) const = default;
+};
+
 /// Why a service is in its state.
 struct Reason {
     enum class Kind {
@@ -50,6 +73,7 @@ struct Reason {
         EndedEarly, ///< The same, before it was ready.
         NotReady,   ///< `probe` did not pass within `timeout`.
         Unhealthy,  ///< Its health check failed too often in a row.
+        PortTaken,  ///< See `conflict`.
     };
     Kind kind = Kind::None;
     config::Probe::Kind probe = config::Probe::Kind::None;
@@ -58,6 +82,7 @@ struct Reason {
     config::Duration timeout{};   ///< For NotReady.
     config::Duration restartIn{}; ///< While it backs off: the whole delay.
     int restartLimit = 0;         ///< Once Lastcall has given up: after how many restarts.
+    PortConflict conflict;        ///< For PortTaken.
 
     bool operator==(const Reason &) const = default;
 };
@@ -82,7 +107,12 @@ struct ServiceStatus {
     bool terminal = false; ///< Its present run has a terminal.
     /// Set while it waits for someone to type: the line that asks, as plain text, which may be empty.
     std::optional<QString> prompt;
+    QList<OpenPort> ports; ///< In rising order, as they were when a client last asked for them.
 
+    /// Its `url`, or else the first of its ports that has one.
+    QString link() const;
+    /// Each number once.
+    QStringList portNumbers() const;
     bool operator==(const ServiceStatus &) const = default;
 };
 

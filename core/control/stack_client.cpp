@@ -54,7 +54,8 @@ public:
             return;
         // A write to an engine that has just exited makes Qt discard what is still unread, such as the final report.
         // So what may well come at that moment is left to the event loop, which reads first.
-        const bool mayBeLate = request.verb == Verb::Check || request.verb == Verb::Ping || snapshot.shutdown;
+        const bool mayBeLate = request.verb == Verb::Check || request.verb == Verb::Ports ||
+                               request.verb == Verb::Ping || snapshot.shutdown;
         if (mayBeLate && socket->state() == QLocalSocket::ConnectedState)
             socket->write(std::exchange(unsent, {}));
         else
@@ -238,6 +239,10 @@ void StackClient::reload(Done done) {
 
 void StackClient::checkFile(Done done) {
     m_impl->send({.verb = Verb::Check}, std::move(done));
+}
+
+void StackClient::findPorts(Done done) {
+    m_impl->send({.verb = Verb::Ports}, std::move(done));
 }
 
 void StackClient::attach(const QString &service, const QString &address, Done done) {

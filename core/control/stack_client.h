@@ -56,6 +56,8 @@ public:
     void reload(Done done = {});
     /// Has the engine read the file, and brings Snapshot::pending up to date. An engine of version 0.1 refuses it.
     void checkFile(Done done = {});
+    /// Has the engine look at what the services listen on, which it never does unasked. An older engine refuses it.
+    void findPorts(Done done = {});
 
     /// Has the keeper of a service connect to a viewer that listens at `address`. TerminalClient is such a viewer.
     void attach(const QString &service, const QString &address, Done done = {});

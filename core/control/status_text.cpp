@@ -23,6 +23,15 @@ QString awaitedText(const Reason &reason) {
     return reason.target;
 }
 
+QString holderText(const PortConflict &conflict) {
+    const QString process =
+        (conflict.program.isEmpty() ? "a program" : conflict.program) + " (pid " + QString::number(conflict.pid) + ')';
+    if (conflict.service.isEmpty())
+        return conflict.pid != 0 ? process : "a program that is hidden from this user";
+    return (conflict.pid != 0 ? process + ", " : QString()) + "the service " + conflict.service + " of the stack " +
+           conflict.stack + " in " + conflict.file;
+}
+
 QString causeText(const ServiceStatus &service) {
     using enum Reason::Kind;
     const Reason &reason = service.reason;
@@ -54,6 +63,10 @@ QString causeText(const ServiceStatus &service) {
                awaitedText(reason) + problem;
     case Unhealthy:
         return "stopped answering its health check" + problem;
+    case PortTaken:
+        return "cannot use port " + QString::number(reason.conflict.port) + ", which is held by " +
+               holderText(reason.conflict) +
+               (reason.conflict.automatic ? "; `lastcall reload` chooses another port" : "");
     case None:
         break;
     }

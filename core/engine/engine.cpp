@@ -1,6 +1,7 @@
 #include "core/engine/engine.h"
 
 #include "core/engine/recovery.h"
+#include "core/engine/running_stacks.h"
 #include "core/os/environment.h"
 #include "core/store/report_archive.h"
 #include "core/store/report_text.h"
@@ -165,7 +166,11 @@ std::optional<QString> Engine::assemble() {
     connect(m_launcher.get(), &services::Launcher::output, this, &Engine::output);
     connect(m_launcher.get(), &services::Launcher::outputEnded, this, &Engine::outputEnded);
 
-    m_supervisor = std::make_unique<services::Supervisor>(m_state.stack.services, *m_launcher);
+    const auto ownService = [this](const QString &name) {
+        return ports::Owner{name, m_state.stack.name, m_lock.paths().file()};
+    };
+    m_supervisor = std::make_unique<services::Supervisor>(m_state.stack.services, *m_launcher,
+                                                          ports::Guard::Surroundings{ownService, runningServices});
     connect(m_supervisor.get(), &services::Supervisor::serviceChanged, &m_server,
             &control::ControlServer::serviceChanged);
     connect(m_supervisor.get(), &services::Supervisor::noted, this, &Engine::note);

@@ -7,6 +7,7 @@
 #include "core/engine/stack_folder.h"
 #include "core/engine/stack_lock.h"
 #include "core/engine/stack_shutdown.h"
+#include "core/ports/ledger.h"
 #include "core/session/session_watcher.h"
 
 namespace lastcall::engine {
@@ -54,6 +55,7 @@ private:
     const control::ServiceStatus &service(int index) const override;
     std::optional<store::Report> shutdownReport() const override;
     void checkFile() override;
+    void findPorts() override { m_supervisor->findPorts(); }
     void handle(const control::Request &request, const control::ReplyHandler &done) override;
     void onOwnerLost() override;
 
@@ -70,7 +72,8 @@ private:
     void recordPlanChange(const QJsonObject &change);
 
     const config::Stack &wantedStack() const { return m_incoming ? *m_incoming : m_state.stack; }
-    config::Loaded readFile();
+    /// With Renew, an automatic port of a service that has no run moves if someone else has taken it.
+    config::Loaded readFile(ports::LedgerUse use = ports::LedgerUse::Keep);
     void notePending(const config::Loaded &file);
     void launchFromFile(const control::Request &request, const control::ReplyHandler &done);
     void reload(const control::ReplyHandler &done);

@@ -32,8 +32,15 @@ void Engine::checkFile() {
         readFile();
 }
 
-config::Loaded Engine::readFile() {
-    config::Loaded loaded = config::loadStack(m_folder->follow(m_lock.paths().file()), config::inheritedVariables());
+config::Loaded Engine::readFile(ports::LedgerUse use) {
+    const auto choose = [this, use](const config::PortRequest &request) {
+        QList<config::Service> settled = wantedStack().services;
+        if (use == ports::LedgerUse::Renew)
+            settled.removeIf([this](const config::Service &service) { return !m_supervisor->runOf(service.name); });
+        return ports::choosePorts(m_lock.paths(), request, use, config::automaticPortsOf(settled));
+    };
+    config::Loaded loaded =
+        config::loadStack(m_folder->follow(m_lock.paths().file()), config::inheritedVariables(), choose);
     notePending(loaded);
     return loaded;
 }
@@ -106,7 +113,7 @@ void Engine::reload(const control::ReplyHandler &done) {
     using control::Reply;
     if (m_shutdown)
         return done(Reply::shuttingDown());
-    const config::Loaded loaded = readFile();
+    const config::Loaded loaded = readFile(ports::LedgerUse::Renew);
     if (!loaded.stack)
         return done({Reply::Code::Invalid, m_pending.errors.join('\n')});
     if (const auto problem = planProblem(*loaded.stack, m_state.added))

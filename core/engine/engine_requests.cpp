@@ -80,6 +80,7 @@ void Engine::handle(const control::Request &request, const control::ReplyHandler
     case Verb::Status:
     case Verb::Watch:
     case Verb::Check:
+    case Verb::Ports:
     case Verb::Ping:
         break;
     }

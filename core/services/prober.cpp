@@ -2,6 +2,7 @@
 
 #include "core/config/values.h"
 #include "core/control/status_text.h"
+#include "core/ports/local_port.h"
 #include "core/services/timing.h"
 
 #include <QNetworkAccessManager>
@@ -15,6 +16,9 @@ using Kind = config::Probe::Kind;
 
 Prober::Prober(Launcher &launcher, const config::Service &service, config::Probe probe)
     : m_launcher(launcher), m_service(service), m_probe(std::move(probe)) {
+    // As a browser does, whatever the hosts file says.
+    const QString host = m_probe.kind == Kind::Http ? QUrl(m_probe.url).host() : m_probe.host;
+    m_hosts = ports::isLocalhostName(host) ? QStringList{"127.0.0.1", "::1"} : QStringList{host};
     m_timeout.setSingleShot(true);
     connect(&m_timeout, &QTimer::timeout, this,
             [this] { answer("no answer within " + config::formatDuration(m_timeout.intervalAsDuration())); });
@@ -27,12 +31,28 @@ Prober::~Prober() {
 void Prober::attempt(config::Duration timeout) {
     cancel();
     m_timeout.start(timerSpan(timeout));
+    m_misses = 0;
+    if (m_probe.kind == Kind::Command)
+        runCommand(timeout);
+    else
+        tryHost();
+}
+
+void Prober::tryHost() {
     if (m_probe.kind == Kind::Tcp)
         connectToPort();
-    else if (m_probe.kind == Kind::Http)
-        fetchUrl();
     else
-        runCommand(timeout);
+        fetchUrl();
+}
+
+void Prober::miss(const QString &problem) {
+    if (m_misses++ == 0)
+        m_firstProblem = problem;
+    m_hosts.append(m_hosts.takeFirst());
+    if (m_misses == m_hosts.size())
+        return answer(m_firstProblem);
+    dropAttempt();
+    tryHost();
 }
 
 void Prober::connectToPort() {
@@ -43,11 +63,11 @@ void Prober::connectToPort() {
         // With nobody listening, a connection to a port in the ephemeral range may reach itself.
         const bool itself =
             socket->localPort() == socket->peerPort() && socket->localAddress() == socket->peerAddress();
-        answer(itself ? "Connection refused" : "");
+        itself ? miss("Connection refused") : answer({});
     };
     connect(socket, &QTcpSocket::connected, this, judge);
-    connect(socket, &QTcpSocket::errorOccurred, this, [this, socket] { answer(socket->errorString()); });
-    socket->connectToHost(m_probe.host, static_cast<quint16>(m_probe.port));
+    connect(socket, &QTcpSocket::errorOccurred, this, [this, socket] { miss(socket->errorString()); });
+    socket->connectToHost(m_hosts.first(), static_cast<quint16>(m_probe.port));
 }
 
 void Prober::fetchUrl() {
@@ -55,7 +75,16 @@ void Prober::fetchUrl() {
         m_network = new QNetworkAccessManager(this);
         m_network->setProxy(QNetworkProxy::NoProxy);
     }
-    QNetworkRequest request{QUrl(m_probe.url)};
+    QUrl url(m_probe.url);
+    QNetworkRequest request(url);
+    if (m_hosts.size() > 1) {
+        // The server still hears its own name. HTTP/2 would take that from the URL.
+        request.setRawHeader("Host", url.adjusted(QUrl::RemoveUserInfo).authority(QUrl::FullyEncoded).toLatin1());
+        request.setPeerVerifyName(url.host());
+        request.setAttribute(QNetworkRequest::Http2AllowedAttribute, false);
+        url.setHost(m_hosts.first());
+        request.setUrl(url);
+    }
     request.setAttribute(QNetworkRequest::RedirectPolicyAttribute, QNetworkRequest::ManualRedirectPolicy);
     request.setRawHeader("Connection", "close");
     QNetworkReply *reply = m_network->get(request);
@@ -67,7 +96,7 @@ void Prober::fetchUrl() {
         if (status != 0)
             answer(passed ? QString() : "HTTP status " + QString::number(status));
         else if (reply->isFinished())
-            answer(reply->errorString());
+            miss(reply->errorString());
     };
     connect(reply, &QNetworkReply::metaDataChanged, this, judge);
     connect(reply, &QNetworkReply::finished, this, judge);
@@ -93,6 +122,10 @@ void Prober::answer(const QString &problem) {
 
 void Prober::cancel() {
     m_timeout.stop();
+    dropAttempt();
+}
+
+void Prober::dropAttempt() {
     QObject *attempt = std::exchange(m_attempt, nullptr);
     if (!attempt)
         return;

@@ -155,6 +155,11 @@ void ServiceLife::notePrompt(const std::optional<QString> &prompt) {
         act(Action::Kind::Changed);
 }
 
+void ServiceLife::notePorts(const QList<control::OpenPort> &ports) {
+    if (hasRun() && std::exchange(m_status.ports, ports) != ports)
+        act(Action::Kind::Changed);
+}
+
 void ServiceLife::noteSaysStopping() {
     if (m_state == State::Running)
         enter(State::Running, {Reason::Kind::SaysStopping});
@@ -280,7 +285,9 @@ void ServiceLife::becomeReady() {
 }
 
 void ServiceLife::failCheck(const event::CheckFailed &check, hooks::TimePoint now) {
-    if (m_wasReady) {
+    if (check.conflict) {
+        m_failure = {.kind = Reason::Kind::PortTaken, .conflict = *check.conflict};
+    } else if (m_wasReady) {
         m_failure = aboutProbe(Reason::Kind::Unhealthy, m_config.health.probe);
     } else {
         m_failure = aboutProbe(Reason::Kind::NotReady, m_config.ready.probe);
@@ -303,6 +310,7 @@ void ServiceLife::endRun(const event::Ended &end, hooks::TimePoint now) {
     m_status.pid = m_status.keeperPid = m_status.startedAt = 0;
     m_status.terminal = false;
     m_status.prompt.reset();
+    m_status.ports.clear();
     m_status.ending = end.ending;
     m_status.lastExit = control::endingText(end.ending);
     if (m_state == State::Stopping) {
@@ -314,17 +322,19 @@ void ServiceLife::endRun(const event::Ended &end, hooks::TimePoint now) {
         note(m_status.lastExit, false);
         forget();
     } else {
-        judgeOwnEnd(now);
+        judgeOwnEnd(end, now);
     }
     m_actions->push_back({.kind = Action::Kind::RunEnded, .service = m_config.name, .stop = judgeStop(m_config, end)});
 }
 
-void ServiceLife::judgeOwnEnd(hooks::TimePoint now) {
+void ServiceLife::judgeOwnEnd(const event::Ended &end, hooks::TimePoint now) {
     const control::Ending &ending = m_status.ending;
     const bool early = hasReadyProbe(m_config) && !m_wasReady && ending.kind != control::Ending::Kind::NotLaunched;
     const bool checkFailed = m_failure.kind != Reason::Kind::None;
     const bool failed = !exitedWell(m_config, ending) || early || checkFailed;
     Reason reason = checkFailed ? m_failure : Reason{early ? Reason::Kind::EndedEarly : Reason::Kind::Ended};
+    if (failed && end.conflict && reason.kind != Reason::Kind::Unhealthy)
+        reason = {.kind = Reason::Kind::PortTaken, .conflict = *end.conflict};
 
     // Time spent never getting ready does not count as a good run.
     const auto length = early ? config::Duration() : std::chrono::floor<config::Duration>(now - m_launchedAt);

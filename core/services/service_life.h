@@ -27,9 +27,10 @@ struct Started {
     bool terminal = false;
 };
 struct Ready {};
-/// It was not ready in time, or has stopped answering its health check.
+/// It was not ready in time, has stopped answering its health check, or another service has answered for it.
 struct CheckFailed {
     QString problem; ///< What the probe's last attempt met.
+    std::optional<control::PortConflict> conflict;
 };
 /// Its main process has ended, and others are left.
 struct MainEnded {
@@ -40,7 +41,8 @@ struct Ended {
     control::Ending ending;
     bool stopRequested = false;
     bool killed = false;
-    control::Ending failedStopCommand; ///< Of kind None unless the stop command failed.
+    control::Ending failedStopCommand;             ///< Of kind None unless the stop command failed.
+    std::optional<control::PortConflict> conflict; ///< What kept it from being launched, or what it died of.
 };
 /// The point that ServiceLife::wakeUp() gave has come.
 struct TimeUp {};
@@ -73,6 +75,7 @@ public:
     // News from the run that changes no state.
     void noteStatus(const QString &text);
     void notePrompt(const std::optional<QString> &prompt);
+    void notePorts(const QList<control::OpenPort> &ports);
     void noteSaysStopping();
     void extendStop(config::Duration more, hooks::TimePoint now);
 
@@ -111,7 +114,7 @@ private:
     void failCheck(const event::CheckFailed &check, hooks::TimePoint now);
     void loseMain(const event::MainEnded &main);
     void endRun(const event::Ended &end, hooks::TimePoint now);
-    void judgeOwnEnd(hooks::TimePoint now);
+    void judgeOwnEnd(const event::Ended &end, hooks::TimePoint now);
     void killLate();
 
     void enter(State state, control::Reason reason = {}, const QStringList &waitingFor = {});

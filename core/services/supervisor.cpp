@@ -5,8 +5,9 @@
 
 namespace lastcall::services {
 
-Supervisor::Supervisor(const QList<config::Service> &services, Launcher &launcher)
-    : m_launcher(launcher), m_life(services) {
+Supervisor::Supervisor(const QList<config::Service> &services, Launcher &launcher,
+                       ports::Guard::Surroundings surroundings)
+    : m_launcher(launcher), m_life(services), m_guard(std::move(surroundings)) {
     m_timer.setSingleShot(true);
     m_timer.setTimerType(Qt::PreciseTimer);
     connect(&m_timer, &QTimer::timeout, this, &Supervisor::advance);
@@ -17,6 +18,19 @@ void Supervisor::request(const std::function<void(StackLife &, RequestId)> &ask,
     ask(m_life, m_lastRequest);
     carryOutActions();
     scheduleAdvance();
+}
+
+void Supervisor::findPorts() {
+    QList<ports::Discovery::Subject> subjects;
+    for (int index = 0; index < m_life.graph().services().size(); ++index) {
+        const ServiceLife &life = m_life.service(index);
+        if (const control::ServiceStatus &status = life.status(); status.keeperPid != 0)
+            subjects.append({&life.config(), {status.keeperPid, status.pid}});
+    }
+    const QList<QList<control::OpenPort>> found = m_discovery.scan(subjects);
+    for (qsizetype index = 0; index < found.size(); ++index)
+        m_life.life(subjects[index].service->name).notePorts(found[index]);
+    carryOutActions();
 }
 
 void Supervisor::beginShutdown() {
@@ -39,7 +53,7 @@ ServiceRun *Supervisor::makeRun(const config::Service &service) {
     run->setParent(this);
     const QString &name = service.name;
     m_runs.insert(name, run);
-    connect(run, &ServiceRun::happened, this, [this, name](const Event &event) { hear(name, event); });
+    connect(run, &ServiceRun::happened, this, [this, name](const Event &event) { hear(name, judged(name, event)); });
     connect(run, &ServiceRun::said, this, [this, name](const QString &text) {
         m_life.life(name).noteStatus(text);
         carryOutActions();
@@ -59,6 +73,38 @@ ServiceRun *Supervisor::makeRun(const config::Service &service) {
         emit noted(name + " gets its stop signal, because its stop command " + control::endingText(ending), true);
     });
     return run;
+}
+
+void Supervisor::launch(const config::Service &service) {
+    ServiceRun *run = makeRun(service);
+    if (const auto conflict = m_guard.admit(service)) {
+        const control::Ending ending{.kind = control::Ending::Kind::NotLaunched,
+                                     .text = "port " + QString::number(conflict->port) + " is taken"};
+        return hear(service.name, event::Ended{.ending = ending, .conflict = conflict});
+    }
+    m_discovery.begin(service.name, m_outputs[service.name] = {m_launcher.paths(), service.name});
+    run->launch();
+}
+
+Event Supervisor::judged(const QString &service, Event event) {
+    if (m_life.isShuttingDown())
+        return event;
+    const ServiceLife &life = m_life.life(service);
+    if (auto *end = std::get_if<event::Ended>(&event)) {
+        m_guard.release(service);
+        const bool mayHaveFailed = end->ending.exitStatus() != 0 || life.state() == ServiceLife::State::Starting;
+        if (mayHaveFailed && life.state() != ServiceLife::State::Stopping)
+            end->conflict = m_guard.explain(life.config(), m_outputs.value(service));
+    } else if (std::holds_alternative<event::Ready>(event) && life.state() == ServiceLife::State::Starting) {
+        if (const auto conflict = m_guard.confirm(life.config(), {life.status().keeperPid, life.status().pid})) {
+            // A stop command that goes by the port, as `redis-cli shutdown` does, would stop the other service.
+            config::Service bySignal = life.config();
+            bySignal.stop.command = {};
+            runOf(service)->reconfigure(bySignal);
+            return event::CheckFailed{.conflict = conflict};
+        }
+    }
+    return event;
 }
 
 void Supervisor::hear(const QString &service, const Event &event) {
@@ -106,7 +152,7 @@ void Supervisor::carryOut(const Action &action) {
     const ServiceGraph &graph = m_life.graph();
     switch (action.kind) {
     case Action::Kind::Launch:
-        return makeRun(*graph.find(action.service))->launch();
+        return launch(*graph.find(action.service));
     case Action::Kind::AskToStop:
         return runOf(action.service)->askToStop();
     case Action::Kind::Kill:
@@ -121,6 +167,9 @@ void Supervisor::carryOut(const Action &action) {
     case Action::Kind::RunEnded: {
         ServiceRun *run = m_runs.take(action.service);
         run->deleteLater();
+        m_guard.release(action.service);
+        m_discovery.end(action.service);
+        m_outputs.remove(action.service);
         emit run->judged(action.stop);
         return;
     }

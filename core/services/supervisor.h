@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/ports/discovery.h"
+#include "core/ports/guard.h"
 #include "core/services/service_run.h"
 #include "core/services/stack_life.h"
 
@@ -11,7 +13,7 @@ class Supervisor : public QObject {
     Q_OBJECT
 
 public:
-    Supervisor(const QList<config::Service> &services, Launcher &launcher);
+    Supervisor(const QList<config::Service> &services, Launcher &launcher, ports::Guard::Surroundings surroundings);
 
     const StackLife &life() const { return m_life; }
     /// Null if the service has no run.
@@ -19,6 +21,9 @@ public:
 
     /// Lets `ask` make one request of the machine, under the id that it is given. `done` gets the reply.
     void request(const std::function<void(StackLife &, RequestId)> &ask, control::ReplyHandler done = {});
+
+    /// Looks at what the services listen on, and puts that into their status.
+    void findPorts();
 
     /// Refuses the open requests, and ends all checks and restarts.
     void beginShutdown();
@@ -40,6 +45,9 @@ signals:
 
 private:
     ServiceRun *makeRun(const config::Service &service);
+    void launch(const config::Service &service);
+    /// Adds what the ports have to say to an event from a run.
+    Event judged(const QString &service, Event event);
     void hear(const QString &service, const Event &event);
     void scheduleAdvance();
     void advance();
@@ -49,6 +57,9 @@ private:
     Launcher &m_launcher;
     StackLife m_life;
     QHash<QString, ServiceRun *> m_runs;
+    ports::Guard m_guard;
+    ports::Discovery m_discovery;
+    QHash<QString, ports::RunOutput> m_outputs; ///< Of the runs that this engine has launched.
     QHash<RequestId, control::ReplyHandler> m_replyHandlers;
     RequestId m_lastRequest = 0;
     QTimer m_timer;

@@ -12,15 +12,15 @@ else()
     set(terminal_suite terminal)
 endif()
 lastcall_tests(gui_tests QT Widgets
-    SUITES editing_test.cpp logs_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
+    SUITES editing_test.cpp logs_test.cpp ports_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
            login_shell_test_posix.cpp terminal_test_posix.cpp
            desktop_test_linux.cpp launch_test_linux.cpp status_notifier_test_linux.cpp
     SOURCES desk.cpp private_display_linux.cpp
     LINKS lastcall_ui lastcall_test_stack ${bus}
-    NEEDS lastcall-tray ${demo}
+    NEEDS lastcall-tray test-server ${demo}
     LABELS gui)
 
 # These share a display, and with it the focus and the clipboard. As they take turns, they start early.
-foreach(suite editing logs services shutdown welcome ${terminal_suite})
+foreach(suite editing logs ports services shutdown welcome ${terminal_suite})
     set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display COST 100)
 endforeach()

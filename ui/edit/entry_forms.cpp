@@ -13,21 +13,26 @@ QList<FormTab> EntryForms::service(const FieldMaker &make, const QStringList &ot
              {{tr("&Command"), make.command({"command"}, "npm run dev")},
               {tr("&Folder"), make.folder("cwd", folder)},
               {tr("&Variables"), make.variables()},
+              {tr("&Ports"), make.ports()},
               {tr("&Terminal"), make.choice("terminal", terminals)},
-              {tr("&Web address"), make.text({"url"}, tr("For “Open in browser”"))}}},
+              {tr("&Web address"), make.text({"url"}, tr("For “Open in browser”, if it is not found"))}}},
             {tr("Starting"),
              {{tr("Starts &after"), make.names("depends_on", others)},
               {tr("&Ready when"), make.readiness()},
+              {{}, make.flag({"ready", "external"}, tr("That port or URL is someone else's server"), false)},
               {tr("Time to get read&y"), make.text({"ready", "timeout"}, "60s")},
               {tr("If it &ends"), make.choice("restart", restarts, "when", "on-failure")},
               {tr("Co&pies"), make.text({"replicas"}, "1")},
-              {{}, make.flag("autostart", tr("Start it with “Start all”"), true)},
-              {{}, make.flag("task", tr("It is a task, which runs to its end before others start"), false)}}},
+              {{}, make.flag({"autostart"}, tr("Start it with “Start all”"), true)},
+              {{}, make.flag({"task"}, tr("It is a task, which runs to its end before others start"), false)}}},
             {tr("Stopping"),
              {{tr("Stop &signal"), make.text({"stop", "signal"}, "TERM")},
               {tr("Stop co&mmand"), make.command({"stop", "command"}, tr("Runs in place of the signal"))},
               {tr("&Kill it after"), make.text({"stop", "timeout"}, "10s")},
-              {{}, make.flag("ends_stack", tr("When it ends, shut the whole stack down"), false)}}}};
+              {tr("Kill comman&d"),
+               make.command({"stop", "kill_command"}, tr("Runs when it is killed, as in: docker kill db"))},
+              {tr("&Leave running"), make.list({"stop", "leave"}, "ssh-agent, tmux")},
+              {{}, make.flag({"ends_stack"}, tr("When it ends, shut the whole stack down"), false)}}}};
 }
 
 QList<FormTab> EntryForms::hook(const FieldMaker &make, const QStringList &others, const QString &folder) {

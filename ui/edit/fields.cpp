@@ -59,6 +59,14 @@ QVariant commandLike(const QVariant &before, const QString &line) {
     return QVariantList(words.begin(), words.end());
 }
 
+QStringList betweenCommas(const QString &line) {
+    QStringList parts;
+    for (const QString &part : line.split(','))
+        if (!part.trimmed().isEmpty())
+            parts.append(part.trimmed());
+    return parts;
+}
+
 QPlainTextEdit *linesEdit(int lines, const QString &placeholder) {
     auto *edit = new QPlainTextEdit;
     edit->setFont(fixedFont());
@@ -123,17 +131,17 @@ Field FieldMaker::folder(const QString &key, const QString &base) const {
     return field;
 }
 
-Field FieldMaker::flag(const QString &key, const QString &label, bool byDefault) const {
+Field FieldMaker::flag(const QStringList &path, const QString &label, bool byDefault) const {
     auto *box = new QCheckBox(label);
     QObject::connect(box, &QCheckBox::toggled, m_context, m_edited);
     return {box,
             [=](const QVariantMap &entry) {
-                box->setChecked(config::parseFlag(entry.value(key).toString()).value_or(byDefault));
+                box->setChecked(config::parseFlag(valueAt(entry, path).toString()).value_or(byDefault));
             },
             [=](QVariantMap &entry) {
-                putAt(entry, {key}, box->isChecked() == byDefault ? QVariant() : QVariant(!byDefault).toString());
+                putAt(entry, path, box->isChecked() == byDefault ? QVariant() : QVariant(!byDefault).toString());
             },
-            [=] { return box->isChecked(); }, key};
+            [=] { return box->isChecked(); }, path.first()};
 }
 
 Field FieldMaker::choice(const QString &key, const QList<Choice> &choices, const QString &inner,
@@ -237,6 +245,34 @@ Field FieldMaker::names(const QString &key, const QStringList &candidates) const
     };
     return {list, show, [=](QVariantMap &entry) { putAt(entry, {key}, edit::withNames(entry.value(key), checked())); },
             checked, key};
+}
+
+Field FieldMaker::ports() const {
+    Field field = text({"ports"}, "PORT=auto, ADMIN_PORT=9000");
+    auto *line = static_cast<QLineEdit *>(field.widget);
+    field.show = [line](const QVariantMap &entry) { line->setText(variableLines(entry.value("ports")).join(", ")); };
+    field.apply = [line](QVariantMap &entry) {
+        QVariantMap ports;
+        for (const QString &part : betweenCommas(line->text())) {
+            // A number alone is PORT. A name that comes again is kept as a bad value, so that it is refused.
+            const QString name = part.contains('=') ? part.section('=', 0, 0).trimmed() : "PORT";
+            const QString value = part.mid(part.indexOf('=') + 1).trimmed();
+            ports.insert(name, ports.contains(name) ? ports[name].toString() + ", " + value : value);
+        }
+        putAt(entry, {"ports"}, ports.isEmpty() ? QVariant() : ports);
+    };
+    return field;
+}
+
+Field FieldMaker::list(const QStringList &path, const QString &placeholder) const {
+    Field field = text(path, placeholder);
+    auto *line = static_cast<QLineEdit *>(field.widget);
+    field.show = [=](const QVariantMap &entry) { line->setText(valueAt(entry, path).toStringList().join(", ")); };
+    field.apply = [=](QVariantMap &entry) {
+        const QStringList names = betweenCommas(line->text());
+        putAt(entry, path, names.isEmpty() ? QVariant() : QVariantList(names.begin(), names.end()));
+    };
+    return field;
 }
 
 Field FieldMaker::variables() const {

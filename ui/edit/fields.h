@@ -37,7 +37,7 @@ public:
     Field command(const QStringList &path, const QString &placeholder) const;
     /// A path with a button to browse for it. A folder inside `base` is given relative to `base`.
     Field folder(const QString &key, const QString &base) const;
-    Field flag(const QString &key, const QString &label, bool byDefault) const;
+    Field flag(const QStringList &path, const QString &label, bool byDefault) const;
     /// A drop-down list. The key may also hold a map, as `restart` may: then the list edits the map's key `inner`,
     /// whose default is `innerDefault`.
     Field choice(const QString &key, const QList<Choice> &choices, const QString &inner = {},
@@ -48,6 +48,10 @@ public:
     Field names(const QString &key, const QStringList &candidates) const;
     /// A text box with one NAME=value on each line.
     Field variables() const;
+    /// A line of NAME=number or NAME=auto, with commas between them.
+    Field ports() const;
+    /// A line of names with commas between them, for a key that takes a list.
+    Field list(const QStringList &path, const QString &placeholder) const;
 
 private:
     QObject *m_context;

@@ -99,6 +99,23 @@ void OpenStack::kill(const QString &service) {
     m_client.kill({service}, showingProblemsOf({service}));
 }
 
+void OpenStack::startInPlaceOf(const QString &service, const control::PortConflict &holder) {
+    auto *theirs = new StackClient(store::StackPaths::recorded(holder.file), this);
+    theirs->connectToEngine();
+    theirs->stop({holder.service}, [this, theirs, service](const Reply &reply) {
+        theirs->deleteLater();
+        if (reply.ok() || reply.code == Reply::Code::NotRunning)
+            start({service});
+        else
+            tell(reply);
+    });
+}
+
+void OpenStack::findPorts() {
+    if (m_client.isConnected() && !isShuttingDown() && !std::exchange(m_findingPorts, true))
+        m_client.findPorts([this](const Reply & /*reply*/) { m_findingPorts = false; });
+}
+
 std::unique_ptr<control::TerminalClient> OpenStack::viewTerminal(const QString &service, screen::Size room) {
     return std::make_unique<control::TerminalClient>(m_client, service, room);
 }

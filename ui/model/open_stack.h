@@ -62,6 +62,10 @@ public:
     void stop(const QString &service);
     void restart(const QString &service);
     void kill(const QString &service);
+    /// Stops the service of Lastcall's that has this one's port, in whichever stack, and then starts this one.
+    void startInPlaceOf(const QString &service, const control::PortConflict &holder);
+    /// Brings the services' ports up to date. Call it only while someone is looking.
+    void findPorts();
     /// A viewer that follows the service from run to run. It must not outlive this.
     std::unique_ptr<control::TerminalClient> viewTerminal(const QString &service, screen::Size room);
     /// Reads the file again. Only the stack file itself is watched, and not files that it names, such as `.env`.
@@ -105,6 +109,7 @@ private:
     PendingChanges m_pending;
     control::Reply m_message;
     int m_serviceRequests = 0; ///< How many requests that start or stop services have been sent.
+    bool m_findingPorts = false;
     bool m_couldNotLaunch = false;
     bool m_fileWasBroken = false;
     bool m_wasConnected = false;

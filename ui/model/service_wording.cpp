@@ -100,8 +100,31 @@ QString ServiceWording::reason(const control::ServiceStatus &service) {
             tr("not ready after %1 of waiting for %2").arg(Wording::duration(why.timeout), awaited(why)));
     case Reason::Kind::Unhealthy:
         return withProblem(tr("stopped answering its health check"));
+    case Reason::Kind::PortTaken:
+        return tr("port %1 is held by %2").arg(QString::number(why.conflict.port), holder(why.conflict));
     }
     return service.detail;
+}
+
+QString ServiceWording::ports(const control::ServiceStatus &service) {
+    constexpr qsizetype mostNamed = 4;
+    const QStringList numbers = service.portNumbers();
+    if (numbers.size() <= 1)
+        return numbers.isEmpty() ? QString() : tr("port %1").arg(numbers.first());
+    const QString first = numbers.mid(0, mostNamed).join(", ");
+    return numbers.size() > mostNamed
+               ? tr("ports %1 and %2 more").arg(first, QString::number(numbers.size() - mostNamed))
+               : tr("ports %1").arg(first);
+}
+
+QString ServiceWording::holder(const control::PortConflict &conflict) {
+    const QString process =
+        tr("%1 (pid %2)")
+            .arg(conflict.program.isEmpty() ? tr("a program") : conflict.program, QString::number(conflict.pid));
+    if (conflict.service.isEmpty())
+        return conflict.pid != 0 ? process : tr("a program that is hidden from this user");
+    const QString service = tr("the service %1 of %2").arg(conflict.service, conflict.stack);
+    return conflict.pid != 0 ? tr("%1, %2").arg(process, service) : service;
 }
 
 QString ServiceWording::awaited(const Reason &reason) {

@@ -17,6 +17,10 @@ public:
     static QString stateInFull(const control::ServiceStatus &service);
     /// The reason alone, as a phrase. Empty if there is none.
     static QString reason(const control::ServiceStatus &service);
+    /// "port 6400", or "ports 80, 443". Empty if it listens on none.
+    static QString ports(const control::ServiceStatus &service);
+    /// "redis-server (pid 4711)", with the service and stack if it is one of Lastcall's.
+    static QString holder(const control::PortConflict &conflict);
     /// How its latest run ended: "exited with status 3". Empty if none has.
     static QString ending(const control::ServiceStatus &service);
     /// The same for a narrow column: "status 3".

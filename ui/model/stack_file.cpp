@@ -1,6 +1,7 @@
 #include "ui/model/stack_file.h"
 
 #include "core/control/planned_snapshot.h"
+#include "core/ports/ledger.h"
 #include "ui/model/background.h"
 #include "ui/model/shell_environment.h"
 
@@ -23,7 +24,10 @@ StackFile::StackFile(QString path, const ShellEnvironment &environment)
 }
 
 StackFile::Contents StackFile::readContents(const QString &path, const config::Variables &variables) {
-    Contents contents{QFileInfo::exists(path), config::loadStack(path, variables), {}, {}};
+    const auto recordedPorts = [&](const config::PortRequest &request) {
+        return ports::choosePorts(store::StackPaths(path), request, ports::LedgerUse::Read);
+    };
+    Contents contents{QFileInfo::exists(path), config::loadStack(path, variables, recordedPorts), {}, {}};
     if (contents.loaded.stack) {
         contents.resting = control::stoppedSnapshot(*contents.loaded.stack);
         return contents;

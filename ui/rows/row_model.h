@@ -27,6 +27,7 @@ struct Cell {
     bool strong = false;
     std::optional<Bar> bar; ///< Drawn in place of the note; in a timeline, in place of both lines.
     QString tip;            ///< The tooltip. If empty, it is the text and the note.
+    QString link; ///< A web address after the note, which can be clicked. Only in a first cell that keeps to the top.
 
     bool operator==(const Cell &) const = default;
 };

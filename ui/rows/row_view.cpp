@@ -8,6 +8,7 @@
 #include <QKeyEvent>
 #include <QPainter>
 #include <QScrollBar>
+#include <QStyle>
 
 namespace lastcall::ui {
 namespace {
@@ -84,6 +85,7 @@ RowView::RowView(const QString &name, const QList<Column> &columns) : m_model(ne
     setModel(m_model);
     setHeaderHidden(columns.first().title.isEmpty());
     setFrameShape(QFrame::NoFrame);
+    setMouseTracking(true);
     setRootIsDecorated(false);
     setItemsExpandable(false);
     setVerticalScrollMode(ScrollPerPixel);
@@ -168,6 +170,38 @@ void RowView::selectionChanged(const QItemSelection &selected, const QItemSelect
     QTreeView::selectionChanged(selected, deselected);
     if (!m_refilling)
         emit selectedKeyChanged();
+}
+
+QRect RowView::linkBox(int at) const {
+    const QModelIndex index = m_model->index(at, 0);
+    if (!index.isValid())
+        return {};
+    const QRect cell = visualRect(index);
+    const QRect box(0, cell.top(), viewport()->width(), cell.height());
+    return QStyle::visualRect(layoutDirection(), box, CellPainter::linkBox(m_model->cell(index), box, font()));
+}
+
+QString RowView::linkAt(const QMouseEvent &event) const {
+    const QPoint point = event.position().toPoint();
+    const int at = indexAt(point).row();
+    return linkBox(at).contains(point) ? m_model->cell(m_model->index(at, 0)).link : QString();
+}
+
+void RowView::mouseMoveEvent(QMouseEvent *event) {
+    viewport()->setCursor(linkAt(*event).isEmpty() ? Qt::ArrowCursor : Qt::PointingHandCursor);
+    QTreeView::mouseMoveEvent(event);
+}
+
+void RowView::mousePressEvent(QMouseEvent *event) {
+    if (const QString link = linkAt(*event); !link.isEmpty() && event->button() == Qt::LeftButton)
+        emit linkClicked(link);
+    else
+        QTreeView::mousePressEvent(event);
+}
+
+void RowView::mouseDoubleClickEvent(QMouseEvent *event) {
+    if (linkAt(*event).isEmpty())
+        QTreeView::mouseDoubleClickEvent(event);
 }
 
 void RowView::keyPressEvent(QKeyEvent *event) {

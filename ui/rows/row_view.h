@@ -25,16 +25,24 @@ public:
     /// Turns the last column into a timeline.
     void setAxis(const TimeAxis &axis);
     const TimeAxis *axisOf(int column) const;
+    /// Where a row shows its link, in the viewport. Empty if it has none.
+    QRect linkBox(int at) const;
 
 signals:
     void selectedKeyChanged();
+    void linkClicked(const QString &link);
 
 protected:
     void drawRow(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const override;
     void selectionChanged(const QItemSelection &selected, const QItemSelection &deselected) override;
     void keyPressEvent(QKeyEvent *event) override;
+    void mouseMoveEvent(QMouseEvent *event) override;
+    void mousePressEvent(QMouseEvent *event) override;
+    void mouseDoubleClickEvent(QMouseEvent *event) override;
 
 private:
+    QString linkAt(const QMouseEvent &event) const;
+
     RowModel *m_model;
     std::optional<TimeAxis> m_axis;
     bool m_refilling = false;

@@ -34,13 +34,17 @@ bool mayKill(const OpenStack & /*stack*/, const ServiceStatus &service) {
     return service.pid != 0 || service.state == ServiceState::Stopping;
 }
 
-/// A stack file may come from anywhere, and other schemes can run programs.
 bool hasWebAddress(const OpenStack & /*stack*/, const ServiceStatus &service) {
-    const QUrl url(service.url);
-    return url.isValid() && !url.host().isEmpty() && (url.scheme() == "http" || url.scheme() == "https");
+    return !webAddressOf(service).isEmpty();
 }
 
 } // namespace
+
+/// A stack file may come from anywhere, and other schemes can run programs.
+QUrl webAddressOf(const ServiceStatus &service) {
+    const QUrl url(service.link());
+    return url.isValid() && !url.host().isEmpty() && (url.scheme() == "http" || url.scheme() == "https") ? url : QUrl();
+}
 
 bool ServiceAction::appliesTo(const OpenStack &stack, const QString &service) const {
     const std::optional<ServiceStatus> status = serviceNamed(stack, service);
@@ -62,7 +66,7 @@ QList<ServiceAction> serviceActions() {
             {QCoreApplication::translate("ServiceAction", "Force quit"), Glyph::Bolt, mayKill,
              [](OpenStack &stack, const ServiceStatus &service) { stack.kill(service.name); }},
             {QCoreApplication::translate("ServiceAction", "Open in browser"), Glyph::Link, hasWebAddress,
-             [](OpenStack &, const ServiceStatus &service) { QDesktopServices::openUrl(QUrl(service.url)); }}};
+             [](OpenStack &, const ServiceStatus &service) { QDesktopServices::openUrl(webAddressOf(service)); }}};
 }
 
 } // namespace lastcall::ui

@@ -10,6 +10,7 @@
 #include "ui/views/marks.h"
 
 #include <QDateTime>
+#include <QDesktopServices>
 #include <QMenu>
 #include <QShortcut>
 #include <QSplitter>
@@ -45,6 +46,8 @@ ServicesPage::ServicesPage(OpenStack &stack)
     setLayout(column({m_splitter}));
 
     connect(m_sampler, &UsageSampler::sampled, this, &ServicesPage::refresh);
+    connect(m_sampler, &UsageSampler::sampled, &stack, &OpenStack::findPorts);
+    connect(m_table, &RowView::linkClicked, this, [](const QString &link) { QDesktopServices::openUrl(QUrl(link)); });
     connect(m_table, &RowView::selectedKeyChanged, this, [this] {
         m_logs->showSource(m_table->selectedKey());
         m_terminal->showService(m_table->selectedKey());
@@ -128,13 +131,18 @@ Row ServicesPage::rowFor(const control::ServiceStatus &service) const {
     const std::chrono::milliseconds uptime(QDateTime::currentMSecsSinceEpoch() - service.startedAt);
     const double megabytes = static_cast<double>(usage.value_or(Usage()).residentBytes) / 1e6;
     const QString exit = ServiceWording::shortEnding(service);
+    const QUrl link = service.keeperPid != 0 ? webAddressOf(service) : QUrl();
+    QStringList note{ServiceWording::stateInFull(service)};
+    if (!service.ports.isEmpty() && service.portNumbers() != QStringList{QString::number(link.port())})
+        note.append(ServiceWording::ports(service));
     return {
         service.name,
         {{.text = service.name,
-          .note = ServiceWording::stateInFull(service),
+          .note = note.join(u" · "),
           .noteTone = mark.tone,
           .mark = mark,
-          .strong = true},
+          .strong = true,
+          .link = link.toString()},
          figure(service.pid != 0, QString::number(service.pid)),
          figure(service.startedAt != 0, Wording::uptime(uptime)),
          {.text = locale().toString(service.restarts), .tone = service.restarts > 0 ? Tone::Busy : Tone::Muted},

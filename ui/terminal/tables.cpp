@@ -9,6 +9,8 @@
 
 #include <QDateTime>
 
+#include <algorithm>
+
 namespace lastcall::terminal {
 namespace {
 
@@ -50,6 +52,19 @@ QString pendingLines(const control::Pending &pending) {
            ".\n`lastcall reload` applies that.\n";
 }
 
+/// "6400, http://localhost:3000"
+QString portsText(const control::ServiceStatus &service) {
+    constexpr qsizetype mostShown = 4;
+    QStringList entries;
+    for (const control::OpenPort &port : service.ports)
+        entries.append(port.url.isEmpty() ? QString::number(port.port) : port.url);
+    entries.removeDuplicates();
+    const qsizetype more = entries.size() - mostShown;
+    return entries.isEmpty()
+               ? "-"
+               : entries.mid(0, mostShown).join(", ") + (more > 0 ? QString(" and %1 more").arg(more) : QString());
+}
+
 QString uptimeText(qint64 startedAt) {
     const qint64 seconds = std::max<qint64>(QDateTime::currentMSecsSinceEpoch() - startedAt, 0) / 1000;
     if (seconds < 3600)
@@ -79,6 +94,9 @@ QString statusTable(const control::Snapshot &snapshot) {
                      service.pid > 0 ? QString::number(service.pid) : "-",
                      service.startedAt > 0 ? uptimeText(service.startedAt) : "-", QString::number(service.restarts),
                      joined(joined(service.detail, service.status), promptText(service))});
+    if (std::ranges::any_of(snapshot.services, [](const auto &service) { return !service.ports.isEmpty(); }))
+        for (qsizetype index = 0; index < rows.size(); ++index)
+            rows[index].insert(rows[index].size() - 1, index == 0 ? "PORTS" : portsText(snapshot.services[index - 1]));
     QList<QStringList> protections{{"PROTECTION", "ACTIVE", "DETAIL"}};
     for (const session::Protection &protection : snapshot.protections)
         protections.append({protection.name, protection.active ? "yes" : "no", protection.detail});

@@ -19,7 +19,13 @@ TrayMenu::TrayMenu(Workspace &workspace) : m_workspace(workspace) {
     setAccessibleName(tr("Lastcall"));
     connect(&workspace, &Workspace::changed, this, &TrayMenu::refresh);
     connect(&workspace, &Workspace::loginItemChanged, this, &TrayMenu::rebuild, Qt::QueuedConnection);
+    connect(this, &QMenu::aboutToShow, this, &TrayMenu::findPorts);
     rebuild();
+}
+
+void TrayMenu::findPorts() {
+    for (OpenStack *stack : m_workspace.stacks())
+        stack->findPorts();
 }
 
 void TrayMenu::setMarkup(MenuMarkup markup) {
@@ -131,11 +137,14 @@ void TrayMenu::addStack(QMenu &menu, OpenStack &stack) {
 void TrayMenu::addService(QMenu &menu, OpenStack &stack, qsizetype index) {
     const QString name = stack.snapshot().services.at(index).name;
     QMenu *submenu = menu.addMenu(QString());
+    // Some desktops say only that a submenu opens.
+    connect(submenu, &QMenu::aboutToShow, &stack, &OpenStack::findPorts);
     keepLabelled(submenu->menuAction(), [&stack, index] {
         const control::ServiceStatus &service = stack.snapshot().services.at(index);
         const bool waiting = service.state == control::ServiceState::Waiting || awaitsInput(service);
-        return Caption{service.name, waiting ? ServiceWording::stateInFull(service) : ServiceWording::state(service),
-                       markOf(service)};
+        const QString state = waiting ? ServiceWording::stateInFull(service) : ServiceWording::state(service);
+        const QString ports = ServiceWording::ports(service);
+        return Caption{service.name, ports.isEmpty() ? state : tr("%1, %2").arg(state, ports), markOf(service)};
     });
     for (const ServiceAction &action : serviceActions()) {
         if (action.glyph == Glyph::Link) {

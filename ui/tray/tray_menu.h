@@ -40,6 +40,7 @@ private:
     void refresh();
     void rebuild();
     void refreshPrompts();
+    void findPorts();
     void addStack(QMenu &menu, OpenStack &stack);
     void addService(QMenu &menu, OpenStack &stack, qsizetype index);
     void keepLabelled(QAction *action, const std::function<Caption()> &caption);

@@ -8,8 +8,10 @@ namespace lastcall::ui {
 
 class Banner;
 class Button;
+class PortBanner;
 
-/// What the user should know about a stack: a broken or changed file, a failed request, the engine's warnings.
+/// What the user should know about a stack: a broken or changed file, a taken port, a failed request, the
+/// engine's warnings.
 class StackBanners : public QWidget {
     Q_OBJECT
 
@@ -28,6 +30,7 @@ private:
     Banner *m_changed;
     Banner *m_message;
     Banner *m_warnings;
+    PortBanner *m_port;
     Button *m_openFile;
     QString m_dismissedWarnings;
     QString m_shownWarnings;

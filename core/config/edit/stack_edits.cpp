@@ -4,6 +4,7 @@
 #include "core/config/vocabulary.h"
 
 #include <QDir>
+#include <QRegularExpression>
 #include <QSaveFile>
 
 namespace lastcall::edit {
@@ -47,6 +48,36 @@ Problem redirectReferences(Document &document, const QString &name, const QStrin
                 if (Problem problem = document.set({section, owner, "stage"}, QString("stop")))
                     return problem;
         }
+    }
+    return {};
+}
+
+QVariant withPortsOf(const QVariant &value, const QRegularExpression &reference, const QString &newName) {
+    if (isMap(value)) {
+        QVariantMap map = value.toMap();
+        for (QVariant &item : map)
+            item = withPortsOf(item, reference, newName);
+        return map;
+    }
+    if (isList(value)) {
+        QVariantList list = value.toList();
+        for (QVariant &item : list)
+            item = withPortsOf(item, reference, newName);
+        return list;
+    }
+    QStringList parts = value.toString().split(reference);
+    return parts.size() > 1 ? parts.join("${" + newName) : value;
+}
+
+/// Makes each `${name.PORT}` and `${name.2.PORT}` in the file speak of the new name.
+Problem redirectPorts(Document &document, const QString &name, const QString &newName) {
+    const QRegularExpression reference(R"((?<!\$)\$\{)" + QRegularExpression::escape(name) +
+                                       R"((?=(\.\d+)?\.[A-Za-z_]\w*\}))");
+    for (const QString &key : document.keys({})) {
+        const QVariant before = document.value({key});
+        if (const QVariant after = withPortsOf(before, reference, newName); after != before)
+            if (Problem problem = document.set({key}, after))
+                return problem;
     }
     return {};
 }
@@ -100,6 +131,10 @@ Problem setEntry(Document &document, const QString &section, const QString &name
 Problem renameEntry(Document &document, const QString &section, const QString &name, const QString &newName) {
     if (Problem problem = document.rename({section, name}, newName))
         return problem;
+    if (const QVariantMap entry = entryIn(document, section, newName);
+        entry.contains("ports") || entry.contains("replicas"))
+        if (Problem problem = redirectPorts(document, name, newName))
+            return problem;
     return redirectReferences(document, name, newName);
 }
 

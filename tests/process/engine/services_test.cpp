@@ -58,7 +58,8 @@ private slots:
         int requests = 0;
         answerWith(server, status, requests);
         ScratchStack stack;
-        QVERIFY(startBehind(stack, QString("{http: 'http://127.0.0.1:%1/health'}").arg(server.serverPort())));
+        QVERIFY(startBehind(stack,
+                            QString("{http: 'http://127.0.0.1:%1/health', external: true}").arg(server.serverPort())));
         QVERIFY(eventually([&] { return requests >= 2; }));
         QCOMPARE(stack.service("db")["state"].toString(), "starting");
         status = 204;
@@ -144,10 +145,9 @@ private slots:
         int status = 200;
         int requests = 0;
         answerWith(server, status, requests);
-        ScratchStack stack(
-            QString("services: {web: {command: <web>, health: {http: 'http://127.0.0.1:%1/', interval: 20ms, "
-                    "timeout: 1m, failures: 2}}}")
-                .arg(server.serverPort()));
+        ScratchStack stack(QString("services: {web: {command: <web>, ready: {external: true}, "
+                                   "health: {http: 'http://127.0.0.1:%1/', interval: 20ms, timeout: 1m, failures: 2}}}")
+                               .arg(server.serverPort()));
         QVERIFY(stack.up({"web"}));
         QVERIFY(eventually([&] { return requests >= 4; }));
         QCOMPARE(stack.events(), QStringList{"web up"});
