@@ -23,9 +23,9 @@ QList<int> portsCalledSo(const QString &line) {
     return portsMatching(pattern, line);
 }
 
-/// Those too, and as in "*:3000" and "('::1', 3000)".
+/// Those too, and as in "*:3000" and "('::1', 3000)". The 1 of "::1" is none.
 QList<int> portsAnywhereIn(const QString &line) {
-    static const QRegularExpression pattern(R"((?::|', )(\d{1,5})\b(?![.:]\d))");
+    static const QRegularExpression pattern(R"((?::|', )(?!(?<=::)1\b)(\d{1,5})\b(?![.:]\d))");
     return portsCalledSo(line) + portsMatching(pattern, line);
 }
 

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# ./dev bench [PART] [OPTION...]: Measures the engine beside its peers, or a PART: endurance, loading, library or tray.
+# ./dev bench [PART] [OPTION...]: Measures the engine beside its peers, or a PART: endurance, loading, ports, library or tray.
 source installer/dev/common.sh
 
 part=engine
-if [[ ${1:-} =~ ^(engine|endurance|loading|library|tray)$ ]]; then
+if [[ ${1:-} =~ ^(engine|endurance|loading|ports|library|tray)$ ]]; then
     part=$1
     shift
 fi
@@ -15,7 +15,7 @@ engine)
     compile build lastcall bench-floor bench-service
     python3 tests/bench/engine/measure.py "$@"
     ;;
-endurance | loading)
+endurance | loading | ports)
     ./dev build
     python3 "tests/bench/engine/$part.py" "$@"
     ;;
