@@ -8,6 +8,8 @@ hooks::Step stepFor(const Service &service) {
                      .stage = Stage::Stop,
                      .timeout = service.stop.timeout,
                      .timeoutWritten = service.stop.timeoutWritten};
+    if (!service.stop.killCommand.isEmpty())
+        step.killTimeout = killCommandTimeout;
     for (const Dependency &dependency : service.dependsOn)
         step.before.push_back(dependency.name.toStdString());
     return step;

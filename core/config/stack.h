@@ -58,6 +58,9 @@ struct Health {
     bool operator==(const Health &) const = default;
 };
 
+/// The longest that a service's kill command may run.
+inline constexpr Duration killCommandTimeout = std::chrono::seconds(10);
+
 struct Stop {
     enum class Target { Group, Main };
     int signal = os::signalTerm;

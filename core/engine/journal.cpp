@@ -25,7 +25,9 @@ QStringList journalFolders(const store::StackPaths &paths) {
 } // namespace
 
 std::int64_t mostCommands(const JournalState &state) {
-    return 2 * state.stack.services.size() + state.stack.hooks.size() + state.added.size() + 16;
+    const auto killCommands = std::ranges::count_if(
+        state.stack.services, [](const config::Service &service) { return !service.stop.killCommand.isEmpty(); });
+    return 2 * state.stack.services.size() + killCommands + state.stack.hooks.size() + state.added.size() + 16;
 }
 
 QString slotTablePath(const QString &folder, const JournalState &state) {

@@ -4,6 +4,7 @@
 #include "core/hooks/delete_on_exit.h"
 #include "core/services/timing.h"
 #include "core/store/cut_text.h"
+#include "core/store/report_text.h"
 
 namespace lastcall::engine {
 namespace {
@@ -222,6 +223,12 @@ void StackShutdown::conclude(std::size_t step) {
         const QString cause = store::cutText(entry, m_progress.deadline, m_progress.deadlineSource);
         details.append(cause.isEmpty() ? fate : fate + ": " + cause);
     }
+    const Aftermath &aftermath = m_runners[step]->aftermath();
+    if (!aftermath.killProblem.isEmpty())
+        details.append(redacted(aftermath.killProblem, m_runners[step]->variables()));
+    entry.left = aftermath.left;
+    if (!entry.left.isEmpty())
+        details.append(store::leftText(entry.left));
     entry.detail = details.join("; ");
 
     publish(step);

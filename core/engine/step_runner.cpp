@@ -20,15 +20,26 @@ ServiceStep::ServiceStep(const config::Service &service, services::Supervisor &s
     }
     connect(run, &services::ServiceRun::said, this, &StepRunner::said);
     connect(run, &services::ServiceRun::askedForTime, this, &StepRunner::askedForTime);
-    connect(run, &services::ServiceRun::judged, this, [this](const services::StopResult &stop) {
+    connect(run, &services::ServiceRun::judged, this, [this, run](const services::StopResult &stop) {
         using enum services::StopResult::Kind;
-        if (stop.kind == EndedByItself)
-            finish({.detail = "had ended by itself", .idle = true});
-        else if (stop.kind == Killed)
+        noteAftermath(*run);
+        if (stop.kind == Killed)
             finish({.outcome = Outcome::TimedOut, .detail = stop.detail, .killed = true});
+        else if (!run->killProblem().isEmpty())
+            finish({.outcome = Outcome::Failed, .detail = stop.detail});
+        else if (stop.kind != Unclean && run->ranKillCommand())
+            finish({.detail = "its processes had died, so its kill command was run"});
+        else if (stop.kind == EndedByItself)
+            finish({.detail = "had ended by itself", .idle = run->left().isEmpty()});
         else
             finish({.outcome = stop.kind == Clean ? Outcome::Done : Outcome::Failed, .detail = stop.detail});
     });
+}
+
+void ServiceStep::abandon() {
+    services::ServiceRun *run = m_supervisor.runOf(m_name);
+    run->abandon();
+    noteAftermath(*run);
 }
 
 bool HookStep::resume() {

@@ -11,6 +11,12 @@ struct StepResult {
     bool killed = false;
 };
 
+/// What a service's end has left behind. It is known for a step that was abandoned too.
+struct Aftermath {
+    QList<store::LeftProgram> left;
+    QString killProblem;
+};
+
 /// Carries out one step of a shutdown.
 class StepRunner : public QObject {
     Q_OBJECT
@@ -19,6 +25,7 @@ public:
     /// Set once the step is over, which may be before start(): a service can end by itself, and a dead engine may
     /// have begun the step.
     const std::optional<StepResult> &result() const { return m_result; }
+    const Aftermath &aftermath() const { return m_aftermath; }
 
     virtual const config::Variables &variables() const = 0;
     /// These are called only while there is no result.
@@ -33,9 +40,11 @@ signals:
 
 protected:
     void finish(StepResult result);
+    void noteAftermath(const services::ServiceRun &run) { m_aftermath = {run.left(), run.killProblem()}; }
 
 private:
     std::optional<StepResult> m_result;
+    Aftermath m_aftermath;
 };
 
 class ServiceStep final : public StepRunner {
@@ -45,7 +54,7 @@ public:
     const config::Variables &variables() const override { return m_variables; }
     void start() override { m_supervisor.stop(m_name); }
     void kill() override { m_supervisor.kill(m_name); }
-    void abandon() override { m_supervisor.runOf(m_name)->abandon(); }
+    void abandon() override;
 
 private:
     QString m_name;

@@ -32,6 +32,7 @@ struct Step {
     Duration timeout = defaultTimeout;
     bool timeoutWritten = false; ///< The user chose the timeout, so a deadline that the user left open grows to fit it.
     Duration pastNeed{};         ///< The longest that it took in recent shutdowns.
+    Duration killTimeout{};      ///< Set if killing it means running a command, which may take this long.
 };
 
 /// A hook that names no stage drains, unless it is ordered against other steps.

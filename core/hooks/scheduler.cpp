@@ -127,7 +127,7 @@ void Scheduler::measureChains() {
 
 void Scheduler::setDeadline(TimePoint deadline, TimePoint now) {
     m_deadline = deadline;
-    m_graceEnd = std::min(m_graceEnd, deadline - timeForLastKill(deadline - now));
+    m_graceEnd = std::min(m_graceEnd, deadline - timeForLastKill(m_plan, deadline - now));
 }
 
 Clock::duration Scheduler::halfOfWhatIsLeft(TimePoint now) const {
@@ -143,6 +143,11 @@ TimePoint Scheduler::runLimit(std::size_t step) const {
 /// The point until which a kill is waited for. A process that will not die must not use up the time of later steps.
 TimePoint Scheduler::killLimit(std::size_t step, TimePoint now) const {
     const bool last = m_nodes[step].reservesBehind == Duration::zero() || now >= m_graceEnd;
+    // A command that kills has work to do, so it gets up to half of what the later steps could have.
+    if (const Duration timeout = bounded(m_plan.steps()[step].killTimeout); timeout > Duration()) {
+        const Clock::duration left = std::max(m_deadline - now, Clock::duration::zero());
+        return now + std::min<Clock::duration>(last ? left : left / 2, timeout + m_longestKill);
+    }
     return now + std::clamp(last ? m_deadline - now : (m_graceEnd - now) / 4, Clock::duration::zero(), m_longestKill);
 }
 

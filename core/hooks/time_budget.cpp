@@ -7,8 +7,13 @@ namespace {
 
 constexpr Duration usualReserve = std::chrono::seconds(2);
 constexpr Clock::duration longestLastKill = std::chrono::milliseconds(250);
+constexpr Clock::duration longestLastKillByCommand = std::chrono::seconds(3);
 /// Covers the last kill, and the moments between one step and the next.
 constexpr Duration deadlineMargin = std::chrono::seconds(1);
+
+bool killsByCommand(const Plan &plan) {
+    return std::ranges::any_of(plan.steps(), [](const Step &step) { return step.killTimeout > Duration(); });
+}
 
 } // namespace
 
@@ -17,8 +22,9 @@ Duration reserveFor(const Step &step) {
     return std::min(bounded(step.timeout), std::max(usualReserve, past + past / 4));
 }
 
-Clock::duration timeForLastKill(Clock::duration budget) {
-    return std::min(longestLastKill, budget / 10);
+Clock::duration timeForLastKill(const Plan &plan, Clock::duration budget) {
+    return killsByCommand(plan) ? std::min(longestLastKillByCommand, budget / 5)
+                                : std::min(longestLastKill, budget / 10);
 }
 
 std::vector<Duration> chainsBehind(const Plan &plan, const StepWeight &weight) {
@@ -78,11 +84,12 @@ Duration neededDeadline(const Plan &plan) {
         if (steps[step].timeoutWritten)
             needed = std::max(needed, ends[step] + std::min(reserves[step], need(step)));
     }
-    return bounded(std::chrono::ceil<std::chrono::seconds>(needed + deadlineMargin));
+    const Clock::duration forCommands = killsByCommand(plan) ? longestLastKillByCommand : Clock::duration();
+    return bounded(std::chrono::ceil<std::chrono::seconds>(needed + deadlineMargin + forCommands));
 }
 
 std::vector<Duration> stepLimits(const Plan &plan, Duration budget) {
-    const Duration usable = std::chrono::floor<Duration>(bounded(budget) - timeForLastKill(bounded(budget)));
+    const Duration usable = std::chrono::floor<Duration>(bounded(budget) - timeForLastKill(plan, bounded(budget)));
     std::vector<Duration> limits = chainsBehind(plan, [&](std::size_t step) { return reserveFor(plan.steps()[step]); });
     for (std::size_t step = 0; step < limits.size(); ++step)
         limits[step] = std::min(bounded(plan.steps()[step].timeout), usable - std::min(limits[step], usable / 2));

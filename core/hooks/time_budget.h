@@ -15,8 +15,9 @@ inline constexpr Duration defaultDeadline = std::chrono::seconds(30);
 /// past if that is longer, and never more than its timeout.
 Duration reserveFor(const Step &step);
 
-/// The end of a budget that no step may use, because it is kept for killing what remains.
-Clock::duration timeForLastKill(Clock::duration budget);
+/// The end of a budget that no step may use, because it is kept for killing what remains. It is longer if some step
+/// is killed by a command.
+Clock::duration timeForLastKill(const Plan &plan, Clock::duration budget);
 
 /// How much a step counts for in a chain, by its index in the plan.
 using StepWeight = std::function<Duration(std::size_t)>;

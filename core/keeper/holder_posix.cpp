@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <csignal>
 
 namespace lastcall::keeper {
 namespace {
@@ -41,7 +42,7 @@ bool sessionHasOthers() {
     });
 }
 
-/// Hands the master end to each keeper that asks, until the session is empty.
+/// Hands the master end to each keeper that asks, until the session is empty or a keeper sends a byte.
 void outlastSession(const std::string &address) {
     const os::Descriptor server = listenAt(address);
     os::Descriptor keeper;
@@ -56,6 +57,8 @@ void outlastSession(const std::string &address) {
         if (closed)
             ::poll(nullptr, 0, sessionCheckMilliseconds);
         if ((ready == 0 || closed) && !sessionHasOthers())
+            break;
+        if (watched[1].revents != 0 && ::read(keeper.get(), dropped.data(), 1) > 0)
             break;
         if (watched[1].revents != 0)
             keeper.reset();
@@ -81,6 +84,9 @@ void holdTerminal(os::Descriptor master, pid_t keeper, const Context &context, c
     }
     if (!WIFEXITED(status) || WEXITSTATUS(status) != 0)
         outlastSession(holderAddress(context, slot));
+    // The foreground group is hung up on when the holder exits, and may hold a program that was left running.
+    ::signal(SIGTTOU, SIG_IGN);
+    ::tcsetpgrp(heldDescriptor, ::getpgrp());
     ::_exit(0);
 }
 

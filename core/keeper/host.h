@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/keeper/side_command.h"
 #include "core/keeper/terminal.h"
 
 #include <chrono>
@@ -25,7 +26,8 @@ public:
 };
 
 /// A command's tree: its main process, which the keeper starts, and everything that descends from that. To ask a
-/// process is to send it the stop signal, or what stands for one on Windows. No process is asked twice.
+/// process is to send it the stop signal, or what stands for one on Windows. No process is asked twice. LeftProcesses
+/// do not count as part of it: they are neither asked nor killed, and it is empty without them.
 class Tree {
 public:
     virtual ~Tree() = default;
@@ -45,6 +47,8 @@ public:
     virtual void askRest(StopSignal signal) = 0;
     /// Kills every process, and goes on killing until the tree is empty.
     virtual void kill() = 0;
+    /// Replaces the launch's list of programs to leave.
+    virtual void leave(const std::vector<std::string> &names) = 0;
 };
 
 /// What a keeper needs of the operating system.
@@ -72,6 +76,12 @@ public:
     virtual void wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) = 0;
     /// Delivers the output and the notifications that have been written so far.
     virtual void drain(Listener &listener) = 0;
+
+    /// Call it last, when the tree is empty. Lets the processes that were left outlive the keeper, and returns them.
+    virtual std::vector<LeftProcess> releaseLeft() = 0;
+    virtual Exit runAside(const Launch &launch, const OutputHandler &onOutput) {
+        return runSideCommand(launch, onOutput);
+    }
 };
 
 /// The whole of the lastcall-keeper program.

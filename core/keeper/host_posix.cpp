@@ -1,5 +1,7 @@
 #include "core/keeper/host_posix.h"
 
+#include "core/keeper/output_drain_posix.h"
+
 #include <sys/ioctl.h>
 #include <sys/select.h>
 #include <sys/socket.h>
@@ -90,6 +92,15 @@ void PosixHost::drain(Listener &listener) {
         if (readTerminal(listener, true) < readBuffer.size())
             break;
     readNotifications(listener);
+}
+
+std::vector<LeftProcess> PosixHost::releaseLeft() {
+    std::vector<LeftProcess> left = m_tree.left();
+    if (left.empty())
+        return left;
+    left.push_back({startOutputDrain(m_tree.output() ? m_tree.output().get() : m_terminal.master().descriptor)});
+    m_terminal.dismissHolder();
+    return left;
 }
 
 void PosixHost::readLink(Listener &listener) {

@@ -16,6 +16,7 @@ public:
     Terminal &terminal() override { return m_terminal; }
     void wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) override;
     void drain(Listener &listener) override;
+    std::vector<LeftProcess> releaseLeft() override;
 
 private:
     void readLink(Listener &listener);

@@ -36,6 +36,7 @@ public:
     Terminal &terminal() override { return m_console; }
     void wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) override;
     void drain(Listener &listener) override;
+    std::vector<LeftProcess> releaseLeft() override { return m_tree.releaseLeft(); }
 
 private:
     std::optional<os::Pipe> &output() { return m_console.output() ? m_console.output() : m_tree.output(); }

@@ -29,6 +29,11 @@ void Job::terminate() const {
     TerminateJobObject(handle(), os::killedStatus);
 }
 
+void Job::release() const {
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION none{};
+    SetInformationJobObject(handle(), JobObjectExtendedLimitInformation, &none, sizeof none);
+}
+
 std::vector<std::int64_t> Job::pids() const {
     for (std::vector<ULONG_PTR> buffer(64);; buffer.resize(buffer.size() * 4)) {
         auto *list = reinterpret_cast<JOBOBJECT_BASIC_PROCESS_ID_LIST *>(buffer.data());

@@ -14,6 +14,8 @@ public:
     /// The living members.
     std::vector<os::ProcessInfo> members() const;
     void terminate() const;
+    /// From now on its members outlive it.
+    void release() const;
 
 private:
     std::vector<std::int64_t> pids() const;

@@ -1,5 +1,7 @@
 #include "core/keeper/keeper.h"
 
+#include "core/keeper/lone_kill.h"
+
 #include <algorithm>
 
 namespace lastcall::keeper {
@@ -12,8 +14,10 @@ void Keeper::run() {
         return;
     carryOutOrders();
     while (m_slot.exit.kind != Exit::Kind::NotLaunched && !treeIsOver()) {
-        if (m_killAt && m_host.now() >= *m_killAt)
+        if (m_killAt && m_host.now() >= *m_killAt) {
             kill();
+            runKillCommand();
+        }
         if (m_search && m_host.now() >= m_search->nextAttempt()) {
             searchEngine();
             continue;
@@ -100,6 +104,8 @@ bool Keeper::begin() {
     m_outbox.post(Started{m_context.token, m_slot});
     if (m_slot.terminal)
         m_relay = std::make_unique<TerminalRelay>(m_host.terminal(), m_launch.size);
+    if (m_slot.role == Role::KillCommand)
+        startStopTimeout();
     return true;
 }
 
@@ -144,12 +150,15 @@ void Keeper::carryOutOrders() {
         const auto message = m_decoder.next();
         if (!message)
             return;
+        m_killOrdered |= std::holds_alternative<Kill>(*message);
         if (const auto *order = std::get_if<Stop>(&*message))
             stop(*order);
         else if (const auto *forward = std::get_if<Forward>(&*message))
             m_launch.forwardOutput = forward->output;
         else if (std::holds_alternative<Kill>(*message))
             kill();
+        else if (const auto *leave = std::get_if<Leave>(&*message))
+            m_host.tree().leave(leave->names);
         else if (const auto *viewer = std::get_if<Attach>(&*message); viewer && m_relay)
             m_relay->attach(viewer->address);
     }
@@ -180,6 +189,13 @@ void Keeper::kill() {
     m_slot.exit.killed |= !m_host.tree().empty();
     m_slot.exit.stopRequested = true;
     m_host.tree().kill();
+}
+
+void Keeper::runKillCommand() {
+    if (m_linked || m_killOrdered || !m_launch.killCommand.exists() || std::exchange(m_slot.exit.killCommandRan, true))
+        return;
+    m_table.write(m_slot);
+    runKillCommandAlone(m_host, m_launch);
 }
 
 bool Keeper::treeIsOver() {
@@ -229,6 +245,8 @@ void Keeper::searchEngine() {
     // on until its timeout.
     if (m_slot.role == Role::Service)
         stop({.signal = m_launch.stopSignal});
+    if (m_phase == Phase::Elsewhere) // No signal reaches it.
+        runKillCommand();
     startStopTimeout();
 }
 
@@ -259,6 +277,7 @@ void Keeper::finish() {
         m_slot.exit.kind = Exit::Kind::Unknown;
     if (m_log)
         noteLogFault(m_log->finish());
+    m_slot.exit.left = m_host.releaseLeft();
     m_slot.phase = Slot::Phase::Ended;
     m_table.write(m_slot);
     m_outbox.post(Ended{m_slot.exit});

@@ -41,6 +41,8 @@ private:
     void carryOutOrders();
     void stop(const Stop &order);
     void kill();
+    /// For a service with no engine. It does nothing if the command has run, or an engine has had cause to run it.
+    void runKillCommand();
     bool treeIsOver();
     void onMainEnded(const Exit &exit);
     void searchEngine();
@@ -69,6 +71,7 @@ private:
     /// stop.
     bool m_reportsProgress = false;
     bool m_logFailed = false;
+    bool m_killOrdered = false; ///< By an engine, which also runs the kill command.
 };
 
 } // namespace lastcall::keeper

@@ -101,6 +101,10 @@ std::optional<Message> blankMessage(std::size_t index, std::index_sequence<indic
 
 } // namespace
 
+std::string markOf(const Context &context, const Slot &slot) {
+    return std::string(markVariable) + '=' + context.token + '.' + std::to_string(slot.serial);
+}
+
 std::string encode(Message message) {
     std::string out;
     std::size_t index = message.index();

@@ -18,7 +18,15 @@ inline constexpr std::string_view markVariable = "LASTCALL_RUN";
 /// Python holds its output back when that goes to a pipe, and loses it at a signal. This variable stops that.
 inline constexpr std::string_view unbufferedVariable = "PYTHONUNBUFFERED";
 
-enum class Role { Service, StopCommand, Hook, Probe };
+enum class Role { Service, StopCommand, Hook, Probe, KillCommand };
+
+/// A process of a service's tree that was not ours to stop.
+struct LeftProcess {
+    os::ProcessId id;
+    std::string name; ///< Of its program. Empty if it was left only for the sake of another.
+
+    auto fields() { return std::tie(id, name); }
+};
 
 /// How a command ended.
 struct Exit {
@@ -28,8 +36,10 @@ struct Exit {
     bool killed = false;        ///< Some process of its tree had to be killed.
     bool stopRequested = false; ///< It was told to stop, or to be killed, before it ended.
     std::string text;           ///< Its last line or sd_notify status, or why it could not be launched.
+    std::vector<LeftProcess> left;
+    bool killCommandRan = false; ///< The keeper had no engine, and so ran the service's kill command itself.
 
-    auto fields() { return std::tie(kind, value, killed, stopRequested, text); }
+    auto fields() { return std::tie(kind, value, killed, stopRequested, text, left, killCommandRan); }
 };
 
 /// What every keeper of a stack needs to know. It stays the same from `up` to the end of the shutdown, even if another
@@ -69,11 +79,25 @@ struct Slot {
     }
 };
 
+/// The command's mark, as "NAME=value".
+std::string markOf(const Context &context, const Slot &slot);
+
 struct StopSignal {
     int number = 0;
     bool wholeGroup = true;
 
     auto fields() { return std::tie(number, wholeGroup); }
+};
+
+/// A service's kill command. The engine runs it, so a keeper needs this only if there is no engine.
+struct KillCommand {
+    std::string shell;
+    std::vector<std::string> arguments;
+    std::string logPath;
+    std::int64_t timeoutMs = 0;
+
+    bool exists() const { return !shell.empty() || !arguments.empty(); }
+    auto fields() { return std::tie(shell, arguments, logPath, timeoutMs); }
 };
 
 /// The first message to a keeper. If the slot is not Free, its keeper has died, and this one adopts the command's
@@ -96,12 +120,14 @@ struct Launch {
     bool forwardOutput = false;              ///< Output goes to the engine as well as to the log.
     std::vector<os::ProcessId> knownMembers; ///< When adopting: processes that are known to belong to the tree.
     bool wantsTerminal = false;
-    screen::Size size; ///< Of the terminal, until a viewer asks for another.
+    screen::Size size;              ///< Of the terminal, until a viewer asks for another.
+    std::vector<std::string> leave; ///< Names of programs. See LeftProcesses.
+    KillCommand killCommand;
 
     auto fields() {
         return std::tie(slot, shell, arguments, environment, cwd, stdinOpen, daemon, mayRunElsewhere, stopSignal,
                         stopTimeoutMs, logPath, logMaxBytes, logKeep, forwardOutput, knownMembers, wantsTerminal,
-                        size.columns, size.rows);
+                        size.columns, size.rows, leave, killCommand);
     }
 };
 
@@ -225,8 +251,15 @@ struct NoTerminal {
     auto fields() { return std::tie(cause); }
 };
 
+/// Replaces Launch::leave, after a reload.
+struct Leave {
+    std::vector<std::string> names;
+
+    auto fields() { return std::tie(names); }
+};
+
 using Message = std::variant<Context, Slot, Launch, Stop, Kill, Forward, Started, Output, LastLine, Notified, LogFault,
-                             MainEnded, Ended, Attach, Resize, Keys, Shown, Prompt, NoTerminal>;
+                             MainEnded, Ended, Attach, Resize, Keys, Shown, Prompt, NoTerminal, Leave>;
 
 std::string encode(Message message);
 

@@ -19,6 +19,23 @@ std::string checksum(std::string_view bytes) {
     return {reinterpret_cast<const char *>(&sum), sumSize};
 }
 
+/// If the slot is too long, its text is shortened, and then its list of what was left running.
+std::string fittedRecord(Slot slot) {
+    constexpr std::size_t room = slotSize - sumSize;
+    Exit &exit = slot.exit;
+    exit.text.resize(std::min(exit.text.size(), longestSlotText));
+    std::erase_if(exit.left, [](const LeftProcess &process) { return process.name.empty(); });
+    std::string record = slotVersion + encode(slot);
+    while (record.size() > room && (!exit.text.empty() || !exit.left.empty())) {
+        if (exit.text.empty())
+            exit.left.pop_back();
+        exit.text.resize(exit.text.size() - std::min(exit.text.size(), record.size() - room));
+        record = slotVersion + encode(slot);
+    }
+    record.resize(room);
+    return record;
+}
+
 std::int64_t offsetOf(std::int64_t index) {
     return index * static_cast<std::int64_t>(slotSize);
 }
@@ -30,10 +47,8 @@ void SlotTable::reserve(std::int64_t count) const {
 }
 
 bool SlotTable::write(Slot slot) const {
-    slot.exit.text.resize(std::min(slot.exit.text.size(), longestSlotText));
     const std::int64_t offset = offsetOf(slot.index);
-    std::string record = slotVersion + encode(std::move(slot));
-    record.resize(slotSize - sumSize);
+    const std::string record = fittedRecord(std::move(slot));
     return m_file.writeAt(offset, record + checksum(record));
 }
 

@@ -115,6 +115,11 @@ bool PosixTerminal::adopt(const Context &context, Launch &launch) {
     return true;
 }
 
+void PosixTerminal::dismissHolder() {
+    if (m_held.line && sendByte(m_held.line.get(), 0, -1))
+        m_holderAddress.clear();
+}
+
 void PosixTerminal::resize(screen::Size size) {
     setSize(m_held.master.get(), size);
 }

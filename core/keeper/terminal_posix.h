@@ -33,6 +33,8 @@ public:
     const Watched &master() const { return m_watchedMaster; }
     int slave() const { return m_slave.get(); }
     const std::vector<const Watched *> &viewers() const { return m_viewers; }
+    /// Has the holder of a terminal that was adopted exit by itself, in which case it hangs up on nobody.
+    void dismissHolder();
     /// For a master end that can no longer be read.
     void stopWatching() { m_watchedMaster = {}; }
 

@@ -21,10 +21,6 @@ using namespace std::chrono_literals;
 constexpr auto groupHeadStart = 100ms;
 constexpr auto pollInterval = 100ms;
 
-std::string markOf(const Context &context, const Slot &slot) {
-    return std::string(markVariable) + '=' + context.token + '.' + std::to_string(slot.serial);
-}
-
 /// Lets the path that macOS takes be tested on Linux.
 bool trackingIsForced() {
     return std::getenv("LASTCALL_NO_SUBREAPER") != nullptr;
@@ -73,6 +69,7 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
         return spawned.problem;
 
     launch.slot.main = m_main = os::identify(spawned.pid);
+    m_left = LeftProcesses(launch);
     m_mainIsChild = true;
     m_empty = false;
     if (!subreaper) {
@@ -112,6 +109,9 @@ void PosixTree::adopt(const Context &context, const Launch &launch) {
         if (launch.slot.main.pid == 0 && member.group == member.id.pid && older)
             m_main = member.id;
     }
+    Launch found = launch;
+    found.slot.main = m_main;
+    m_left = LeftProcesses(found);
     if (launch.slot.signalled) {
         m_asked.insert(m_main);
         m_groupAsked = launch.stopSignal.wholeGroup;
@@ -126,16 +126,29 @@ void PosixTree::ask(StopSignal signal) {
         m_asked.insert(m_main);
         askProcess(m_main, signal.number);
     } else if (groupIsOurs()) {
-        m_groupAsked = true;
-        m_groupAskedAt = os::birthMark();
-        for (const int number : {SIGCONT, signal.number})
-            ::kill(static_cast<pid_t>(-m_main.pid), number);
+        askGroup(signal.number);
     }
+}
+
+void PosixTree::askGroup(int signal) {
+    m_groupAsked = true;
+    const std::vector<os::ProcessInfo> found = m_left.possible() ? membersAtAGlance() : std::vector<os::ProcessInfo>();
+    if (!m_left.anyInGroup(m_main.pid)) {
+        m_groupAskedAt = os::birthMark();
+        for (const int number : {SIGCONT, signal})
+            ::kill(static_cast<pid_t>(-m_main.pid), number);
+        return;
+    }
+    m_groupAskedAt = m_main; // Whoever is not in `found` has missed the signal, however old.
+    for (const os::ProcessInfo &member : found)
+        if (member.group == m_main.pid && m_asked.insert(member.id).second)
+            askProcess(member.id, signal);
 }
 
 void PosixTree::askRest(StopSignal signal) {
     m_restSignal = signal.number;
-    if (m_groupAsked && groupIsOurs() && m_killRounds == 0)
+    // A daemon may get its session a moment after its parent has exited, and only then can it be left.
+    if (((m_groupAsked && groupIsOurs()) || m_left.hasListedNames()) && m_killRounds == 0)
         sweepIn(groupHeadStart);
     else
         sweep();
@@ -145,7 +158,12 @@ void PosixTree::kill() {
     if (m_killRounds > 0 || m_empty)
         return;
     m_killRounds = 1;
-    if (groupIsOurs())
+    if (m_tracker)
+        track();
+    if (m_left.possible())
+        membersAtAGlance();
+    m_left.settle();
+    if (groupIsOurs() && !m_left.anyInGroup(m_main.pid))
         ::kill(static_cast<pid_t>(-m_main.pid), SIGKILL);
     sweepIn(2ms);
 }
@@ -159,6 +177,10 @@ void PosixTree::update(bool childExited, bool trackerFired) {
         m_nextSweep.reset();
     if (m_tracker && (reaped || trackerFired || due))
         track();
+    // If a signal to the group found nothing to leave, there is no need to look again until the next sweep.
+    const bool mayHaveLeft = !m_left.empty() || (m_left.possible() && !m_groupAsked && m_killRounds == 0);
+    if (!m_tracker && !m_empty && reaped && m_mainExit && mayHaveLeft)
+        endIfAllAreLeft(membersAtAGlance());
     if (m_empty)
         return;
     if (due)
@@ -174,7 +196,7 @@ bool PosixTree::reap() {
     pid_t pid = 0;
     while ((pid = ::waitpid(-1, &status, WNOHANG)) > 0) {
         reaped = true;
-        if (m_killRounds > 0)
+        if (m_killRounds > 0 && m_left.empty())
             killChildrenBornAfter(pid);
         if (m_mainIsChild && pid == m_main.pid) {
             m_mainExit = exitFromStatus(status);
@@ -190,13 +212,26 @@ void PosixTree::track() {
     const auto &found = m_tracker->refresh();
     if (!m_mainIsChild && !m_mainExit && std::ranges::count(found, m_main, &os::ProcessInfo::id) == 0)
         m_mainExit = Exit{};
-    m_empty = found.empty() && !m_mainIsChild;
+    m_empty = m_mainExit && m_left.sift(found).empty();
     if (m_tracker->needsPolling())
         sweepIn(pollInterval);
 }
 
 std::vector<os::ProcessInfo> PosixTree::members() {
-    return m_tracker ? m_tracker->members() : os::descendants(os::listProcesses(), {os::ownPid()});
+    return m_left.sift(m_tracker ? m_tracker->members() : os::descendants(os::listProcesses(), {os::ownPid()}));
+}
+
+std::vector<os::ProcessInfo> PosixTree::membersAtAGlance() {
+    return m_left.sift(m_tracker ? m_tracker->members() : os::ownDescendants());
+}
+
+void PosixTree::endIfAllAreLeft(const std::vector<os::ProcessInfo> &found) {
+    if (!found.empty() || m_left.empty() || !m_mainExit || m_tracker)
+        return;
+    // A child that has exited meanwhile may have hidden its own children. Reaping it leads here again.
+    siginfo_t info{};
+    ::waitid(P_ALL, 0, &info, WEXITED | WNOHANG | WNOWAIT);
+    m_empty = info.si_pid == 0;
 }
 
 /// Whether the main process's group still has a member. Once it is empty, an unrelated group may get its number.
@@ -220,12 +255,14 @@ void PosixTree::sweep() {
     if (m_killRounds == 0 && !m_restSignal)
         return;
     std::vector<os::ProcessInfo> found = members();
+    endIfAllAreLeft(found);
     if (m_killRounds > 0) {
         // A process may be forking to get away. So the youngest die first, and whole groups are killed, which takes in
         // a child that is being forked.
         std::ranges::reverse(found);
         for (const os::ProcessInfo &member : found) {
-            if (member.group > 1 && member.group != ::getpgrp() && !m_tracker && os::isAlive(member.id))
+            if (member.group > 1 && member.group != ::getpgrp() && !m_tracker && !m_left.anyInGroup(member.group) &&
+                os::isAlive(member.id))
                 ::kill(static_cast<pid_t>(-member.group), SIGKILL);
             os::signalProcess(member.id, SIGKILL);
         }

@@ -2,6 +2,7 @@
 
 #include "core/keeper/command_io_posix.h"
 #include "core/keeper/host.h"
+#include "core/keeper/left_processes.h"
 #include "core/keeper/terminal_posix.h"
 #include "core/keeper/tracker_posix.h"
 
@@ -21,7 +22,9 @@ public:
     void ask(StopSignal signal) override;
     void askRest(StopSignal signal) override;
     void kill() override;
+    void leave(const std::vector<std::string> &names) override { m_left.setListed(names); }
 
+    std::vector<LeftProcess> left() const { return m_left.list(); }
     os::Descriptor &output() { return m_output; }
     NotifySocket *notifySocket() { return m_notify ? &*m_notify : nullptr; }
     /// Readable when a child has exited; -1 if there can be none.
@@ -38,7 +41,12 @@ private:
     bool makePipes(Launch &launch, os::Descriptor &input);
     bool reap();
     void track();
+    /// Both go without what is left. The second is quicker, but may miss a process whose parent is just exiting.
     std::vector<os::ProcessInfo> members();
+    std::vector<os::ProcessInfo> membersAtAGlance();
+    /// `found` is what one of those two has just returned.
+    void endIfAllAreLeft(const std::vector<os::ProcessInfo> &found);
+    void askGroup(int signal);
     bool groupIsOurs() const;
     bool missedGroupSignal(const os::ProcessId &orphan) const;
     /// Lists the members, and asks or kills those for which that is due.
@@ -56,6 +64,7 @@ private:
     os::Descriptor m_outputWriter; ///< Held open, so that the end of the output is no reason to wake.
     std::optional<NotifySocket> m_notify;
     std::optional<Tracker> m_tracker;
+    LeftProcesses m_left;
 
     bool m_groupAsked = false;
     std::optional<os::ProcessId> m_groupAskedAt; ///< Unknown if it was an earlier keeper that asked.

@@ -51,6 +51,7 @@ std::optional<std::string> JobTree::launch(const Context &context, Launch &launc
         return "cannot run '" + os::narrowText(start.program) + "': " + cause;
     }
     launch.slot.main = m_main = os::identify(started.pid);
+    m_left = LeftProcesses(launch);
     m_watched = std::move(started.process);
     m_input = std::move(input.ours);
     if (needsOutput)
@@ -67,7 +68,7 @@ void JobTree::adopt(const Context & /*context*/, const Launch & /*launch*/) {
 void JobTree::ask(StopSignal signal) {
     m_signal = signal.number;
     m_killing |= signal.number == os::signalKill;
-    for (const os::ProcessInfo &member : m_job.members())
+    for (const os::ProcessInfo &member : m_left.sift(m_job.members()))
         if (!m_asked.contains(member.id))
             m_unasked.insert(member.id);
     look();
@@ -83,6 +84,12 @@ void JobTree::kill() {
     look();
 }
 
+std::vector<LeftProcess> JobTree::releaseLeft() {
+    if (!m_left.empty())
+        m_job.release();
+    return m_left.list();
+}
+
 void JobTree::update() {
     if ((m_watched && m_watched.signalled()) || (m_nextUpdate && Clock::now() >= *m_nextUpdate))
         look();
@@ -93,10 +100,10 @@ void JobTree::look() {
     if (m_empty)
         return;
     if (m_killing)
-        m_job.terminate();
+        killMembers();
     if (!m_mainExit && m_watched.signalled())
         m_mainExit = exitOfMain();
-    const Members members = m_job.members();
+    const Members members = m_left.sift(m_job.members());
     if (m_mainExit) {
         m_empty = members.empty();
         m_watched = m_empty ? os::Handle() : os::openProcess(members.front().id.pid);
@@ -108,8 +115,17 @@ void JobTree::look() {
         askOthers(members);
         endIdleShells(members);
     }
-    if (!m_empty && (m_signal || !m_watched))
+    if (!m_empty && (m_signal || m_killing || !m_watched))
         m_nextUpdate = Clock::now() + lookInterval;
+}
+
+void JobTree::killMembers() {
+    const Members members = m_left.sift(m_job.members());
+    m_left.settle();
+    if (m_left.empty())
+        return m_job.terminate();
+    for (const os::ProcessInfo &member : members)
+        os::terminateProcess(member.id);
 }
 
 Exit JobTree::exitOfMain() const {
@@ -135,7 +151,8 @@ void JobTree::askOwnConsole() {
         interruptConsole(m_signal == os::signalQuit ? CTRL_BREAK_EVENT : CTRL_C_EVENT);
     for (const std::int64_t pid : clients) {
         noteAsked(os::identify(pid));
-        closeWindows(pid, false);
+        if (!m_left.contains(pid))
+            closeWindows(pid, false);
     }
 }
 

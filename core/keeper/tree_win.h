@@ -2,6 +2,7 @@
 
 #include "core/keeper/host.h"
 #include "core/keeper/job_win.h"
+#include "core/keeper/left_processes.h"
 #include "core/keeper/notify_mailslot_win.h"
 #include "core/keeper/terminal_win.h"
 
@@ -23,6 +24,10 @@ public:
     void ask(StopSignal signal) override;
     void askRest(StopSignal signal) override;
     void kill() override;
+    void leave(const std::vector<std::string> &names) override { m_left.setListed(names); }
+
+    /// See Host::releaseLeft().
+    std::vector<LeftProcess> releaseLeft();
 
     /// Call when watched() is signalled or nextUpdate() has come. It does nothing at other times.
     void update();
@@ -37,6 +42,7 @@ private:
     using Members = std::vector<os::ProcessInfo>;
 
     void look();
+    void killMembers();
     Exit exitOfMain() const;
     void askOwnConsole();
     void askOthers(const Members &members);
@@ -45,6 +51,7 @@ private:
 
     const PseudoConsole &m_console;
     Job m_job;
+    LeftProcesses m_left;
     os::ProcessId m_main;
     os::Handle m_watched;
     os::Handle m_input;

@@ -7,6 +7,7 @@ lastcall_library(lastcall_os SOURCES
     other_process_posix.cpp other_process_linux.cpp other_process_mac.cpp other_process_win.cpp
     pipe_win.cpp
     process_control_linux.cpp process_control_mac.cpp process_control_win.cpp
+    process_program_linux.cpp process_program_mac.cpp process_program_win.cpp
     process_table.cpp process_table_linux.cpp process_table_mac.cpp process_table_win.cpp
     signal_names.cpp signal_table_posix.cpp signal_table_win.cpp
     user_win.cpp)

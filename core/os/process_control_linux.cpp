@@ -2,6 +2,7 @@
 
 #include "core/os/file.h"
 
+#include <dirent.h>
 #include <sched.h>
 #include <sys/epoll.h>
 #include <sys/prctl.h>
@@ -10,13 +11,39 @@
 
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
+#include <memory>
 
 namespace lastcall::os {
 namespace {
 
 Descriptor pinProcess(std::int64_t pid) {
     return Descriptor(static_cast<int>(::syscall(SYS_pidfd_open, pid, 0)));
+}
+
+/// False if the kernel has no such list, or the thread has gone.
+bool appendChildrenOfThread(const std::string &threadFolder, std::vector<std::int64_t> &pids) {
+    constexpr std::size_t piece = 512;
+    const File file(threadFolder + "/children", File::Mode::Read);
+    std::string text;
+    for (std::size_t wanted = 0; file && text.size() == wanted; wanted += piece)
+        text += file.readAt(std::ssize(text), piece);
+    for (std::size_t at = 0, end = 0; (end = text.find(' ', at)) != std::string::npos; at = end + 1)
+        pids.push_back(std::strtoll(&text[at], nullptr, 10));
+    return static_cast<bool>(file);
+}
+
+void appendChildren(const ProcessInfo &process, std::vector<std::int64_t> &pids) {
+    const std::string threads = "/proc/" + std::to_string(process.id.pid) + "/task/";
+    if (process.threads <= 1) {
+        appendChildrenOfThread(threads + std::to_string(process.id.pid), pids);
+        return;
+    }
+    const std::unique_ptr<DIR, int (*)(DIR *)> folder(::opendir(threads.c_str()), ::closedir);
+    while (const dirent *entry = folder ? ::readdir(folder.get()) : nullptr)
+        if (entry->d_name[0] != '.')
+            appendChildrenOfThread(threads + entry->d_name, pids);
 }
 
 } // namespace
@@ -38,6 +65,18 @@ bool startedWith(std::int64_t pid, std::string_view beginning) {
     for (std::string more; file && !(more = file.readAt(std::ssize(variables) - 1, 16384)).empty();)
         variables += more;
     return variables.find('\0' + std::string(beginning)) != std::string::npos;
+}
+
+std::vector<ProcessInfo> ownDescendants() {
+    // A tree that forks without end could be followed for ever.
+    constexpr std::size_t mostFollowed = 1024;
+    std::vector<std::int64_t> pids;
+    std::vector<ProcessInfo> found;
+    const bool listed = appendChildrenOfThread("/proc/thread-self", pids);
+    for (std::size_t next = 0; next < pids.size() && pids.size() <= mostFollowed; ++next)
+        if (const auto process = processInfo(pids[next]); process && !process->zombie)
+            appendChildren(found.emplace_back(*process), pids);
+    return listed && pids.size() <= mostFollowed ? found : descendants(listProcesses(), {ownPid()});
 }
 
 bool becomeSubreaper() {

@@ -23,6 +23,10 @@ bool startedWith(std::int64_t pid, std::string_view beginning) {
            strings.find('\0' + std::string(beginning)) != std::string::npos;
 }
 
+std::vector<ProcessInfo> ownDescendants() {
+    return descendants(listProcesses(), {ownPid()});
+}
+
 bool becomeSubreaper() {
     return false;
 }

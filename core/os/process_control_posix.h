@@ -14,6 +14,10 @@ bool signalProcess(const ProcessId &process, int signal);
 /// value, end `beginning` with a zero byte.
 bool startedWith(std::int64_t pid, std::string_view beginning);
 
+/// The descendants of this process, which must have one thread. Where the system lists each process's children, the
+/// time that this takes does not depend on how many other processes there are.
+std::vector<ProcessInfo> ownDescendants();
+
 /// Makes orphaned descendants children of this process. False where the system cannot.
 bool becomeSubreaper();
 

@@ -72,7 +72,7 @@ std::vector<os::ProcessId> ChildReaper::orphansOf(const keeper::Slot &lost, cons
     std::vector<os::ProcessId> orphans;
     if (!m_allChildrenOurs)
         return orphans;
-    for (const os::ProcessInfo &process : os::listProcesses())
+    for (const os::ProcessInfo &process : unsparedDescendants())
         if (process.parent == os::ownPid() && process.id.birth >= lost.main.birth && !accountedFor(process) &&
             m_handedOut.insert(process.id).second)
             orphans.push_back(process.id);
@@ -85,14 +85,37 @@ std::optional<keeper::Exit> ChildReaper::exitOf(std::int64_t pid) {
     return entry ? std::optional(std::move(entry.mapped())) : std::nullopt;
 }
 
+void ChildReaper::spare(const std::vector<keeper::LeftProcess> &left, const std::string &mark) {
+    std::erase_if(m_spared, [](const os::ProcessId &process) { return !os::isAlive(process); });
+    for (const keeper::LeftProcess &process : left)
+        m_spared.insert(process.id);
+    m_sparedMarks.insert(mark + '\0');
+}
+
+std::vector<os::ProcessInfo> ChildReaper::unsparedDescendants() const {
+    std::vector<os::ProcessInfo> found = os::descendants(os::listProcesses(), {os::ownPid()});
+    // Parents come before their children.
+    std::set<std::int64_t> spared;
+    for (const os::ProcessInfo &process : found) {
+        const auto bears = [&process](const std::string &mark) { return os::startedWith(process.id.pid, mark); };
+        if (m_spared.contains(process.id) || spared.contains(process.parent) ||
+            std::ranges::any_of(m_sparedMarks, bears))
+            spared.insert(process.id.pid);
+    }
+    std::erase_if(found, [&spared](const os::ProcessInfo &process) {
+        return spared.contains(process.id.pid) || spared.contains(process.session);
+    });
+    return found;
+}
+
 void ChildReaper::stopDescendants() {
     constexpr int roundsOfGrace = 30;
     for (int round = 0; m_allChildrenOurs && round < 2 * roundsOfGrace; ++round) {
         reap();
-        if (!hasChildren())
+        if (!hasChildren() || (!m_spared.empty() && unsparedDescendants().empty()))
             return;
         if (round == 0 || round >= roundsOfGrace)
-            for (const os::ProcessInfo &process : os::descendants(os::listProcesses(), {os::ownPid()}))
+            for (const os::ProcessInfo &process : unsparedDescendants())
                 os::signalProcess(process.id, round == 0 ? SIGTERM : SIGKILL);
         std::this_thread::sleep_for(std::chrono::milliseconds(5));
     }

@@ -23,16 +23,22 @@ public:
     /// How a child that has been reaped ended. Each answer is given once.
     std::optional<keeper::Exit> exitOf(std::int64_t pid);
 
-    /// Asks every descendant to stop, and soon kills those that have not. It blocks.
+    /// These were left running by the command with this mark. They, and whatever comes of them, are never orphans.
+    void spare(const std::vector<keeper::LeftProcess> &left, const std::string &mark);
+
+    /// Asks every descendant that is not spared to stop, and soon kills those that have not. It blocks.
     void stopDescendants();
 
 private:
     void reap();
+    std::vector<os::ProcessInfo> unsparedDescendants() const;
 
     QSocketNotifier m_childEnded;
     bool m_allChildrenOurs = false;
     std::map<std::int64_t, keeper::Exit> m_exits;
     std::set<os::ProcessId> m_handedOut;
+    std::set<os::ProcessId> m_spared;
+    std::set<std::string> m_sparedMarks;
 };
 
 } // namespace lastcall::runs

@@ -53,7 +53,7 @@ void KeeperPool::takeOver(bool sameBoot, std::int64_t pendingCommands) {
         if (slot.phase == keeper::Slot::Phase::Free || (!sameBoot && slot.phase != keeper::Slot::Phase::Ended))
             continue;
         if (slot.role == keeper::Role::Probe && slot.phase != keeper::Slot::Phase::Ended)
-            m_source.destroy(slot);
+            m_source.destroy({.slot = slot});
         keeper::Slot &latest = m_inherited[{slot.role, slot.name}];
         if (slot.serial > latest.serial)
             latest = std::move(slot);
@@ -114,7 +114,8 @@ keeper::Slot KeeperPool::recorded(const keeper::Slot &slot) const {
     return found && found->serial == slot.serial ? *found : slot;
 }
 
-void KeeperPool::release(Run &run) {
+void KeeperPool::release(Run &run, const keeper::Exit &exit) {
+    m_source.spare(run.slot(), exit.left);
     m_resumed.erase(run.slot().serial);
     if (!m_keepResults)
         m_freeSlots.push_back(run.slot().index);
@@ -140,8 +141,9 @@ void KeeperPool::acceptKeeper(std::unique_ptr<Channel> channel) {
 void KeeperPool::assign(std::unique_ptr<Channel> channel, const keeper::Started &hello, keeper::Decoder decoder) {
     const auto found = m_resumed.find(hello.slot.serial);
     if (hello.token != m_context.token || found == m_resumed.end() || found->second->m_channel) {
-        // No run wants this keeper. If it belongs to this stack, its command must not be left running.
-        if (hello.token == m_context.token)
+        // No run wants this keeper. If it belongs to this stack, its command must not be left running. A kill
+        // command has its work to finish, and its keeper limits its time.
+        if (hello.token == m_context.token && hello.slot.role != keeper::Role::KillCommand)
             channel->write(keeper::encode(keeper::Kill{}));
         channel.release()->setParent(this);
         return;

@@ -60,8 +60,8 @@ private:
         return m_source.orphansOf(slot, m_table.readAll());
     }
     std::optional<keeper::Exit> orphanExit(const keeper::Slot &slot) { return m_source.orphanExit(slot); }
-    void destroyKeeper(const keeper::Slot &slot) { m_source.destroy(slot); }
-    void release(Run &run);
+    std::vector<keeper::LeftProcess> destroyKeeper(const keeper::Launch &launch) { return m_source.destroy(launch); }
+    void release(Run &run, const keeper::Exit &exit);
     void acceptKeeper(std::unique_ptr<Channel> channel);
     void assign(std::unique_ptr<Channel> channel, const keeper::Started &hello, keeper::Decoder decoder);
 

@@ -29,8 +29,11 @@ public:
     /// How a main process ended after its keeper had died, if that can be known.
     std::optional<keeper::Exit> orphanExit(const keeper::Slot &slot);
 
-    /// Kills a keeper that does not answer, and all that it runs.
-    void destroy(const keeper::Slot &slot);
+    /// The command in this slot has left these processes running, so neither they nor what they start are orphans.
+    void spare(const keeper::Slot &slot, const std::vector<keeper::LeftProcess> &left);
+
+    /// Kills a keeper that does not answer, and all that it runs but what the launch leaves, which it returns.
+    std::vector<keeper::LeftProcess> destroy(const keeper::Launch &launch);
 
 private:
     class Platform;

@@ -1,5 +1,6 @@
 #include "core/runs/keeper_source.h"
 
+#include "core/keeper/left_processes.h"
 #include "core/keeper/link_posix.h"
 #include "core/keeper/spawn_posix.h"
 #include "core/os/environment.h"
@@ -67,8 +68,8 @@ int spawnForkServer(const std::string &program, int socket, pid_t &pid) {
 
 class KeeperSource::Platform : public QObject {
 public:
-    Platform(const QString &program, keeper::Context context)
-        : m_program(program.toStdString()), m_context(std::move(context)) {}
+    Platform(const QString &program, keeper::Context shared)
+        : m_program(program.toStdString()), m_context(std::move(shared)) {}
 
     std::optional<QString> open() {
         if (m_link || m_dismissed)
@@ -80,8 +81,8 @@ public:
             return QString::fromStdString("cannot start " + m_program + ": " + std::strerror(error));
         }
         m_link = std::move(sockets.reader);
-        const std::string context = keeper::encode(m_context);
-        [[maybe_unused]] const ssize_t written = ::write(m_link.get(), context.data(), context.size());
+        const std::string first = keeper::encode(m_context);
+        [[maybe_unused]] const ssize_t written = ::write(m_link.get(), first.data(), first.size());
         os::setNonBlocking(m_link.get());
         connect(&m_readable.emplace(m_link.get(), QSocketNotifier::Read), &QSocketNotifier::activated, this,
                 &Platform::onForkServerLost, Qt::QueuedConnection);
@@ -123,6 +124,8 @@ public:
         if (mayHaveOrphans)
             reaper.stopDescendants();
     }
+
+    const keeper::Context &context() const { return m_context; }
 
     ChildReaper reaper;
     pid_t forkServer = 0;
@@ -190,17 +193,30 @@ std::optional<keeper::Exit> KeeperSource::orphanExit(const keeper::Slot &slot) {
     return m_platform->reaper.exitOf(slot.main.pid);
 }
 
-void KeeperSource::destroy(const keeper::Slot &slot) {
+void KeeperSource::spare(const keeper::Slot &slot, const std::vector<keeper::LeftProcess> &left) {
+    if (!left.empty())
+        m_platform->reaper.spare(left, keeper::markOf(m_platform->context(), slot));
+}
+
+std::vector<keeper::LeftProcess> KeeperSource::destroy(const keeper::Launch &launch) {
+    const keeper::Slot &slot = launch.slot;
     m_platform->mayHaveOrphans = true;
     std::vector<std::int64_t> roots;
     for (const os::ProcessId &root : {slot.keeper, slot.main})
         if (os::isAlive(root))
             roots.push_back(root.pid);
-    for (const os::ProcessInfo &process : os::descendants(os::listProcesses(), roots))
+    keeper::LeftProcesses left(launch);
+    for (const os::ProcessInfo &process : left.sift(os::descendants(os::listProcesses(), roots)))
         os::signalProcess(process.id, SIGKILL);
     os::signalProcess(slot.main, SIGKILL);
     os::signalProcess(slot.keeper, SIGKILL);
-    os::signalProcess(slot.holder, SIGKILL);
+    std::vector<keeper::LeftProcess> spared = left.list();
+    if (spared.empty())
+        os::signalProcess(slot.holder, SIGKILL);
+    else // It exits when its session is empty, and to kill it would hang up on them.
+        spared.push_back({slot.holder});
+    spare(slot, spared);
+    return spared;
 }
 
 } // namespace lastcall::runs

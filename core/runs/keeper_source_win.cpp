@@ -94,8 +94,11 @@ std::optional<keeper::Exit> KeeperSource::orphanExit(const keeper::Slot & /*slot
     return std::nullopt;
 }
 
-void KeeperSource::destroy(const keeper::Slot &slot) {
-    os::terminateProcess(slot.keeper);
+void KeeperSource::spare(const keeper::Slot & /*slot*/, const std::vector<keeper::LeftProcess> & /*left*/) {}
+
+std::vector<keeper::LeftProcess> KeeperSource::destroy(const keeper::Launch &launch) {
+    os::terminateProcess(launch.slot.keeper);
+    return {};
 }
 
 } // namespace lastcall::runs

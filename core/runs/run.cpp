@@ -26,15 +26,23 @@ void Run::kill() {
     send(keeper::Kill{});
 }
 
-void Run::abandon() {
+std::vector<keeper::LeftProcess> Run::abandon() {
     disconnect();
     m_over = true;
-    m_pool.destroyKeeper(m_pool.recorded(slot()));
+    m_launch.slot = m_pool.recorded(slot());
+    return m_pool.destroyKeeper(m_launch);
 }
 
 void Run::forwardOutput(bool on) {
     if (std::exchange(m_launch.forwardOutput, on) != on)
         send(keeper::Forward{on});
+}
+
+void Run::leave(const QStringList &programs) {
+    m_launch.leave.clear();
+    for (const QString &program : programs)
+        m_launch.leave.push_back(program.toStdString());
+    send(keeper::Leave{m_launch.leave});
 }
 
 void Run::launch() {
@@ -75,8 +83,10 @@ void Run::dispatch(const keeper::Message &message) {
     if (const auto *start = std::get_if<keeper::Started>(&message)) {
         m_launch.slot = start->slot;
         m_failedKeepers = 0;
-        // The environment is no longer needed, and with a thousand services the copies add up.
-        std::string().swap(m_launch.environment);
+        // The environment is no longer needed, and with a thousand services the copies add up. A keeper that adopts
+        // the command would need it for the kill command.
+        if (!m_launch.killCommand.exists())
+            std::string().swap(m_launch.environment);
         emit started();
     } else if (const auto *chunk = std::get_if<keeper::Output>(&message)) {
         emit output(chunk->bytes, chunk->missedBefore);
@@ -116,11 +126,14 @@ void Run::onKeeperGone() {
     } else if (!launched && (m_killed || m_stop || (m_inherited && slot().role == keeper::Role::Service))) {
         end({.stopRequested = true});
     } else if (++m_failedKeepers > mostFailedKeepers) {
-        m_pool.destroyKeeper(slot());
-        end({.kind = Exit::Kind::NotLaunched, .text = "no keeper could be started for it"});
+        end({.kind = Exit::Kind::NotLaunched,
+             .killed = launched && m_launch.killCommand.exists(),
+             .text = "no keeper could be started for it",
+             .left = m_pool.destroyKeeper(m_launch)});
     } else {
         if (launched) {
             m_adopted = true;
+            m_diedWithKeeper = !os::isAlive(slot().main);
             const auto orphans = m_pool.orphansOf(slot());
             m_launch.knownMembers.insert(m_launch.knownMembers.end(), orphans.begin(), orphans.end());
             emit m_pool.keeperLost(QString::fromStdString(slot().name));
@@ -142,7 +155,7 @@ void Run::end(Exit exit) {
         exit.kind = known->kind;
         exit.value = known->value;
     }
-    m_pool.release(*this);
+    m_pool.release(*this, exit);
     deleteLater();
     emit ended(exit);
 }

@@ -3,6 +3,7 @@
 #include "core/keeper/messages.h"
 #include "core/runs/channel.h"
 
+#include <QStringList>
 #include <QTimer>
 
 namespace lastcall::runs {
@@ -16,12 +17,17 @@ class Run : public QObject {
 
 public:
     const keeper::Slot &slot() const { return m_launch.slot; }
+    /// Its main process had gone by the time that the loss of its keeper was noticed.
+    bool diedWithKeeper() const { return m_diedWithKeeper; }
 
     void stop(const keeper::Stop &order);
     void kill();
     /// For a run that has not answered kill(): kills its processes and its keeper directly. Nothing more is emitted.
-    void abandon();
+    /// Returns what it left running.
+    std::vector<keeper::LeftProcess> abandon();
     void forwardOutput(bool on);
+    /// Changes the launch's list of programs to leave.
+    void leave(const QStringList &programs);
     /// Has the keeper connect to a viewer of the terminal, which listens at this address.
     void attachViewer(const QString &address) { send(keeper::Attach{address.toStdString()}); }
 
@@ -62,6 +68,7 @@ private:
     bool m_killed = false;
     bool m_inherited = false; ///< Another engine launched it.
     bool m_adopted = false;   ///< Its keeper is not the one that launched it.
+    bool m_diedWithKeeper = false;
     bool m_over = false;
     int m_failedKeepers = 0;
 };

@@ -18,6 +18,13 @@ bool isOurs(std::string_view key) {
     return keys.contains(key);
 }
 
+std::vector<std::string> standardStrings(const QStringList &texts) {
+    std::vector<std::string> strings;
+    for (const QString &text : texts)
+        strings.push_back(text.toStdString());
+    return strings;
+}
+
 config::Variables serviceVariables(const config::Service &service) {
     config::Variables variables = service.env;
     variables.insert("LASTCALL_SERVICE", service.name);
@@ -82,7 +89,11 @@ runs::Run *Launcher::probe(const config::Service &service, const config::Command
 }
 
 runs::Run *Launcher::stopCommand(const config::Service &service, const keeper::Slot &running) {
-    return echoed(m_pool.launch(stopLaunch(service, running)));
+    return echoed(m_pool.launch(stopLaunch(Role::StopCommand, service, running)));
+}
+
+runs::Run *Launcher::killCommand(const config::Service &service, const keeper::Slot &killed) {
+    return echoed(m_pool.launch(stopLaunch(Role::KillCommand, service, killed)));
 }
 
 runs::Run *Launcher::hook(const config::Hook &hook) {
@@ -94,7 +105,11 @@ runs::Run *Launcher::resumeService(const config::Service &service) {
 }
 
 runs::Run *Launcher::resumeStopCommand(const config::Service &service, const keeper::Slot &running) {
-    return resume(stopLaunch(service, running), running.serial);
+    return resume(stopLaunch(Role::StopCommand, service, running), running.serial);
+}
+
+runs::Run *Launcher::resumeKillCommand(const config::Service &service, const keeper::Slot &killed) {
+    return resume(stopLaunch(Role::KillCommand, service, killed), killed.serial);
 }
 
 runs::Run *Launcher::resumeHook(const config::Hook &hook) {
@@ -103,7 +118,8 @@ runs::Run *Launcher::resumeHook(const config::Hook &hook) {
 
 keeper::Launch Launcher::prepare(Role role, const QString &name, const config::Command &command, const QString &cwd,
                                  config::Variables variables, bool terminal) const {
-    const QString folder = m_findFolder ? m_findFolder(cwd, role) : cwd;
+    const bool stops = role == Role::StopCommand || role == Role::KillCommand;
+    const QString folder = m_findFolder ? m_findFolder(cwd, stops ? Role::StopCommand : role) : cwd;
     keeper::Launch launch{.slot = {.role = role, .name = name.toStdString()},
                           .shell = command.shell.toStdString(),
                           .cwd = folder.toStdString(),
@@ -112,15 +128,13 @@ keeper::Launch Launcher::prepare(Role role, const QString &name, const config::C
                           .logKeep = m_logs.keep,
                           .forwardOutput = m_echo,
                           .wantsTerminal = terminal};
-    for (const QString &argument : command.arguments)
-        launch.arguments.push_back(argument.toStdString());
-    const auto stream = role == Role::StopCommand ? logs::Stream::StopCommand : logs::Stream::Main;
-    launch.logPath = m_paths.logFolder().toStdString() + '/' + logs::fileName(launch.slot.name, stream);
+    launch.arguments = standardStrings(command.arguments);
+    launch.logPath = logPath(launch.slot.name, stops);
 
     variables.insert("LASTCALL_FILE", m_paths.file());
     if (!variables.contains("PWD"))
         variables.insert("PWD", folder);
-    if ((role == Role::Hook || role == Role::StopCommand) && !m_trigger.isEmpty())
+    if ((role == Role::Hook || stops) && !m_trigger.isEmpty())
         variables.insert("LASTCALL_TRIGGER", m_trigger);
     if (terminal && !variables.contains("TERM"))
         variables.insert("TERM", "xterm-256color");
@@ -155,14 +169,25 @@ keeper::Launch Launcher::serviceLaunch(const config::Service &service) const {
     launch.stopSignal = stopSignalOf(service.stop);
     launch.stopTimeoutMs = service.stop.timeout.count();
     launch.forwardOutput |= service.ready.probe.kind == config::Probe::Kind::Log;
+    launch.leave = standardStrings(service.stop.leave);
+    if (const config::Command &kill = service.stop.killCommand; !kill.isEmpty())
+        launch.killCommand = {kill.shell.toStdString(), standardStrings(kill.arguments),
+                              logPath(launch.slot.name, true), config::killCommandTimeout.count()};
     return launch;
 }
 
-keeper::Launch Launcher::stopLaunch(const config::Service &service, const keeper::Slot &running) const {
+std::string Launcher::logPath(const std::string &name, bool ofStop) const {
+    return m_paths.logFolder().toStdString() + '/' +
+           logs::fileName(name, ofStop ? logs::Stream::StopCommand : logs::Stream::Main);
+}
+
+keeper::Launch Launcher::stopLaunch(Role role, const config::Service &service, const keeper::Slot &running) const {
     config::Variables variables = serviceVariables(service);
     variables.insert("LASTCALL_PID", QString::number(running.main.pid));
-    keeper::Launch launch = prepare(Role::StopCommand, service.name, service.stop.command, service.cwd, variables);
-    launch.stopTimeoutMs = service.stop.timeout.count();
+    const bool kills = role == Role::KillCommand;
+    keeper::Launch launch =
+        prepare(role, service.name, kills ? service.stop.killCommand : service.stop.command, service.cwd, variables);
+    launch.stopTimeoutMs = (kills ? config::killCommandTimeout : service.stop.timeout).count();
     return launch;
 }
 

@@ -35,11 +35,13 @@ public:
     runs::Run *service(const config::Service &service);
     runs::Run *probe(const config::Service &service, const config::Command &command, config::Duration timeout);
     runs::Run *stopCommand(const config::Service &service, const keeper::Slot &running);
+    runs::Run *killCommand(const config::Service &service, const keeper::Slot &killed);
     runs::Run *hook(const config::Hook &hook);
 
     /// The run that a dead engine left of this service or hook; null if there is none.
     runs::Run *resumeService(const config::Service &service);
     runs::Run *resumeStopCommand(const config::Service &service, const keeper::Slot &running);
+    runs::Run *resumeKillCommand(const config::Service &service, const keeper::Slot &killed);
     runs::Run *resumeHook(const config::Hook &hook);
 
 signals:
@@ -51,7 +53,8 @@ private:
     keeper::Launch prepare(keeper::Role role, const QString &name, const config::Command &command, const QString &cwd,
                            config::Variables variables, bool terminal = false) const;
     keeper::Launch serviceLaunch(const config::Service &service) const;
-    keeper::Launch stopLaunch(const config::Service &service, const keeper::Slot &running) const;
+    keeper::Launch stopLaunch(keeper::Role role, const config::Service &service, const keeper::Slot &running) const;
+    std::string logPath(const std::string &name, bool ofStop) const;
     keeper::Launch hookLaunch(const config::Hook &hook) const;
     runs::Run *resume(keeper::Launch launch, std::int64_t afterSerial);
     runs::Run *echoed(runs::Run *run);

@@ -1,8 +1,11 @@
 #include "core/services/service_run.h"
 
+#include "core/config/values.h"
+#include "core/control/status_text.h"
 #include "core/logs/log_format.h"
 #include "core/services/health_check.h"
 #include "core/services/readiness_check.h"
+#include "core/store/report_text.h"
 
 namespace lastcall::services {
 
@@ -36,6 +39,10 @@ std::optional<event::Started> ServiceRun::resume() {
         run->stop({stopSignalOf(m_config.stop), true});
         watchStopCommand(stopCommand);
     }
+    if (runs::Run *killCommand = m_launcher.resumeKillCommand(m_config, slot)) {
+        watchKillCommand(killCommand);
+        kill();
+    }
     return event::Started{slot.main.pid, slot.keeper.pid, 0, slot.terminal};
 }
 
@@ -60,12 +67,20 @@ void ServiceRun::kill() {
     for (runs::Run *run : {m_run, m_stopCommand})
         if (run)
             run->kill();
+    // It does not wait for the processes to go, since it may be all that can end them. But it is told the main
+    // process's id, so a run that has not started yet gets it at its end.
+    if (!m_run || m_run->slot().phase != keeper::Slot::Phase::Free)
+        runKillCommand();
+    // A daemon that runs elsewhere has no process to kill.
+    m_end.killed |= m_config.daemon && m_killCommand != nullptr;
 }
 
 void ServiceRun::abandon() {
-    for (runs::Run *run : {std::exchange(m_run, nullptr), std::exchange(m_stopCommand, nullptr)})
-        if (run)
-            run->abandon();
+    if (m_killCommand)
+        m_killProblem = "its kill command ran out of time";
+    for (runs::Run **run : {&m_run, &m_stopCommand, &m_killCommand})
+        if (*run)
+            noteLeft(std::exchange(*run, nullptr)->abandon());
 }
 
 bool ServiceRun::attachViewer(const QString &address) {
@@ -77,6 +92,8 @@ bool ServiceRun::attachViewer(const QString &address) {
 
 void ServiceRun::reconfigure(config::Service config) {
     const bool healthDiffers = config.health != m_config.health;
+    if (m_run && config.stop.leave != m_config.stop.leave)
+        m_run->leave(config.stop.leave);
     m_config = std::move(config);
     if (healthDiffers && m_checking == Check::Health)
         watchHealth();
@@ -111,15 +128,25 @@ void ServiceRun::watch(runs::Run *run) {
         }
         emit happened(event::MainEnded{daemonRuns});
     });
-    connect(run, &runs::Run::ended, this, [this](const keeper::Exit &exit) {
-        m_run = nullptr;
-        m_end.ending = m_launcher.endingOf(exit, m_config.env);
-        m_end.stopRequested = exit.stopRequested;
-        m_end.killed = exit.killed;
-        if (exit.stopRequested && m_config.stop.command.isEmpty())
-            say(runs::statusText(exit.text));
-        endIfOver();
-    });
+    connect(run, &runs::Run::ended, this, &ServiceRun::onEnded);
+}
+
+void ServiceRun::onEnded(const keeper::Exit &exit) {
+    const bool vanished = exit.kind == keeper::Exit::Kind::Unknown && m_run->diedWithKeeper();
+    m_endedSlot = std::exchange(m_run, nullptr)->slot();
+    m_endedSlot.exit = exit;
+    m_end.ending = m_launcher.endingOf(exit, m_config.env);
+    m_end.stopRequested = exit.stopRequested;
+    m_end.killed |= exit.killed;
+    if (exit.stopRequested && m_config.stop.command.isEmpty())
+        say(runs::statusText(exit.text));
+    noteLeft(exit.left);
+    if (exit.killed)
+        runKillCommand();
+    else if (m_kill == Kill::NotOwed &&
+             (vanished || (exit.kind == keeper::Exit::Kind::Signal && exit.value == os::signalKill)))
+        m_kill = Kill::OwedUnlessStopped;
+    endIfOver();
 }
 
 void ServiceRun::watchStopCommand(runs::Run *run) {
@@ -136,9 +163,45 @@ void ServiceRun::watchStopCommand(runs::Run *run) {
             if (m_run)
                 m_run->stop({stopSignalOf(m_config.stop)});
         }
+        m_stopCommandSucceeded = ending.kind == control::Ending::Kind::Code && ending.value == 0;
         m_end.killed |= !m_run && exit.killed;
         endIfOver();
     });
+}
+
+void ServiceRun::runKillCommand() {
+    const keeper::Slot &slot = m_run ? m_run->slot() : m_endedSlot;
+    if (m_kill != Kill::Done && !m_config.stop.killCommand.isEmpty() && !slot.exit.killCommandRan)
+        watchKillCommand(m_launcher.killCommand(m_config, slot));
+}
+
+void ServiceRun::watchKillCommand(runs::Run *run) {
+    m_kill = Kill::Done;
+    m_killCommand = run;
+    connect(run, &runs::Run::ended, this, [this](const keeper::Exit &exit) {
+        m_killCommand = nullptr;
+        control::Ending ending = m_launcher.endingOf(exit, m_config.env);
+        ending.searchPath.clear(); // A report holds no environment.
+        if (exit.killed)
+            m_killProblem = "its kill command did not end within " + config::formatDuration(config::killCommandTimeout);
+        else if (ending.kind != control::Ending::Kind::Unknown && ending.exitStatus() != 0)
+            m_killProblem = "its kill command " + control::endingText(ending);
+        if (!m_killProblem.isEmpty()) {
+            if (exit.kind != keeper::Exit::Kind::NotLaunched)
+                say(runs::statusText(exit.text));
+            emit noted("something of " + m_config.name + " may still be running: " + m_killProblem, true);
+        }
+        endIfOver();
+    });
+}
+
+void ServiceRun::noteLeft(const std::vector<keeper::LeftProcess> &left) {
+    const qsizetype before = m_left.size();
+    for (const keeper::LeftProcess &process : left)
+        if (!process.name.empty())
+            m_left.append({QString::fromStdString(process.name), process.id.pid});
+    if (m_left.size() > before)
+        emit noted(m_config.name + ' ' + store::leftText(m_left), false);
 }
 
 void ServiceRun::watchHealth() {
@@ -172,7 +235,10 @@ void ServiceRun::endIfOver() {
     if (m_run || m_stopCommand)
         return;
     stopChecking();
-    emit happened(m_end);
+    if (m_kill == Kill::OwedUnlessStopped && !m_stopCommandSucceeded)
+        runKillCommand();
+    if (!m_killCommand)
+        emit happened(m_end);
 }
 
 } // namespace lastcall::services

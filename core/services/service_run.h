@@ -2,11 +2,12 @@
 
 #include "core/services/launcher.h"
 #include "core/services/service_life.h"
+#include "core/store/report.h"
 
 namespace lastcall::services {
 
 /// One run of a service in the real world: its command under a keeper, the checks of its readiness and health, and its
-/// stop command. It does what the state machine asks, and reports back in the machine's events.
+/// stop and kill commands. It does what the state machine asks, and reports back in the machine's events.
 class ServiceRun : public QObject {
     Q_OBJECT
 
@@ -19,9 +20,16 @@ public:
 
     /// Sends the stop signal, or runs the stop command. A second call does nothing.
     void askToStop();
+    /// Kills its processes and its stop command, and runs the kill command unless that has run.
     void kill();
     /// For a run that has not answered kill(). Nothing more is emitted.
     void abandon();
+
+    /// Once it has ended or been abandoned: the programs that it left running, and how its kill command failed, as in
+    /// "its kill command exited with status 1".
+    const QList<store::LeftProgram> &left() const { return m_left; }
+    const QString &killProblem() const { return m_killProblem; }
+    bool ranKillCommand() const { return m_kill == Kill::Done; }
 
     /// False if it has no terminal.
     bool attachViewer(const QString &address);
@@ -40,6 +48,8 @@ signals:
     void saysStopping();
     /// The service gets its stop signal instead.
     void stopCommandFailed(const lastcall::control::Ending &ending);
+    /// A line for the engine's log.
+    void noted(const QString &text, bool problem);
     void askedForTime(std::chrono::milliseconds more);
     /// The supervisor emits this, with the state machine's judgement of the end.
     void judged(const lastcall::services::StopResult &result);
@@ -50,10 +60,21 @@ private:
         AwaitingPid, ///< The stop command is told the main process's id, so it has to wait for one.
         UnderWay,
     };
+    enum class Kill {
+        NotOwed,
+        /// Its processes died in a way that gave them no time to clean up. A stop command that succeeds makes up for
+        /// it.
+        OwedUnlessStopped,
+        Done, ///< The kill command has been launched.
+    };
     enum class Check { Readiness, Health, None };
 
     void watch(runs::Run *run);
+    void onEnded(const keeper::Exit &exit);
     void watchStopCommand(runs::Run *run);
+    void runKillCommand();
+    void watchKillCommand(runs::Run *run);
+    void noteLeft(const std::vector<keeper::LeftProcess> &left);
     void watchHealth();
     void setCheck(QObject *check);
     void say(const QString &text);
@@ -63,11 +84,17 @@ private:
     Launcher &m_launcher;
     runs::Run *m_run = nullptr;
     runs::Run *m_stopCommand = nullptr;
+    runs::Run *m_killCommand = nullptr;
+    keeper::Slot m_endedSlot; ///< That of m_run, once that has gone.
     QObject *m_check = nullptr;
     Check m_checking = Check::Readiness;
     Stop m_stop = Stop::NotAsked;
+    Kill m_kill = Kill::NotOwed;
+    bool m_stopCommandSucceeded = false;
     bool m_saidWhileStopping = false;
     event::Ended m_end;
+    QList<store::LeftProgram> m_left;
+    QString m_killProblem;
 };
 
 } // namespace lastcall::services

@@ -55,6 +55,7 @@ ServiceRun *Supervisor::makeRun(const config::Service &service) {
     // The timer may then ring too early, and is set again when it does.
     connect(run, &ServiceRun::askedForTime, this,
             [this, name](config::Duration more) { m_life.life(name).extendStop(more, hooks::Clock::now()); });
+    connect(run, &ServiceRun::noted, this, &Supervisor::noted);
     connect(run, &ServiceRun::stopCommandFailed, this, [this, name](const control::Ending &ending) {
         emit noted(name + " gets its stop signal, because its stop command " + control::endingText(ending), true);
     });

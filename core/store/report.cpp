@@ -43,6 +43,10 @@ QJsonObject toJson(const StepReport &step) {
     }
     if (step.idle)
         json["idle"_key] = true;
+    if (!step.left.isEmpty())
+        json["left"_key] = arrayOf(step.left, [](const LeftProgram &program) {
+            return QJsonObject{{"name", program.name}, {"pid", program.pid}};
+        });
     return json;
 }
 
@@ -79,6 +83,9 @@ StepReport stepReportFromJson(const QJsonObject &json) {
     step.timeout = durationFrom(json["timeout_ms"_key]);
     step.status = json["status"_key].toString();
     step.detail = json["detail"_key].toString();
+    step.left = listFrom(json["left"_key], [](const QJsonObject &program) {
+        return LeftProgram{program["name"].toString(), program["pid"].toInteger()};
+    });
     return step;
 }
 

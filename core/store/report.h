@@ -14,6 +14,14 @@ inline constexpr int reportVersion = 1;
 /// In Report::deadlineSource: a client of the engine asked for a shorter deadline.
 inline constexpr auto callerLimit = "caller";
 
+/// A program that a service had started, and that was not ours to stop.
+struct LeftProgram {
+    QString name;
+    qint64 pid = 0;
+
+    bool operator==(const LeftProgram &) const = default;
+};
+
 /// Times count from the shutdown's beginning.
 struct StepReport {
     QString name;
@@ -31,6 +39,7 @@ struct StepReport {
     Duration timeout{};                ///< Its own, if it was cut short.
     QString status;                    ///< What the step itself last said.
     QString detail;                    ///< Our account of the outcome, such as "exited with status 3".
+    QList<LeftProgram> left;           ///< The detail names them too.
 
     bool operator==(const StepReport &) const = default;
 };

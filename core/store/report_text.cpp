@@ -17,6 +17,13 @@ QString endedText(const StepReport &step) {
     return step.detail.isEmpty() ? text : text + " (" + step.detail + ')';
 }
 
+QString leftText(const QList<LeftProgram> &left) {
+    QStringList programs;
+    for (const LeftProgram &program : left)
+        programs.append(program.name + " (pid " + QString::number(program.pid) + ')');
+    return "left " + programs.join(", ") + " running";
+}
+
 QString summaryText(const Report &report) {
     std::map<Outcome, int> counts;
     for (const StepReport &step : report.steps)

@@ -17,4 +17,7 @@ QString summaryText(const Report &report);
 /// "timed out"
 QString outcomeText(Outcome outcome);
 
+/// "left tmux (pid 12), firefox (pid 34) running"
+QString leftText(const QList<LeftProgram> &left);
+
 } // namespace lastcall::store

@@ -36,7 +36,8 @@ test     python3-dbusmock            stand-ins for logind and the desktop
 test     python3-gi                  stand-ins for logind and the desktop
 test     ruby                        irb, to type to
 test     less                        a full-screen program
-test     tmux                        to compare with
+test     tmux                        to compare with, and a server to leave running
+test     openssh-client              ssh-agent, to leave running
 test     ruby-foreman                to compare with
 test     supervisor                  to compare with
 test     systemd                     systemd-analyze, which checks exported units

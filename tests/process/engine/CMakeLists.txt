@@ -3,8 +3,9 @@ lastcall_tests(engine_tests
            clients_test.cpp recovery_test.cpp services_test.cpp shutdown_test.cpp time_test.cpp verbs_test.cpp
            process_tree_test_posix.cpp signals_test_posix.cpp soak_test_posix.cpp
            faults_test_linux.cpp lost_keepers_test_linux.cpp real_stack_test_linux.cpp surroundings_test_linux.cpp
+           kill_command_test.cpp kill_command_recovery_test_linux.cpp leave_test_linux.cpp
            terminals_test.cpp terminal_session_test_linux.cpp
-    SOURCES random_stack.cpp
+    SOURCES lost_processes_linux.cpp random_stack.cpp
     LINKS lastcall_control lastcall_keeper lastcall_test_stack)
 
 if(LASTCALL_OS STREQUAL "linux")

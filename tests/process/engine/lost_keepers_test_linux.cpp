@@ -1,5 +1,6 @@
 #include "core/keeper/slot_table.h"
 #include "core/store/stack_paths.h"
+#include "tests/process/engine/lost_processes_linux.h"
 #include "tests/process/engine/stacks.h"
 #include "tests/support/order.h"
 #include "tests/support/scratch_stack.h"
@@ -13,25 +14,6 @@ namespace lastcall::test {
 
 class LostKeepersTest : public QObject {
     Q_OBJECT
-
-    static void killAllOfOurs(ScratchStack &stack) {
-        std::vector<os::ProcessId> ours = stack.processes();
-        std::erase_if(ours, [](const os::ProcessId &process) {
-            return !QFileInfo(QFile::symLinkTarget(QString("/proc/%1/exe").arg(process.pid)))
-                        .fileName()
-                        .startsWith("lastcall");
-        });
-        std::ranges::for_each(ours, suspend);
-        std::ranges::for_each(ours, killOutright);
-        QVERIFY(eventually([&] { return std::ranges::none_of(ours, os::isAlive); }));
-    }
-
-    static void killKeeperOf(ScratchStack &stack, const QString &name) {
-        const auto keeper = [&] { return stack.service(name)["keeper_pid"].toInteger(); };
-        const qint64 old = keeper();
-        killOutright(os::identify(old));
-        QVERIFY(eventually([&] { return keeper() != old; }));
-    }
 
 private slots:
     void aServiceOutlivesItsKeeperAndIsStillStoppedInOrder() {

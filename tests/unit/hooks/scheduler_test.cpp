@@ -51,6 +51,30 @@ class SchedulerTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aCommandThatKillsHasTimeKeptForItBeforeTheDeadline() {
+        const Plan plan(
+            {{.name = "db", .kind = StepKind::Service, .timeout = 1min, .timeoutWritten = true, .killTimeout = 10s}});
+        for (const auto &[budget, grace] : {std::pair(30s, 27s), std::pair(5s, 4s)}) {
+            Scheduler scheduler(plan, at(0s), budget);
+            scheduler.advance(at(0s));
+            QVERIFY(scheduler.wakeUp() == at(grace));
+            QVERIFY(stepLimits(plan, budget).at(0) == grace);
+            QVERIFY(scheduler.advance(at(grace)).at(0).kind == Action::Kind::Kill);
+            QVERIFY(scheduler.wakeUp() == at(budget));
+        }
+        QVERIFY(stepLimits(plan, neededDeadline(plan)).at(0) == 1min);
+    }
+
+    void aCommandThatKillsLeavesHalfOfTheTimeToLaterSteps() {
+        Scheduler scheduler(Plan({{.name = "web", .kind = StepKind::Service, .before = {"db"}, .killTimeout = 10s},
+                                  {.name = "db", .kind = StepKind::Service}}),
+                            at(0s), 20s);
+        scheduler.advance(at(0s));
+        scheduler.skip(web, at(4s));
+        QVERIFY(scheduler.advance(at(4s)).at(0).kind == Action::Kind::Kill);
+        QVERIFY(scheduler.wakeUp() == at(12s));
+    }
+
     void anEmptyPlanIsOverAtOnce() {
         Scheduler scheduler({}, at(0s), 30s);
         QCOMPARE(actions(scheduler, at(0s)), "");

@@ -150,6 +150,15 @@ void FakeHost::drain(Listener &listener) {
         listener.onOutput(std::exchange(m_unread, {}));
 }
 
+keeper::Exit FakeHost::runAside(const keeper::Launch &launch, const keeper::OutputHandler &onOutput) {
+    m_calls << "aside " + QString::fromStdString(launch.shell);
+    m_slotAt.emplace("aside", slot());
+    std::string variables = launch.environment;
+    std::ranges::replace(variables, '\0', ' ');
+    onOutput(launch.cwd + ' ' + variables);
+    return sideExit;
+}
+
 bool FakeHost::engineAlive() {
     m_slotAt.emplace("engineAlive", slot());
     return engineLives;

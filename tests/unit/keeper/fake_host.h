@@ -32,6 +32,9 @@ public:
     keeper::Launch command;
     std::optional<std::string> launchProblem;
     FakeTerminal fakeTerminal;
+    std::vector<keeper::LeftProcess> left;
+    /// How a command that is run aside ends. It prints its folder and its environment.
+    keeper::Exit sideExit{.kind = keeper::Exit::Kind::Code};
     bool engineLives = true;
     /// What Link::startEngine() answers: false stands for an engine that was started before and still runs.
     bool canStartEngine = true;
@@ -71,10 +74,11 @@ public:
     bool hasTimer() const { return m_until.has_value(); }
     int enginesStarted() const { return m_enginesStarted; }
     /// Its calls to the tree: "launch", "adopt", "ask 15 group", "ask 15 main", "askRest 15" and "kill".
+    /// A command that it runs aside is "aside COMMAND".
     const QStringList &calls() const { return m_calls; }
     /// Its slot in the table. A blank one if it has written none.
     keeper::Slot slot() const;
-    /// Its slot as it was at the first call of "engineAlive", "launch" or "ask", or when it sent "Ended".
+    /// Its slot as it was at the first call of "engineAlive", "launch", "ask" or "aside", or when it sent "Ended".
     const keeper::Slot &slotAt(const std::string &moment) const { return m_slotAt.at(moment); }
     /// The texts of the log's lines.
     QStringList log() const;
@@ -101,6 +105,8 @@ private:
     keeper::Clock::time_point now() override { return m_now; }
     void wait(Listener &listener, std::optional<keeper::Clock::time_point> until, bool sending) override;
     void drain(Listener &listener) override;
+    std::vector<keeper::LeftProcess> releaseLeft() override { return left; }
+    keeper::Exit runAside(const keeper::Launch &launch, const keeper::OutputHandler &onOutput) override;
 
     bool engineAlive() override;
     std::size_t send(std::string_view bytes) override;
@@ -114,6 +120,7 @@ private:
     void ask(keeper::StopSignal signal) override;
     void askRest(keeper::StopSignal signal) override;
     void kill() override { m_calls << "kill"; }
+    void leave(const std::vector<std::string> &names) override { m_calls << "leave " + QString::number(names.size()); }
 
     /// Wakes the keeper, runs the event on its thread, and waits for the turn to come back.
     void deliver(Event event = [](Listener &) {});
