@@ -129,7 +129,8 @@ void warnOfUnkillableContainer(const Fields &fields, const Service &service) {
         fields.findings().warn(command->place, "killing " + client->program +
                                                    " leaves its container running; add "
                                                    "stop: {kill_command: " +
-                                                   client->program + (client->composes ? " kill}" : " kill NAME}"));
+                                                   client->program +
+                                                   (client->composes ? " kill}" : " rm --force NAME}"));
 }
 
 void readRestart(const Fields &service, Restart &restart) {

@@ -30,7 +30,7 @@ QList<FormTab> EntryForms::service(const FieldMaker &make, const QStringList &ot
               {tr("Stop co&mmand"), make.command({"stop", "command"}, tr("Runs in place of the signal"))},
               {tr("&Kill it after"), make.text({"stop", "timeout"}, "10s")},
               {tr("Kill comman&d"),
-               make.command({"stop", "kill_command"}, tr("Runs when it is killed, as in: docker kill db"))},
+               make.command({"stop", "kill_command"}, tr("Runs when it is killed, as in: docker rm --force db"))},
               {tr("&Leave running"), make.list({"stop", "leave"}, "ssh-agent, tmux")},
               {{}, make.flag({"ends_stack"}, tr("When it ends, shut the whole stack down"), false)}}}};
 }

@@ -95,7 +95,7 @@ private slots:
             Project().load("services:\n  a: [nerdctl, run, redis]\n"
                            "  b: {command: docker run redis, stop: {kill_command: docker kill b}}\n");
         QCOMPARE(placesOf(loaded.warnings), QStringList{"lastcall.yaml:2"});
-        VERIFY_CONTAINS(said(loaded.warnings), "kill_command: nerdctl kill NAME");
+        VERIFY_CONTAINS(said(loaded.warnings), "kill_command: nerdctl rm --force NAME");
     }
 
     void onlyANewNumberRestartsAService() {
