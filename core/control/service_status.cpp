@@ -108,7 +108,7 @@ int Ending::exitStatus() const {
         return value;
     if (kind == Kind::Signal)
         return 128 + value;
-    return kind == Kind::NotLaunched ? 127 : 1;
+    return kind == Kind::NotLaunched && value == 0 ? 127 : 1;
 }
 
 QString ServiceStatus::link() const {

@@ -80,6 +80,7 @@ void Supervisor::launch(const config::Service &service) {
     ServiceRun *run = makeRun(service);
     if (const auto conflict = m_guard.admit(service)) {
         const control::Ending ending{.kind = control::Ending::Kind::NotLaunched,
+                                     .value = 1, // Not 127, which would say that there is no such program.
                                      .text = "port " + QString::number(conflict->port) + " is taken"};
         return hear(service.name, event::Ended{.ending = ending, .conflict = conflict});
     }

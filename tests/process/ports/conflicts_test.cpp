@@ -73,6 +73,13 @@ private slots:
         QVERIFY(stack.sees("seed done"));
     }
 
+    void upInTheForegroundEndsWithOne() {
+        QTcpServer stranger;
+        QVERIFY(stranger.listen(QHostAddress::LocalHost));
+        ScratchStack stack(withSeed(QString("command: <db>, ports: {PORT: %1}").arg(stranger.serverPort())));
+        QCOMPARE(stack.run({"up"}).status, 1);
+    }
+
     void anExternalProbeWaitsForSomeoneElsesServer() {
         const QString port = freePort();
         ScratchStack stack(withSeed("command: <db>, ready: {external: true, tcp: " + port + '}'));
