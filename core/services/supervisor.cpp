@@ -14,7 +14,7 @@ Supervisor::Supervisor(const QList<config::Service> &services, Launcher &launche
 }
 
 void Supervisor::request(const std::function<void(StackLife &, RequestId)> &ask, control::ReplyHandler done) {
-    m_replyHandlers.insert(++m_lastRequest, std::move(done));
+    m_replyHandlers.emplace(++m_lastRequest, std::move(done));
     ask(m_life, m_lastRequest);
     carryOutActions();
     scheduleAdvance();
