@@ -78,6 +78,7 @@ std::optional<Port> PortTable::readPort(const Fields &fields, const Node &entry,
 }
 
 void PortTable::choose(const QString &file, const PortChooser &chooser, Findings &findings) {
+    m_complete = true;
     if (m_automatic.isEmpty() || findings.hasErrors())
         return;
     PortRequest request{file, {}, {m_fixed.keyBegin(), m_fixed.keyEnd()}};
@@ -110,6 +111,8 @@ bool PortTable::isReference(const QString &text) const {
 }
 
 QString PortTable::resolve(const QString &reference, Place place, Findings &findings) const {
+    if (!m_complete)
+        return {};
     const auto [service, name] = splitReference(reference);
     QStringList names;
     for (const Port &port : of(service)) {

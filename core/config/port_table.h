@@ -26,7 +26,7 @@ public:
     /// Whether what stands between the braces of a `${...}` is meant as SERVICE.NAME, though it may name no port.
     /// `${A-b.c}` is also a variable with a default.
     bool isReference(const QString &text) const;
-    /// The number that SERVICE.NAME stands for. Reports an unknown service or port.
+    /// The number that SERVICE.NAME stands for. Reports an unknown service or port. Empty before choose().
     QString resolve(const QString &reference, Place place, Findings &findings) const;
     /// Resolves the references to services with ports in a line for the shell, and leaves all the rest to that shell.
     QString resolveInShell(const QString &line, Place place, Findings &findings) const;
@@ -45,6 +45,7 @@ private:
     QHash<int, Owner> m_fixed;
     QList<Owner> m_automatic;
     QSet<QString> m_names; ///< Of all ports.
+    bool m_complete = false;
 };
 
 } // namespace lastcall::config

@@ -36,6 +36,13 @@ private slots:
         QVERIFY(serviceOf(stack, "web.1").env["PORT"] != serviceOf(stack, "web.2").env["PORT"]);
     }
 
+    void aNumberMayUseAVariableBelowManyThatNamePorts() {
+        QByteArray yaml = "services: {db: {command: db, ports: {PORT: '${LAST:-1}'}}}\nenv:\n";
+        for (int count = 0; count < 500; ++count)
+            yaml += "  V" + QByteArray::number(count) + ": ${db.PORT}\n";
+        QCOMPARE(Project().stack(yaml + "  LAST: 6400\n").env["V0"], "6400");
+    }
+
     void aMistakeIsReportedOnItsLine_data() {
         QTest::addColumn<QByteArray>("keys");
         QTest::addColumn<QString>("message");
