@@ -89,8 +89,10 @@ void Engine::recover(const QString &folder, JournalState state, bool prompt) {
     m_supervisor->beginShutdown();
     for (const config::Service &service : std::as_const(m_state.stack.services)) {
         const keeper::Slot *slot = m_pool->inherited(keeper::Role::Service, service.name.toStdString());
-        // A run that has ended matters only if it ended as a step that the journal has no end for.
-        const bool unrecorded = progress.started.contains(service.name) && !progress.ended.contains(service.name);
+        // A run that has ended matters only if it ended as a step that the journal has no end for. Force kills steps
+        // that have not started.
+        const bool begun = progress.started.contains(service.name) || (progress.forced && slot && slot->exit.killed);
+        const bool unrecorded = begun && !progress.ended.contains(service.name);
         if (slot && (slot->phase != keeper::Slot::Phase::Ended || unrecorded))
             m_supervisor->resume(service);
     }

@@ -34,7 +34,41 @@ class RecipesTest : public QObject {
         QVERIFY(stack.becomesEmpty());
     }
 
+    /// Stands in for Docker. Its container is a file, which only the kill commands remove.
+    static constexpr auto standInDocker = R"(#!/bin/sh
+echo "$*" >> docker.calls
+case "$*" in
+run* | 'compose up') : > container; exec sleep 600 ;;
+'rm --force my-app' | 'compose down --timeout 0') rm container ;;
+*) exec sleep 600 ;;
+esac
+)";
+
 private slots:
+    void aContainerIsRemovedWhenItsClientIsKilled_data() {
+        QTest::addColumn<QByteArray>("heading");
+        QTest::newRow("run") << QByteArray("A container");
+        QTest::newRow("compose") << QByteArray("Docker Compose");
+    }
+
+    /// tests/desktops/containers runs the same recipes against a real Docker.
+    void aContainerIsRemovedWhenItsClientIsKilled() {
+        QFETCH(QByteArray, heading);
+        ScratchStack stack;
+        useRecipe(stack, heading, "APP_PORT");
+        stack.write("docker", standInDocker);
+        QFile::setPermissions(stack.path("docker"), QFile::ReadOwner | QFile::ExeOwner);
+        stack.environment().insert("PATH", stack.path() + ':' + stack.environment().value("PATH"));
+        QVERIFY(!stack.run({"check"}).text().contains("warning"));
+        stack.launch({"up"});
+        QVERIFY(eventually([&] { return QFile::exists(stack.path("container")); }));
+        stack.launch({"down"}, "down.out");
+        QVERIFY(eventually([&] { return stack.read("docker.calls").count('\n') >= 2; }));
+        stack.run({"down", "--force"});
+        QVERIFY(stack.becomesEmpty());
+        QVERIFY2(!QFile::exists(stack.path("container")), stack.read("docker.calls"));
+    }
+
     void postgresql() {
         if (!QFile::exists("/usr/lib/postgresql/15/bin/postgres"))
             QSKIP("`./dev packages recipes` installs PostgreSQL");

@@ -33,6 +33,19 @@ private slots:
         QVERIFY(stack.becomesEmpty());
     }
 
+    void aListedProgramOutlivesTheJob() {
+        for (const QStringList &verb : {QStringList{"down"}, QStringList{"down", "--force"}}) {
+            ScratchStack stack("services: {web: {command: <web detach=stubborn>, stop: {leave: [test-worker]}}}");
+            QVERIFY(stack.up({"web", "web.detached"}));
+            const os::ProcessId web = os::identify(stack.pidOf("web up"));
+            const os::ProcessId keeper = os::identify(stack.service("web")["keeper_pid"].toInteger());
+            stack.run(verb);
+            QVERIFY(eventually([&] { return !os::isAlive(keeper); }));
+            QVERIFY(!os::isAlive(web) && os::isAlive(os::identify(stack.pidOf("web.detached up"))));
+            QVERIFY(stack.step("web")["detail"].toString().contains("left test-worker"));
+        }
+    }
+
     void aLoopingBatchFileEnds() {
         ScratchStack stack(patient("[loop]"));
         const QString worker = QDir::toNativeSeparators(testProgram("test-worker"));
