@@ -1,6 +1,7 @@
 #include "core/engine/engine.h"
 
 #include "core/engine/recovery.h"
+#include "core/engine/running_stacks.h"
 #include "core/os/environment.h"
 #include "core/store/report_archive.h"
 #include "core/store/report_text.h"
@@ -88,8 +89,10 @@ void Engine::recover(const QString &folder, JournalState state, bool prompt) {
     m_supervisor->beginShutdown();
     for (const config::Service &service : std::as_const(m_state.stack.services)) {
         const keeper::Slot *slot = m_pool->inherited(keeper::Role::Service, service.name.toStdString());
-        // A run that has ended matters only if it ended as a step that the journal has no end for.
-        const bool unrecorded = progress.started.contains(service.name) && !progress.ended.contains(service.name);
+        // A run that has ended matters only if it ended as a step that the journal has no end for. Force kills steps
+        // that have not started.
+        const bool begun = progress.started.contains(service.name) || (progress.forced && slot && slot->exit.killed);
+        const bool unrecorded = begun && !progress.ended.contains(service.name);
         if (slot && (slot->phase != keeper::Slot::Phase::Ended || unrecorded))
             m_supervisor->resume(service);
     }
@@ -165,7 +168,11 @@ std::optional<QString> Engine::assemble() {
     connect(m_launcher.get(), &services::Launcher::output, this, &Engine::output);
     connect(m_launcher.get(), &services::Launcher::outputEnded, this, &Engine::outputEnded);
 
-    m_supervisor = std::make_unique<services::Supervisor>(m_state.stack.services, *m_launcher);
+    const auto ownService = [this](const QString &name) {
+        return ports::Owner{name, m_state.stack.name, m_lock.paths().file()};
+    };
+    m_supervisor = std::make_unique<services::Supervisor>(m_state.stack.services, *m_launcher,
+                                                          ports::Guard::Surroundings{ownService, runningServices});
     connect(m_supervisor.get(), &services::Supervisor::serviceChanged, &m_server,
             &control::ControlServer::serviceChanged);
     connect(m_supervisor.get(), &services::Supervisor::serviceChanged, this,
