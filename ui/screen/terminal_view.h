@@ -5,6 +5,9 @@
 #include <QElapsedTimer>
 #include <QTimer>
 
+class QInputEvent;
+class QSinglePointEvent;
+
 namespace lastcall::ui {
 
 /// A terminal to type and click in. While it has the focus, it gets the keys of the window's shortcuts too.
