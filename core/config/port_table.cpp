@@ -27,6 +27,31 @@ PortReference splitReference(const QString &text) {
                                                     : PortReference{};
 }
 
+/// Follows a POSIX shell's quotes along a line, from left to right.
+class ShellQuoting {
+public:
+    explicit ShellQuoting(QStringView line) : m_line(line) {}
+
+    /// Whether a dollar sign there is neither escaped nor in single quotes. `position` must not go back.
+    bool expandsAt(qsizetype position) {
+        for (; m_at < position; ++m_at) {
+            const QChar letter = m_line[m_at];
+            if (letter == u'\\' && m_quote != u'\'')
+                ++m_at;
+            else if (letter == m_quote)
+                m_quote = {};
+            else if (m_quote.isNull() && (letter == u'\'' || letter == u'"'))
+                m_quote = letter;
+        }
+        return m_at == position && m_quote != u'\'';
+    }
+
+private:
+    QStringView m_line;
+    qsizetype m_at = 0;
+    QChar m_quote;
+};
+
 } // namespace
 
 void PortTable::read(const Node *section, const Fields &fields, const Service &service) {
@@ -136,13 +161,16 @@ QString PortTable::resolve(const QString &reference, Place place, Findings &find
 }
 
 QString PortTable::resolveInShell(const QString &line, Place place, Findings &findings) const {
-    if (m_names.isEmpty())
-        return line;
     QString result;
+    ShellQuoting quoting(line);
     qsizetype done = 0;
     for (qsizetype open = line.indexOf(u"${"); open >= 0; open = line.indexOf(u"${", open + 2)) {
         const QString reference = bracedAt(line, open + 2);
-        if (open < done || !hasPorts(splitReference(reference).service))
+        const auto [service, name] = splitReference(reference);
+        // A shell could only fail on a misspelt reference. One that it leaves alone may be meant for another language.
+        const bool misspelt = (m_names.contains(name) || name.contains(u"PORT")) && isReference(reference) &&
+                              !service.endsWith(u".env") && quoting.expandsAt(open);
+        if (open < done || (!hasPorts(service) && !misspelt))
             continue;
         result += line.mid(done, open - done) + resolve(reference, place, findings);
         done = open + reference.size() + 3;

@@ -28,7 +28,8 @@ public:
     bool isReference(const QString &text) const;
     /// The number that SERVICE.NAME stands for. Reports an unknown service or port. Empty before choose().
     QString resolve(const QString &reference, Place place, Findings &findings) const;
-    /// Resolves the references to services with ports in a line for the shell, and leaves all the rest to that shell.
+    /// Resolves the references to services with ports in a line for the shell, and reports a misspelt one. All the
+    /// rest is left to that shell.
     QString resolveInShell(const QString &line, Place place, Findings &findings) const;
 
 private:

@@ -130,7 +130,7 @@ void warnOfUnkillableContainer(const Fields &fields, const Service &service) {
                                                    " leaves its container running; add "
                                                    "stop: {kill_command: " +
                                                    client->program +
-                                                   (client->composes ? " kill}" : " rm --force NAME}"));
+                                                   (client->composes ? " down --timeout 0}" : " rm --force NAME}"));
 }
 
 void readRestart(const Fields &service, Restart &restart) {

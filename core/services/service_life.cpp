@@ -255,7 +255,7 @@ void ServiceLife::killLate() {
     m_timer.reset();
     const QString late = "did not stop within " + config::formatDuration(m_config.stop.timeout);
     const QString advice = "; raise stop.timeout to give it more";
-    m_lateKill = late + ", and was killed" + advice;
+    m_stopRemark = late + ", and was killed" + advice;
     note(late + ", and is killed" + advice, true);
     act(Action::Kind::Kill);
 }
@@ -311,6 +311,8 @@ void ServiceLife::endRun(const event::Ended &end, hooks::TimePoint now) {
     m_status.terminal = false;
     m_status.prompt.reset();
     m_status.ports.clear();
+    if (!end.killProblem.isEmpty())
+        m_stopRemark = "was killed, but something of it may still be running: " + end.killProblem;
     m_status.ending = end.ending;
     m_status.lastExit = control::endingText(end.ending);
     if (m_state == State::Stopping) {

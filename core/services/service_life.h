@@ -42,6 +42,7 @@ struct Ended {
     bool stopRequested = false;
     bool killed = false;
     control::Ending failedStopCommand;             ///< Of kind None unless the stop command failed.
+    QString killProblem;                           ///< What went wrong with its kill command, if anything did.
     std::optional<control::PortConflict> conflict; ///< What kept it from being launched, or what it died of.
 };
 /// The point that ServiceLife::wakeUp() gave has come.
@@ -91,9 +92,9 @@ public:
 
     const config::Service &config() const { return m_config; }
     const control::ServiceStatus &status() const { return m_status; }
-    /// If the latest stop ran out of time, the words that say so, until forgetLateKill().
-    const QString &lateKill() const { return m_lateKill; }
-    void forgetLateKill() { m_lateKill.clear(); }
+    /// If the latest stop ran out of time or its kill command failed, the words that say so, until forgetStopRemark().
+    const QString &stopRemark() const { return m_stopRemark; }
+    void forgetStopRemark() { m_stopRemark.clear(); }
     State state() const { return m_state; }
     bool hasRun() const;
     /// Since it was last Stopped: its command has been launched; a run has ended well.
@@ -131,7 +132,7 @@ private:
     hooks::TimePoint m_launchedAt;
     bool m_wasReady = false;   ///< The latest run got as far as Running.
     control::Reason m_failure; ///< Of the check that ended the latest run, if one did.
-    QString m_lateKill;
+    QString m_stopRemark;
     bool m_restartExpected = false;
     bool m_shuttingDown = false;
 };

@@ -237,6 +237,7 @@ void ServiceRun::endIfOver() {
     stopChecking();
     if (m_kill == Kill::OwedUnlessStopped && !m_stopCommandSucceeded)
         runKillCommand();
+    m_end.killProblem = m_killProblem;
     if (!m_killCommand)
         emit happened(m_end);
 }

@@ -150,11 +150,11 @@ OpenRequests::Standing StackLife::standingOf(const QString &service, bool up) co
         return {.settled = true};
     const Member &member = found->second;
     if (!up)
-        return {.settled = !member.life.hasRun(), .remark = member.life.lateKill()};
+        return {.settled = !member.life.hasRun(), .remark = member.life.stopRemark()};
     const control::ServiceStatus &status = member.life.status();
     const Verdict verdict = verdictOn(member, config::Dependency::Condition::Ready);
     if (verdict == Verdict::Go)
-        return {.settled = true, .remark = member.life.lateKill()};
+        return {.settled = true, .remark = member.life.stopRemark()};
     const bool crashLoop = status.crashes >= crashesWorthWaitingFor && !member.wish.newRun;
     const QString problem = status.detail.isEmpty() ? status.lastExit : status.detail;
     return {verdict == Verdict::Never || crashLoop, problem.isEmpty() ? "is not ready" : problem};

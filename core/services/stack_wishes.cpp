@@ -232,7 +232,7 @@ void StackLife::wish(const QString &service, Wish wish) {
     member.wish = wish;
     if (!wish.up)
         member.life.expectRestart(false);
-    member.life.forgetLateKill(); // It is told only to the requests that were open at the time.
+    member.life.forgetStopRemark(); // It is told only to the requests that were open at the time.
     m_requests.noteWish(service, wish.up);
     m_endedByItself = false;
 }

@@ -56,6 +56,17 @@ private slots:
         QVERIFY(eventually([&] { return menuEntry(menu, {"db — Running, port " + port}) != nullptr; }));
     }
 
+    void checkoutsOfOneNameAreToldApartByTheirFolders() {
+        const QString yaml = "name: shop\nservices: {web: {command: <web>}}";
+        Desk desk(yaml);
+        desk.useFolder("other");
+        desk.setFile(yaml);
+        ui::Workspace &workspace = desk.app().workspace();
+        const ui::OpenStack *other = workspace.open(desk.file());
+        QVERIFY(other && eventually([&] { return workspace.labelOf(*other) == "shop (other)"; }));
+        QCOMPARE(workspace.labelOf(*workspace.stacks().first()), "shop (project)");
+    }
+
     void aStrangerIsNamedAndCannotBeStopped() {
         const QString port = freePort();
         Desk desk(dbOn(port));

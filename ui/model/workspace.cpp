@@ -56,6 +56,15 @@ Workspace::~Workspace() {
     qDeleteAll(findChildren<OpenStack *>(Qt::FindDirectChildrenOnly));
 }
 
+QString Workspace::labelOf(const OpenStack &stack) const {
+    if (std::ranges::count(m_stacks, stack.name(), &OpenStack::name) < 2)
+        return stack.name();
+    QDir folder = QFileInfo(stack.paths().file()).dir();
+    if (folder.dirName() == stack.name())
+        folder.cdUp();
+    return stack.name() + " (" + folder.dirName() + ')';
+}
+
 Health Workspace::health() const {
     Health health = Health::Idle;
     for (const OpenStack *stack : m_stacks)

@@ -18,6 +18,8 @@ public:
     Preferences &preferences() { return m_preferences; }
     const ShellEnvironment &environment() const { return m_environment; }
     const QList<OpenStack *> &stacks() const { return m_stacks; }
+    /// The stack's name and, if another stack has that name too, as checkouts of one project may, its folder's.
+    QString labelOf(const OpenStack &stack) const;
     Health health() const;
 
     /// Remembers the stack, and starts nothing. `path` is its file, or a folder that has one.

@@ -70,8 +70,8 @@ void TrayMenu::refreshPrompts() {
                 insertAction(m_belowPrompts, entry);
             }
             const bool alone = m_workspace.stacks().size() == 1;
-            const QString text =
-                alone ? tr("Answer “%1”").arg(service.name) : tr("Answer “%1” in %2").arg(service.name, stack->name());
+            const QString text = alone ? tr("Answer “%1”").arg(service.name)
+                                       : tr("Answer “%1” in %2").arg(service.name, m_workspace.labelOf(*stack));
             entry->setText(literalLabel(text, m_markup));
         }
     }
@@ -96,8 +96,8 @@ void TrayMenu::rebuild() {
         QMenu *menu = alone ? this : addMenu(QString());
         QAction *title =
             alone ? addAction({}, stack, [this, stack] { emit logsRequested(stack, {}); }) : menu->menuAction();
-        keepLabelled(title, [stack] {
-            return Caption{stack->name(), Wording::summary(*stack), markOf(stack->health())};
+        keepLabelled(title, [this, stack] {
+            return Caption{m_workspace.labelOf(*stack), Wording::summary(*stack), markOf(stack->health())};
         });
         addStack(*menu, *stack);
     }

@@ -191,7 +191,7 @@ void MainWindow::refresh() {
     QList<Row> rows;
     for (const OpenStack *stack : stacks)
         rows.append({stack->paths().file(),
-                     {{.text = stack->name(),
+                     {{.text = m_workspace.labelOf(*stack),
                        .note = Wording::summary(*stack),
                        .mark = markOf(stack->health()),
                        .strong = true,

@@ -81,6 +81,12 @@ private slots:
         QVERIFY(stack.read("up.out").contains("something of box may still be running"));
     }
 
+    void soIsItsFailureAtAStop() {
+        ScratchStack stack(stubborn("run=1 status=3", "100ms"));
+        QVERIFY(stack.up({"box"}));
+        QVERIFY(stack.run({"stop", "--force", "box"}).out.contains("its kill command exited with status 3"));
+    }
+
     void oneThatHangsIsKilledByTheDeadline() {
         ScratchStack stack(stubborn("stubborn", "100ms") + "shutdown_timeout: 3s");
         QVERIFY(stack.up({"box"}));

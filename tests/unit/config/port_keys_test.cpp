@@ -36,6 +36,11 @@ private slots:
         QVERIFY(serviceOf(stack, "web.1").env["PORT"] != serviceOf(stack, "web.2").env["PORT"]);
     }
 
+    void whatTheShellWouldNotExpandIsNoMistake() {
+        const QByteArray line = R"(node -e '`${app.PORT}`' "\${app.PORT}" ${Math.PI} ${A:-b.PORT})";
+        QCOMPARE(Project().stack("services:\n  web: |-\n    " + line).services[0].command.shell, line);
+    }
+
     void aNumberMayUseAVariableBelowManyThatNamePorts() {
         QByteArray yaml = "services: {db: {command: db, ports: {PORT: '${LAST:-1}'}}}\nenv:\n";
         for (int count = 0; count < 500; ++count)
@@ -63,6 +68,7 @@ private slots:
         row("url: '${db.PROT}'", "'db' has no port 'PROT'");
         row("url: '${web.PORT}'", "name one, as in ${web.1.PORT}");
         row("stop: {command: 'quit ${db.ADMIN}'}", "'db' has no port 'ADMIN'");
+        row("stop: {command: 'quit \"${bd.PORT}\"'}", "there is no service 'bd'");
         row("ready: {log: up, external: true}", "'external' belongs to a tcp or http probe");
         row("stop: {leave: /usr/bin/tmux}", "without its folder");
     }
