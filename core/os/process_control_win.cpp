@@ -31,6 +31,17 @@ Handle inheritableStream(HANDLE stream) {
                               OPEN_EXISTING, 0, nullptr));
 }
 
+/// On Windows, a process that gets a pseudo console and no handle for a stream finds the console there. Wine leaves the
+/// stream closed, so it gets a handle that means the console of whichever process uses it.
+Handle consoleStream(bool input) {
+    if (!GetProcAddress(GetModuleHandleW(L"ntdll"), "wine_get_version"))
+        return {};
+    SECURITY_ATTRIBUTES inherited{sizeof inherited, nullptr, TRUE};
+    return Handle(CreateFileW(
+        input ? LR"(\\?\GLOBALROOT\Device\ConDrv\Input)" : LR"(\\?\GLOBALROOT\Device\ConDrv\Output)",
+        GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, &inherited, OPEN_EXISTING, 0, nullptr));
+}
+
 } // namespace
 
 Handle openProcess(std::int64_t pid, DWORD rights) {
@@ -64,14 +75,13 @@ std::wstring commandLine(const std::vector<std::string> &words) {
 }
 
 StartedProcess startProcess(ProcessStart start) {
-    // A process that gets a new console and no handle for a stream finds the console there.
     std::array<Handle, 3> streams;
     std::vector<HANDLE> inherited;
     for (std::size_t index = 0; index < streams.size(); ++index) {
-        if (!start.console || (index == 0 && !start.consoleInput)) {
-            streams[index] = inheritableStream(start.streams[index]);
+        const bool toConsole = start.console && (index > 0 || start.consoleInput);
+        streams[index] = toConsole ? consoleStream(index == 0) : inheritableStream(start.streams[index]);
+        if (streams[index])
             inherited.push_back(streams[index].get());
-        }
     }
     if (start.passed && SetHandleInformation(start.passed, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT))
         inherited.push_back(start.passed);

@@ -54,6 +54,7 @@ def read_units(folder: Path) -> list[Unit]:
     units = []
     for entry in json.loads((folder / "compile_commands.json").read_text()):
         compiler, *options = shlex.split(entry["command"])
+        options = [option for option in options if option != "-fno-keep-inline-dllexport"]  # Clang does not know it.
         file = Path(entry["file"]).resolve()
         if file.suffix not in (".cpp", ".cxx"):
             continue

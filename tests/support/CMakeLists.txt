@@ -12,5 +12,6 @@ lastcall_program(test-worker SOURCES worker/main.cpp worker/worker_posix.cpp wor
 lastcall_windows_program(test-worker "Recording worker" STANDALONE)
 lastcall_library(lastcall_test_stack QT Core SOURCES scratch_stack.cpp test_processes_posix.cpp test_processes_win.cpp
                  LINKS lastcall_os lastcall_test_suites)
-lastcall_program(test-server QT Core SOURCES server/main.cpp LINKS Qt6::Network)
+lastcall_program(test-server QT Core SOURCES server/main.cpp server/socket_owner_posix.cpp server/socket_owner_win.cpp
+    LINKS Qt6::Network $<$<BOOL:${WIN32}>:ws2_32>)
 add_dependencies(lastcall_test_stack lastcall test-worker)

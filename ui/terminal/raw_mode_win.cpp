@@ -21,7 +21,7 @@ public:
     }
 
     void enter() {
-        Modes &before = m_before.emplace();
+        Modes &before = m_before.emplace(Modes{});
         GetConsoleMode(m_input, &before.input);
         GetConsoleMode(m_output, &before.output);
         // Without processed input, Ctrl+C is a key like any other.

@@ -6,6 +6,8 @@
 //   after=FILE   listens only when the file exists
 //   say=TEXT     prints this when it listens
 
+#include "tests/support/server/socket_owner.h"
+
 #include <QCoreApplication>
 #include <QFile>
 #include <QTcpServer>
@@ -51,6 +53,7 @@ int main(int argc, char **argv) {
         std::printf("cannot listen on %s:%s: address already in use\n", qPrintable(address), qPrintable(port));
         return 1;
     }
+    lastcall::test::showOwnerOf(server.socketDescriptor());
     std::puts(qPrintable(optionNamed("say")));
     std::fflush(stdout);
     appendTo(port + ".listening", "yes");
