@@ -165,7 +165,7 @@ private slots:
         QVERIFY(eventually([&] { return !desk.read("../.XSM-Default").isEmpty(); }));
         QVERIFY2(!desk.read("../.XSM-Default").contains("lastcall-tray"), "the session would start a second app");
         QCOMPARE(desk.exitStatusOf(desk.startApp()), 0);
-        QCOMPARE(desk.service("web")["state"].toString(), "running");
+        QVERIFY(eventually([&] { return desk.service("web")["state"] == "running"; }));
 
         send(manager, SIGTERM);
         QCOMPARE(desk.exitStatusOf(app), 0);

@@ -79,7 +79,7 @@ private slots:
         QCoreApplication::sendPostedEvents(qApp, QEvent::Quit);
         QCoreApplication::processEvents();
         QVERIFY(!desk.app().workspace().isLeaving());
-        QCOMPARE(desk.service("web")["state"].toString(), "running");
+        QVERIFY(eventually([&] { return desk.service("web")["state"] == "running"; }));
     }
 
     void aRequestToQuitWithNoSessionManagerIsNoLogout() {

@@ -30,7 +30,8 @@ private slots:
     }
 
     void coloursShowAndMarkupDoesNot() {
-        Desk desk("services: {web: <web say=SAID>}");
+        // With pipes, since Wine's terminal does not understand colours.
+        Desk desk("terminal: false\nservices: {web: <web say=SAID>}");
         desk.write("lastcall.yaml", desk.read("lastcall.yaml").replace("SAID", "<b>&amp; \\e[31mred"));
         QVERIFY(desk.startAll({"web"}));
         QVERIFY(logHolds(desk, "<b>&amp; red"));

@@ -21,4 +21,7 @@ void killOutright(const os::ProcessId &process);
 /// Keeps it from doing anything until it is killed.
 void suspend(const os::ProcessId &process);
 
+/// Whether this is a Windows program that Wine runs.
+bool underWine();
+
 } // namespace lastcall::test

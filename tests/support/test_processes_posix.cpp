@@ -34,4 +34,8 @@ void suspend(const os::ProcessId &process) {
     os::signalProcess(process, SIGSTOP);
 }
 
+bool underWine() {
+    return false;
+}
+
 } // namespace lastcall::test

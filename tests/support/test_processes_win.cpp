@@ -69,4 +69,8 @@ void suspend(const os::ProcessId &process) {
         reinterpret_cast<LONG(NTAPI *)(HANDLE)>(reinterpret_cast<void (*)()>(found))(handle.get());
 }
 
+bool underWine() {
+    return GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version") != nullptr;
+}
+
 } // namespace lastcall::test

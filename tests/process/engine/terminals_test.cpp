@@ -2,6 +2,7 @@
 #include "tests/process/engine/stacks.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_processes.h"
 
 #include <QTest>
 
@@ -34,8 +35,8 @@ private slots:
         QCOMPARE(stack.run({"logs", "job", "-n", "10000"}).out.count('\n'), 3000);
     }
 
-    void aViewerSeesTheScreenAndItsCtrlCReachesTheService() {
-        ScratchStack stack("services: {web: {command: <web say=hello>, terminal: true}, rest: {command: <rest>}}");
+    void aViewerSeesTheScreenAndItsKeysReachTheService() {
+        ScratchStack stack("services: {web: {command: <web say=hello ask>, terminal: true}, rest: {command: <rest>}}");
         QVERIFY(stack.up({"web"}));
         stack.shareHomeWithThisProcess();
         control::StackClient client(stack.file());
@@ -44,6 +45,12 @@ private slots:
         QByteArray seen;
         connect(&viewer, &control::TerminalClient::output, this, [&](const QByteArray &bytes) { seen += bytes; });
         QVERIFY(eventually([&] { return seen.contains("hello"); }));
+        viewer.type("yes\r");
+        QVERIFY(stack.sees("web heard"));
+        QCOMPARE(stack.detailOf("web heard"), "yes");
+
+        if (underWine())
+            QSKIP("Wine's terminal takes Ctrl+C for the end of its input");
         viewer.type("\x03");
         QVERIFY(stack.sees("web done"));
         QVERIFY(eventually([&] { return !viewer.isAttached(); }));

@@ -13,7 +13,8 @@ class OtherToolsTest : public QObject {
     static void addRecorder(const Workspace &space) {
         space.write("bin/record", "#!/bin/sh\n"
                                   "{ printf '<%s>\\n' \"$@\"; pwd -P; env -0 | sort -z | tr '\\0' '\\n' |\n"
-                                  "  grep -Ev '^(LASTCALL_[A-Z]*|NOTIFY_SOCKET|PWD|OLDPWD|SHLVL|_)='; } >\"$HOME/$1\"\n"
+                                  "  grep -Ev '^(LASTCALL_[A-Z]*|NOTIFY_SOCKET|PYTHONUNBUFFERED|PWD|OLDPWD|SHLVL|_)="
+                                  "'; } >\"$HOME/$1\"\n"
                                   "mv \"$HOME/$1\" \"$HOME/records/\"\n"
                                   "exec sleep 120\n");
     }

@@ -1,6 +1,7 @@
 #include "core/os/handle_win.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_processes.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -31,7 +32,7 @@ private slots:
     void aBareNameFindsItsBatchFileWhoseArgumentsStayText() {
         QStringList words{"run", "two words", "a&echo", "x>y", "(z)"};
         // Wine's cmd expands what %* gave a second time.
-        if (!GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version"))
+        if (!underWine())
             words.append("50%");
         ScratchStack stack;
         stack.write("my tools/npm", "#!/bin/sh\n");

@@ -10,6 +10,7 @@
 //   stubborn      never ends after a stop request
 //   status=N      its exit status
 //   say=TEXT      prints this at the start; bye=TEXT after a stop request
+//   ask           reads a line at the start, and records `heard` with it
 //   notify=TEXT   sends this through sd_notify at the start; notify-bye=TEXT after a stop request
 //   flood=N       prints N lines of 100 bytes at the start, and records `flooded`; flood-bye=N after a stop request
 //   detach=OPTION also starts NAME.detached, with that option, outside its process group
@@ -23,6 +24,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
+#include <iostream>
 #include <map>
 #include <thread>
 
@@ -45,6 +47,8 @@ public:
         const char *trigger = std::getenv("LASTCALL_TRIGGER");
         record("up", trigger ? trigger : "");
         speak("say", "notify", "flood");
+        if (std::string line; has("ask") && std::getline(std::cin, line))
+            record("heard", line);
         if (work())
             cleanUp();
         record("done");
