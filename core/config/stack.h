@@ -123,6 +123,24 @@ struct Port {
     bool operator==(const Port &) const = default;
 };
 
+/// The files whose change restarts a service. Patterns are globs as in .gitignore, relative to the service's folder.
+struct Watch {
+    QStringList paths; ///< With none, nothing is watched.
+    QStringList ignore;
+    Duration delay = std::chrono::milliseconds(300); ///< How long the files must have been quiet.
+
+    bool operator==(const Watch &) const = default;
+};
+
+/// When a task runs. At most one of the two is set.
+struct Schedule {
+    QString cron; ///< Five fields, in local time.
+    Duration interval{};
+
+    bool isEmpty() const { return cron.isEmpty() && interval == Duration::zero(); }
+    bool operator==(const Schedule &) const = default;
+};
+
 struct Service {
     QString name;     ///< "web", or "web.2" for a replica.
     QString declared; ///< The name in the file: "web" in both cases.
@@ -144,6 +162,8 @@ struct Service {
     TerminalUse terminal = TerminalUse::Never; ///< With the stack's setting, and the exceptions to `auto`, applied.
     QString url;
     QList<Port> ports; ///< Each is in `env` too.
+    Watch watch;
+    Schedule schedule; ///< A service that has one is a task.
 
     bool operator==(const Service &) const = default;
 };
@@ -162,6 +182,14 @@ struct Hook {
     bool operator==(const Hook &) const = default;
 };
 
+/// A name for several services.
+struct Group {
+    QString name;
+    QStringList services; ///< As they are declared in the file, so a replicated service stands once.
+
+    bool operator==(const Group &) const = default;
+};
+
 /// A validated stack, ready to run: variables are expanded, paths are absolute, each replica is a service of its
 /// own, and a dependency or an order that named a replicated service names all its replicas.
 struct Stack {
@@ -173,6 +201,7 @@ struct Stack {
     Logs logs;
     QList<Service> services; ///< In the file's order.
     QList<Hook> hooks;
+    QList<Group> groups;
     QStringList deleteOnExit; ///< Absolute.
 
     bool operator==(const Stack &) const = default;

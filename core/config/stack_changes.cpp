@@ -77,6 +77,8 @@ bool sameProcess(const Service &one, const Service &other) {
     adjusted.endsStack = one.endsStack;
     adjusted.autostart = one.autostart;
     adjusted.url = one.url;
+    adjusted.watch = one.watch;
+    adjusted.schedule = one.schedule;
     adjusted.ports = one.ports; // Their numbers are in the variables.
     return adjusted == one;
 }

@@ -84,6 +84,28 @@ void describe(T &port, const Port &usual, auto &field) {
     field("auto", port.automatic, usual.automatic);
 }
 
+template <Is<Watch> T>
+void describe(T &watch, const Watch &usual, auto &field) {
+    static_assert(fieldCount<Watch>() == 3);
+    field("paths", watch.paths, usual.paths);
+    field("ignore", watch.ignore, usual.ignore);
+    field("delay_ms", watch.delay, usual.delay);
+}
+
+template <Is<Schedule> T>
+void describe(T &schedule, const Schedule &usual, auto &field) {
+    static_assert(fieldCount<Schedule>() == 2);
+    field.ifSet("cron", schedule.cron, usual.cron);
+    field.ifSet("interval_ms", schedule.interval, usual.interval);
+}
+
+template <Is<Group> T>
+void describe(T &group, const Group &usual, auto &field) {
+    static_assert(fieldCount<Group>() == 2);
+    field("name", group.name, usual.name);
+    field("services", group.services, usual.services);
+}
+
 template <Is<Logs> T>
 void describe(T &logs, const Logs &usual, auto &field) {
     static_assert(fieldCount<Logs>() == 2);
@@ -101,7 +123,7 @@ void describeLaunch(Member &member, const std::remove_const_t<Member> &usual, au
 
 template <Is<Service> T>
 void describe(T &service, const Service &usual, auto &field) {
-    static_assert(fieldCount<Service>() == 20);
+    static_assert(fieldCount<Service>() == 22);
     describeLaunch(service, usual, field);
     field("declared", service.declared, service.name);
     field("replica", service.replica, usual.replica);
@@ -119,6 +141,8 @@ void describe(T &service, const Service &usual, auto &field) {
     field.word("terminal", service.terminal, usual.terminal, words::terminal);
     field.ifSet("url", service.url, usual.url);
     field.ifSet("ports", service.ports, usual.ports);
+    field.ifSet("watch", service.watch, usual.watch);
+    field.ifSet("schedule", service.schedule, usual.schedule);
 }
 
 template <Is<Hook> T>
@@ -135,13 +159,14 @@ void describe(T &hook, const Hook &usual, auto &field) {
 /// All but the file, the services and the hooks.
 template <Is<Stack> T>
 void describe(T &stack, const Stack &usual, auto &field) {
-    static_assert(fieldCount<Stack>() == 9);
+    static_assert(fieldCount<Stack>() == 10);
     field("name", stack.name, usual.name);
     field("shutdown_timeout_ms", stack.shutdownTimeout, usual.shutdownTimeout);
     field("shutdown_timeout_grows", stack.deadlineGrows, usual.deadlineGrows);
     field("env", stack.env, usual.env);
     field("logs", stack.logs, usual.logs);
     field("delete_on_exit", stack.deleteOnExit, usual.deleteOnExit);
+    field.ifSet("groups", stack.groups, usual.groups);
 }
 
 class JsonWriter {

@@ -24,10 +24,15 @@ Snapshot plannedSnapshot(const config::Stack &stack, const Circumstances &circum
                       .file = stack.file,
                       .shutdownTimeout = config::deadlineOf(stack, plan),
                       .sessionLimit = circumstances.sessionLimit,
+                      .groups = stack.groups,
                       .deleteOnExit = config::deletionOrder(stack)};
     QStringList actions;
     for (const config::Service &service : stack.services) {
-        snapshot.services.append({.name = service.name, .task = service.task, .url = service.url});
+        snapshot.services.append({.name = service.name,
+                                  .task = service.task,
+                                  .url = service.url,
+                                  .command = config::displayText(service.command),
+                                  .schedule = service.schedule});
         actions.append(stopAction(service.stop));
     }
     for (const config::Hook &hook : stack.hooks + added)

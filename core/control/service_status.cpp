@@ -97,6 +97,13 @@ Reason reasonFromJson(const QJsonObject &json) {
             .conflict = conflictFromJson(json)};
 }
 
+QJsonValue scheduleJson(const config::Schedule &schedule) {
+    if (schedule.isEmpty())
+        return {};
+    return schedule.cron.isEmpty() ? QJsonObject{{"interval_ms", store::toJson(schedule.interval)}}
+                                   : QJsonObject{{"cron", schedule.cron}};
+}
+
 } // namespace
 
 QString stateName(ServiceState state) {
@@ -145,7 +152,13 @@ QJsonObject toJson(const ServiceStatus &service) {
             {"url", service.url},
             {"ports", store::arrayOf(service.ports, openPortJson)},
             {"terminal", service.terminal},
-            {"prompt", service.prompt ? QJsonValue(*service.prompt) : QJsonValue()}};
+            {"prompt", service.prompt ? QJsonValue(*service.prompt) : QJsonValue()},
+            {"command", service.command},
+            {"schedule", scheduleJson(service.schedule)},
+            {"next_run_at_ms", service.nextRunAt},
+            {"last_run_at_ms", service.lastRunAt},
+            {"watching", service.watching},
+            {"changed_file", service.changedFile}};
 }
 
 ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
@@ -167,7 +180,13 @@ ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
             .url = json["url"].toString(),
             .terminal = json["terminal"].toBool(),
             .prompt = json["prompt"].isString() ? std::optional(json["prompt"].toString()) : std::nullopt,
-            .ports = store::listFrom(json["ports"], openPortFromJson)};
+            .ports = store::listFrom(json["ports"], openPortFromJson),
+            .command = json["command"].toString(),
+            .schedule = {json["schedule"]["cron"].toString(), store::durationFrom(json["schedule"]["interval_ms"])},
+            .nextRunAt = json["next_run_at_ms"].toInteger(),
+            .lastRunAt = json["last_run_at_ms"].toInteger(),
+            .watching = json["watching"].toBool(),
+            .changedFile = json["changed_file"].toString()};
 }
 
 } // namespace lastcall::control

@@ -108,6 +108,12 @@ struct ServiceStatus {
     /// Set while it waits for someone to type: the line that asks, as plain text, which may be empty.
     std::optional<QString> prompt;
     QList<OpenPort> ports; ///< In rising order, as they were when a client last asked for them.
+    QString command;       ///< For display. An engine of version 0.1 does not send it.
+    config::Schedule schedule;
+    qint64 nextRunAt = 0; ///< Of a schedule that is in force, in milliseconds since 1970; else 0.
+    qint64 lastRunAt = 0; ///< When its latest scheduled run began; 0 before the first.
+    bool watching = false;
+    QString changedFile; ///< The file whose change caused the present run, relative to the service's folder.
 
     /// Its `url`, or else the first of its ports that has one.
     QString link() const;

@@ -23,6 +23,14 @@ std::optional<Pending> pendingFromJson(const QJsonValue &json) {
                    store::stringsFrom(json["errors"])};
 }
 
+QJsonObject groupJson(const config::Group &group) {
+    return {{"name", group.name}, {"services", QJsonArray::fromStringList(group.services)}};
+}
+
+config::Group groupFromJson(const QJsonObject &json) {
+    return {json["name"].toString(), store::stringsFrom(json["services"])};
+}
+
 PlannedStep plannedStepFromJson(const QJsonObject &json) {
     // An older engine sends no limits.
     const auto limit = [&](const char *key) {
@@ -74,6 +82,7 @@ QJsonObject toJson(const Snapshot &snapshot) {
             {"shutdown_timeout_ms", store::toJson(snapshot.shutdownTimeout)},
             {"session_limit", toJson(snapshot.sessionLimit)},
             {"services", store::arrayOf(snapshot.services, convert)},
+            {"groups", store::arrayOf(snapshot.groups, groupJson)},
             {"plan", store::arrayOf(snapshot.plan, convert)},
             {"delete_on_exit", QJsonArray::fromStringList(snapshot.deleteOnExit)},
             {"protections", store::arrayOf(snapshot.protections, protectionJson)},
@@ -93,6 +102,7 @@ Snapshot snapshotFromJson(const QJsonObject &json) {
             .shutdownTimeout = store::durationFrom(json["shutdown_timeout_ms"]),
             .sessionLimit = systemLimitFromJson(json["session_limit"]),
             .services = store::listFrom(json["services"], serviceStatusFromJson),
+            .groups = store::listFrom(json["groups"], groupFromJson),
             .plan = store::listFrom(json["plan"], plannedStepFromJson),
             .deleteOnExit = store::stringsFrom(json["delete_on_exit"]),
             .protections = store::listFrom(json["protections"], protectionFrom),

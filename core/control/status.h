@@ -42,8 +42,9 @@ struct Snapshot {
     std::chrono::milliseconds shutdownTimeout{};
     std::optional<session::SystemLimit> sessionLimit; ///< What this machine allows at logout or power-off.
     QList<ServiceStatus> services;                    ///< In the file's order.
-    QList<PlannedStep> plan;                          ///< In running order.
-    QStringList deleteOnExit;                         ///< In the order of deletion.
+    QList<config::Group> groups;
+    QList<PlannedStep> plan;  ///< In running order.
+    QStringList deleteOnExit; ///< In the order of deletion.
     QList<session::Protection> protections;
     QStringList warnings;                  ///< Faults that the engine lives with, such as a full disk.
     std::optional<Pending> pending;        ///< Nothing without an engine, or from one of version 0.1.

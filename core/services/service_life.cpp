@@ -1,6 +1,8 @@
 #include "core/services/service_life.h"
 
 #include "core/config/values.h"
+
+#include "core/config/values.h"
 #include "core/control/status_text.h"
 
 #include <QUrl>
@@ -175,6 +177,8 @@ void ServiceLife::reconfigure(config::Service config) {
     m_status.name = m_config.name;
     m_status.task = m_config.task;
     m_status.url = m_config.url;
+    m_status.command = config::displayText(m_config.command);
+    m_status.schedule = m_config.schedule;
 }
 
 void ServiceLife::beginShutdown() {

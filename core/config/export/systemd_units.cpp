@@ -16,7 +16,7 @@ namespace lastcall::config::systemd {
 namespace {
 
 // A new key needs a setting of systemd's here, or a warning that there is none.
-static_assert(fieldCount<Stack>() == 9 && fieldCount<Service>() == 20 && fieldCount<Hook>() == 9);
+static_assert(fieldCount<Stack>() == 10 && fieldCount<Service>() == 22 && fieldCount<Hook>() == 9);
 static_assert(fieldCount<Readiness>() == 3 && fieldCount<Probe>() == 7 && fieldCount<Stop>() == 7);
 static_assert(fieldCount<Restart>() == 4 && fieldCount<Dependency>() == 2 && fieldCount<Port>() == 3);
 
