@@ -1,0 +1,1 @@
+lastcall_library(lastcall_schedule QT Core SOURCES cron.cpp)

@@ -1,0 +1,1 @@
+lastcall_library(lastcall_watch QT Core SOURCES glob.cpp)
