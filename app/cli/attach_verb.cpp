@@ -43,7 +43,8 @@ int refusePipes(const QString &name, const QString &file) {
 }
 
 bool hasEndedByItself(const control::ServiceStatus &service) {
-    return service.state == control::ServiceState::Finished || service.state == control::ServiceState::Failed;
+    return service.state == control::ServiceState::Finished || service.state == control::ServiceState::Failed ||
+           (service.state == control::ServiceState::Scheduled && service.lastRunAt != 0);
 }
 
 QString overText(const control::ServiceStatus &service) {

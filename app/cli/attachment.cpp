@@ -23,7 +23,8 @@ const control::ServiceStatus *findService(const control::Snapshot &snapshot, con
 
 bool isOver(const control::ServiceStatus &service) {
     return service.state == ServiceState::Stopped || service.state == ServiceState::Finished ||
-           service.state == ServiceState::Failed || service.state == ServiceState::Blocked;
+           service.state == ServiceState::Failed || service.state == ServiceState::Blocked ||
+           service.state == ServiceState::Scheduled;
 }
 
 bool runsWithPipes(const control::ServiceStatus &service) {

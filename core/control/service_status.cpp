@@ -9,11 +9,13 @@ namespace lastcall::control {
 namespace {
 
 constexpr std::array serviceStateNames{"stopped",     "waiting",  "starting", "running", "stopping",
-                                       "backing_off", "finished", "failed",   "blocked"};
+                                       "backing_off", "finished", "failed",   "blocked", "scheduled"};
 constexpr std::array endingNames{"none", "code", "signal", "not_launched", "unknown"};
 constexpr std::array reasonNames{
     "none",    "dependencies", "dependency_failed", "dependency_stopped", "probe",     "says_stopping", "leftovers",
     "killing", "ended",        "ended_early",       "not_ready",          "unhealthy", "port_taken"};
+constexpr std::array watchTroubleNames{"none",        "loop",           "restless", "no_match",
+                                       "watch_limit", "instance_limit", "refused"};
 
 /// Leaves out what does not apply, since one such object is sent for each change of each service.
 void putIfSet(QJsonObject &json, const char *key, const QJsonValue &value) {
@@ -104,6 +106,20 @@ QJsonValue scheduleJson(const config::Schedule &schedule) {
                                    : QJsonObject{{"cron", schedule.cron}};
 }
 
+QJsonValue troubleJson(const watch::Trouble &trouble) {
+    if (!trouble)
+        return {};
+    QJsonObject json{{"kind", watchTroubleNames.at(static_cast<std::size_t>(trouble.kind))}};
+    putIfSet(json, "path", trouble.path);
+    putIfSet(json, "cause", trouble.cause);
+    return json;
+}
+
+watch::Trouble troubleFromJson(const QJsonObject &json) {
+    return {store::enumFrom(watchTroubleNames, json["kind"], watch::Trouble::Kind::None), json["path"].toString(),
+            json["cause"].toString()};
+}
+
 } // namespace
 
 QString stateName(ServiceState state) {
@@ -158,7 +174,8 @@ QJsonObject toJson(const ServiceStatus &service) {
             {"next_run_at_ms", service.nextRunAt},
             {"last_run_at_ms", service.lastRunAt},
             {"watching", service.watching},
-            {"changed_file", service.changedFile}};
+            {"changed_file", service.changedFile},
+            {"watch_trouble", troubleJson(service.watchTrouble)}};
 }
 
 ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
@@ -186,7 +203,8 @@ ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
             .nextRunAt = json["next_run_at_ms"].toInteger(),
             .lastRunAt = json["last_run_at_ms"].toInteger(),
             .watching = json["watching"].toBool(),
-            .changedFile = json["changed_file"].toString()};
+            .changedFile = json["changed_file"].toString(),
+            .watchTrouble = troubleFromJson(json["watch_trouble"].toObject())};
 }
 
 } // namespace lastcall::control

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/config/stack.h"
+#include "core/watch/trouble.h"
 
 #include <QJsonObject>
 
@@ -17,6 +18,7 @@ enum class ServiceState {
     Finished,   ///< It ended by itself, and well.
     Failed,     ///< It ended badly, never became ready, or could not be launched.
     Blocked,    ///< It was not started because a dependency failed.
+    Scheduled, ///< It waits for its next run. After a bad run it is Failed instead, and has a `nextRunAt` all the same.
 };
 
 /// As in JSON: "stopped", "backing_off" and so on.
@@ -114,6 +116,7 @@ struct ServiceStatus {
     qint64 lastRunAt = 0; ///< When its latest scheduled run began; 0 before the first.
     bool watching = false;
     QString changedFile; ///< The file whose change caused the present run, relative to the service's folder.
+    watch::Trouble watchTrouble;
 
     /// Its `url`, or else the first of its ports that has one.
     QString link() const;

@@ -100,6 +100,40 @@ QString reasonText(const ServiceStatus &service) {
     return causeText(service);
 }
 
+QString watchTroubleText(const ServiceStatus &service) {
+    using enum watch::Trouble::Kind;
+    const watch::Trouble &trouble = service.watchTrouble;
+    const QString &name = service.name;
+    const QString again = ", and then `lastcall restart " + name + '`';
+    switch (trouble.kind) {
+    case Loop:
+        return name + " seems to change " + trouble.path +
+               " itself whenever it starts, and is not restarted for that; add the file to watch.ignore";
+    case Restless:
+        return name + " is not restarted while " + trouble.path +
+               " keeps changing; if a program writes that file, add it to watch.ignore";
+    case NoMatch:
+        return name + " watches " + trouble.path + ", but no such file is there yet, or all are ignored";
+    case WatchLimit:
+        return name + " misses changes in " + trouble.path +
+               ", because the system's limit of inotify watches is reached; add large folders to watch.ignore, or "
+               "raise the limit, as with `sudo sysctl fs.inotify.max_user_watches=1048576`" +
+               again;
+    case InstanceLimit:
+        return name +
+               " misses all changes, because the system's limit of inotify instances is reached; close other "
+               "programs that watch files, or raise the limit, as with `sudo sysctl "
+               "fs.inotify.max_user_instances=1024`" +
+               again;
+    case Refused:
+        return name + " misses changes in " + trouble.path + ", which cannot be watched" +
+               (trouble.cause.isEmpty() ? QString() : ": " + trouble.cause);
+    case None:
+        break;
+    }
+    return {};
+}
+
 QString changesText(const config::StackChanges &changes) {
     constexpr qsizetype mostNamed = 8;
     QStringList parts;

@@ -12,6 +12,9 @@ QString endingText(const Ending &ending);
 /// Why the service is in its state, as a phrase: "waiting for port 6400". Empty if the state says it all.
 QString reasonText(const ServiceStatus &service);
 
+/// What to say of a service's watch, with the remedy: a sentence that begins with its name. Empty if all is well.
+QString watchTroubleText(const ServiceStatus &service);
+
 /// "changed web, db; added worker". Empty if there is no change.
 QString changesText(const config::StackChanges &changes);
 

@@ -14,7 +14,8 @@ bool isInTrouble(const control::ServiceStatus &service) {
 
 bool isUp(const control::ServiceStatus &service) {
     return service.state == ServiceState::Waiting || service.state == ServiceState::Starting ||
-           service.state == ServiceState::Running || service.state == ServiceState::BackingOff;
+           service.state == ServiceState::Running || service.state == ServiceState::BackingOff ||
+           (service.nextRunAt != 0 && service.state != ServiceState::Stopping);
 }
 
 bool awaitsInput(const control::ServiceStatus &service) {
@@ -28,7 +29,8 @@ Health healthOf(const QList<control::ServiceStatus> &services) {
             return Health::Trouble;
         if (service.state == ServiceState::Waiting || service.state == ServiceState::Starting)
             health = Health::Starting;
-        else if (service.state == ServiceState::Running || service.state == ServiceState::Stopping)
+        else if (service.state == ServiceState::Running || service.state == ServiceState::Stopping ||
+                 service.state == ServiceState::Scheduled)
             health = std::max(health, Health::Running);
     }
     return health;

@@ -9,7 +9,7 @@ enum class Health { Idle, Running, Starting, Trouble, ShuttingDown };
 
 /// The service has failed, or is failing.
 bool isInTrouble(const control::ServiceStatus &service);
-/// The service runs, or is on its way to.
+/// The service runs, is on its way to, or has a schedule in force.
 bool isUp(const control::ServiceStatus &service);
 /// The service's process waits for someone to type.
 bool awaitsInput(const control::ServiceStatus &service);

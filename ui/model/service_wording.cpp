@@ -4,6 +4,9 @@
 #include "ui/model/health.h"
 #include "ui/model/wording.h"
 
+#include <QDateTime>
+#include <QLocale>
+
 namespace lastcall::ui {
 
 using control::Ending;
@@ -30,11 +33,81 @@ QString ServiceWording::state(const control::ServiceStatus &service) {
         return service.gaveUp ? tr("Gave up") : tr("Failed");
     case Blocked:
         return tr("Blocked");
+    case Scheduled:
+        return tr("Scheduled");
     }
     return {};
 }
 
 QString ServiceWording::stateInFull(const control::ServiceStatus &service) {
+    using enum control::ServiceState;
+    if (service.state == Scheduled && service.nextRunAt != 0)
+        return tr("Next run: %1").arg(moment(service.nextRunAt));
+    const QString plain = plainState(service);
+    if (service.state == Failed && service.nextRunAt != 0)
+        return tr("%1; next run: %2").arg(plain, moment(service.nextRunAt));
+    if (service.watchTrouble)
+        return tr("%1; some changes to files do not restart it").arg(plain);
+    if (!service.changedFile.isEmpty() && (service.state == Starting || service.state == Running))
+        return tr("%1 (%2 changed)").arg(plain, service.changedFile);
+    return plain;
+}
+
+QString ServiceWording::schedule(const control::ServiceStatus &service) {
+    using enum control::ServiceState;
+    if (service.schedule.isEmpty())
+        return {};
+    const QString next =
+        service.nextRunAt != 0 ? tr("Next run: %1.").arg(moment(service.nextRunAt)) : tr("Its schedule is suspended.");
+    if (service.lastRunAt == 0)
+        return next;
+    const bool underWay = service.state == Starting || service.state == Running || service.state == Stopping;
+    return next + ' ' +
+           (underWay ? tr("This run began: %1.").arg(moment(service.lastRunAt))
+                     : tr("Last run: %1, which %2.").arg(moment(service.lastRunAt), ending(service)));
+}
+
+QString ServiceWording::change(const control::ServiceStatus &service) {
+    return service.changedFile.isEmpty() ? QString() : tr("Restarted because %1 changed.").arg(service.changedFile);
+}
+
+QString ServiceWording::watchTrouble(const control::ServiceStatus &service) {
+    using enum watch::Trouble::Kind;
+    const watch::Trouble &trouble = service.watchTrouble;
+    switch (trouble.kind) {
+    case Loop:
+        return tr("It seems to change %1 itself whenever it starts, and is not restarted for that. Add the file to "
+                  "watch.ignore.")
+            .arg(trouble.path);
+    case Restless:
+        return tr("It is not restarted while %1 keeps changing. If a program writes that file, add it to watch.ignore.")
+            .arg(trouble.path);
+    case NoMatch:
+        return tr("It watches %1, but no such file is there yet, or all are ignored.").arg(trouble.path);
+    case WatchLimit:
+        return tr("The system can watch no more folders. Add large ones to watch.ignore, or raise %1, and then restart "
+                  "the service.")
+            .arg("fs.inotify.max_user_watches");
+    case InstanceLimit:
+        return tr("Too many programs watch files. Close some, or raise %1, and then restart the service.")
+            .arg("fs.inotify.max_user_instances");
+    case Refused:
+        return trouble.cause.isEmpty() ? tr("%1 cannot be watched.").arg(trouble.path)
+                                       : tr("%1 cannot be watched: %2").arg(trouble.path, trouble.cause);
+    case None:
+        break;
+    }
+    return {};
+}
+
+/// The time alone if it is today's.
+QString ServiceWording::moment(qint64 milliseconds) {
+    const QDateTime time = QDateTime::fromMSecsSinceEpoch(milliseconds);
+    return time.date() == QDate::currentDate() ? QLocale().toString(time.time(), QLocale::ShortFormat)
+                                               : QLocale().toString(time, QLocale::ShortFormat);
+}
+
+QString ServiceWording::plainState(const control::ServiceStatus &service) {
     using enum control::ServiceState;
     if (service.state == Waiting && !service.waitingFor.isEmpty())
         return tr("Waiting for %1").arg(service.waitingFor.join(", "));

@@ -25,8 +25,16 @@ public:
     static QString ending(const control::ServiceStatus &service);
     /// The same for a narrow column: "status 3".
     static QString shortEnding(const control::ServiceStatus &service);
+    /// "Next run: 03:00. Last run: 02:00, which exited with status 1." Empty if it has no schedule.
+    static QString schedule(const control::ServiceStatus &service);
+    /// "Restarted because src/a.py changed." Empty if no change caused its run.
+    static QString change(const control::ServiceStatus &service);
+    /// Why changes do not restart it, and the remedy, in sentences. Empty if all is well.
+    static QString watchTrouble(const control::ServiceStatus &service);
 
 private:
+    static QString plainState(const control::ServiceStatus &service);
+    static QString moment(qint64 milliseconds);
     static QString question(const control::ServiceStatus &service);
     static QString awaited(const control::Reason &reason);
 };

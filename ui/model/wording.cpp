@@ -27,9 +27,10 @@ QString Wording::summary(const OpenStack &stack) {
     const auto count = [&](control::ServiceState state) {
         return std::ranges::count(services, state, &control::ServiceStatus::state);
     };
-    const QString running = tr("%1 of %2 running")
-                                .arg(count(control::ServiceState::Running))
-                                .arg(services.size() - count(control::ServiceState::Finished));
+    const QString running =
+        tr("%1 of %2 running")
+            .arg(count(control::ServiceState::Running))
+            .arg(services.size() - count(control::ServiceState::Finished) - count(control::ServiceState::Scheduled));
     const auto troubled = std::ranges::count_if(services, isInTrouble);
     return troubled == 0 ? running : tr("%1, %2 in trouble").arg(running).arg(troubled);
 }
