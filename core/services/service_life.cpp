@@ -1,8 +1,6 @@
 #include "core/services/service_life.h"
 
 #include "core/config/values.h"
-
-#include "core/config/values.h"
 #include "core/control/status_text.h"
 
 #include <QUrl>
