@@ -2,6 +2,8 @@
 
 #include "core/config/load_limits.h"
 
+#include <QFileInfo>
+
 #include <algorithm>
 
 namespace lastcall::config {
@@ -23,6 +25,11 @@ int Findings::addFile(const QString &path, Place namedAt) {
         abandon(namedAt, QString("the stack reads more than %1 files, which is the limit").arg(limits::files));
     m_files.append(path);
     return *m_fileIndices.insert(path, static_cast<int>(m_files.size() - 1));
+}
+
+QString Findings::lineOf(Place place, Place from) const {
+    const QString line = "line " + QString::number(place.line);
+    return place.file == from.file ? line : line + " of " + QFileInfo(m_files[place.file]).fileName();
 }
 
 void Findings::add(QList<Diagnostic> &list, Place place, const QString &message) {

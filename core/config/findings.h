@@ -29,6 +29,8 @@ public:
 
     int addFile(const QString &path, Place namedAt);
     QString path(int file) const { return m_files[file]; }
+    /// "line 3", for a message about `from`, or "line 3 of lastcall.yaml" if that is in another file.
+    QString lineOf(Place place, Place from) const;
 
     void warn(Place place, const QString &message);
     /// Throws LoadAbandoned once there are too many errors.

@@ -9,7 +9,6 @@
 #include "core/config/yaml_reader.h"
 #include "core/config/yaml_writer.h"
 
-#include <QDir>
 #include <QFileInfo>
 #include <QProcessEnvironment>
 
@@ -61,24 +60,53 @@ void allowEveryTimeout(Stack &stack, Node &root) {
     root.children.prepend(timeout);
 }
 
-Loaded readTreeAndStack(const QByteArray &bytes, const QString &path, const Variables &environment, Node &root,
-                        const PortChooser &chooser = {}) {
+/// The local file of a load. Without `bytes`, it is read from the disk if it is there.
+struct LocalSource {
+    QString path;
+    std::optional<QByteArray> bytes;
+};
+
+/// A null if there is nothing to merge.
+Node readLocal(const LocalSource &local, bool translated, Findings &findings) {
+    if (local.path.isEmpty() || (!local.bytes && !QFileInfo::exists(local.path)))
+        return {};
+    const Place place{findings.addFile(local.path, {}), 0};
+    QString problem;
+    const auto bytes = local.bytes ? local.bytes : readBytes(local.path, problem);
+    if (!bytes)
+        findings.abandon(place, "cannot read the local file: " + problem);
+    Node root = readYaml(decodeText(*bytes, place.file, findings), findings);
+    const Node *processes = root.find("processes");
+    if (!translated || !processes)
+        return root;
+    findings.warn(processes->place, "this file is not merged over the stack, because a local file has the keys of "
+                                    "lastcall.yaml; write 'services'");
+    return {};
+}
+
+Loaded readTreeAndStack(const QByteArray &bytes, const QString &path, const LocalSource &localSource,
+                        const Variables &environment, Node &root, const PortChooser &chooser = {}) {
     Findings findings(path);
     std::optional<Stack> stack;
+    Node local;
     try {
         Tree tree = readAnyFormat(decodeText(bytes, 0, findings), environment, findings);
         // A translation with errors has gaps, which would only be reported a second time.
-        if (!tree.translated || !findings.hasErrors())
-            stack = readStack(tree.root, path, environment, findings, chooser);
+        if (!tree.translated || !findings.hasErrors()) {
+            local = readLocal(localSource, tree.translated, findings);
+            Removals removals;
+            tree.root = withLocalChanges(tree.root, local, removals, findings);
+            stack = readStack(tree.root, path, environment, findings, chooser, removals);
+        }
         if (findings.hasErrors())
             stack.reset();
-        else if (stack && tree.translated)
+        else if (stack && tree.translated && !local.find("shutdown_timeout"))
             allowEveryTimeout(*stack, tree.root);
         root = std::move(tree.root);
     } catch (const LoadAbandoned &) {
         stack.reset();
     }
-    return {std::move(stack), findings.errors(), findings.warnings()};
+    return {std::move(stack), findings.errors(), findings.warnings(), local.isNull() ? QString() : localSource.path};
 }
 
 Loaded unreadable(const QString &path, const QString &problem) {
@@ -99,12 +127,19 @@ Loaded loadStack(const QString &path, const Variables &environment, const PortCh
     Node root;
     QString problem;
     const auto bytes = readBytes(path, problem);
-    return bytes ? readTreeAndStack(*bytes, path, environment, root, chooser) : unreadable(path, problem);
+    return bytes ? readTreeAndStack(*bytes, path, {localFileFor(path)}, environment, root, chooser)
+                 : unreadable(path, problem);
 }
 
 Loaded parseStack(const QByteArray &bytes, const QString &path, const Variables &environment) {
     Node root;
-    return readTreeAndStack(bytes, path, environment, root);
+    return readTreeAndStack(bytes, path, {localFileFor(path)}, environment, root);
+}
+
+Loaded parseStack(const QByteArray &bytes, const QByteArray &localBytes, const QString &path,
+                  const Variables &environment) {
+    Node root;
+    return readTreeAndStack(bytes, path, {localFileFor(path), localBytes}, environment, root);
 }
 
 Imported importStack(const QString &path, const Variables &environment) {
@@ -115,27 +150,10 @@ Imported importStack(const QString &path, const Variables &environment) {
 
 Imported importStack(const QByteArray &bytes, const QString &path, const Variables &environment) {
     Node root;
-    Imported imported{readTreeAndStack(bytes, path, environment, root)};
+    Imported imported{readTreeAndStack(bytes, path, {}, environment, root)};
     if (imported.loaded.stack)
         imported.yaml = writeYaml(root);
     return imported;
-}
-
-std::optional<QString> findStackFile(const QString &folder) {
-    QDir at(QDir(folder).absolutePath());
-    do {
-        for (const char *name : {"lastcall.yaml", "lastcall.yml"})
-            if (QFileInfo(at.filePath(name)).isFile())
-                return at.filePath(name);
-        // A Procfile in another folder would not find its .foreman again.
-        if (const auto named = procfileNamedIn(at.path()))
-            return folderOf(*named) == at.path() && QFileInfo(*named).fileName().contains(u"Procfile")
-                       ? *named
-                       : at.filePath(".foreman");
-        if (QFileInfo(at.filePath("Procfile")).isFile())
-            return at.filePath("Procfile");
-    } while (!at.isRoot() && at.cdUp());
-    return std::nullopt;
 }
 
 } // namespace lastcall::config

@@ -93,10 +93,10 @@ std::optional<Port> PortTable::readPort(const Fields &fields, const Node &entry,
         return Port{entry.key, firstAutomaticPort};
     }
     if (const auto first = m_fixed.constFind(number); first != m_fixed.constEnd())
-        fields.findings().error(
-            entry.place,
-            QString("port %1 is declared twice: as %2 on line %3, and as %4; change one, or write auto")
-                .arg(QString::number(number), first->name, QString::number(first->place.line), owner.name));
+        fields.findings().error(entry.place,
+                                QString("port %1 is declared twice: as %2 on %3, and as %4; change one, or write auto")
+                                    .arg(QString::number(number), first->name,
+                                         fields.findings().lineOf(first->place, entry.place), owner.name));
     else
         m_fixed.insert(number, owner);
     return Port{entry.key, number};

@@ -10,11 +10,18 @@ namespace lastcall::config {
 class ServiceNames {
 public:
     ServiceNames() = default;
-    explicit ServiceNames(const QList<Service> &services);
+    explicit ServiceNames(const QList<Service> &services, const QList<Group> &groups = {});
+    explicit ServiceNames(const Stack &stack) : ServiceNames(stack.services, stack.groups) {}
 
     void add(const Service &service);
+    /// The group stands for those of its services that have been added. If a service has its name, that one counts.
+    void add(const Group &group);
 
-    /// The service of this name or, for the name of a replicated service, all its replicas. Empty if it is unknown.
+    bool isGroup(const QString &name) const { return m_groups.contains(name); }
+    /// Each group's name replaced by its services, and every other name as it is.
+    QStringList withoutGroups(const QStringList &names) const;
+
+    /// The service of this name, all the replicas of a replicated one, or all of a group. Empty if it is unknown.
     QStringList resolve(const QString &name) const { return m_meanings.value(name); }
     /// Each name resolved, in the same order. One that is unknown stays as it is, since it may be a hook's.
     QStringList expand(const QStringList &names) const;
@@ -29,6 +36,7 @@ public:
 private:
     QHash<QString, QStringList> m_meanings;
     QHash<QString, QString> m_declared;
+    QHash<QString, QStringList> m_groups;
 };
 
 } // namespace lastcall::config

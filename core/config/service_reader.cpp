@@ -1,6 +1,7 @@
 #include "core/config/service_reader.h"
 
 #include "core/config/containers.h"
+#include "core/config/rerun_reader.h"
 
 #include <QRegularExpression>
 #include <QUrl>
@@ -173,6 +174,8 @@ void readBehaviour(const Fields &fields, Service &service) {
     fields.read("ends_stack", service.endsStack);
     fields.read("task", service.task);
     fields.read("daemon", service.daemon);
+    readWatch(fields, service);
+    readSchedule(fields, service);
     fields.read("autostart", service.autostart);
     fields.read("stdin", service.stdinOpen, words::input);
     fields.read("terminal", service.terminal);

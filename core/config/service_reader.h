@@ -12,7 +12,7 @@ struct Reference {
 };
 
 /// Reads the keys of a service but for its name, folder, variables and dependencies. `service.terminal` comes in as the
-/// stack's setting.
+/// stack's setting, and `service.cwd` is set.
 void readBehaviour(const Fields &fields, Service &service);
 
 QList<Reference> readDependencies(const Fields &fields);

@@ -51,9 +51,9 @@ void setPortVariables(const Fields &fields, Service &service) {
 
 class StackReader {
 public:
-    StackReader(const QString &path, const Variables &environment, Findings &findings)
+    StackReader(const QString &path, const Variables &environment, Findings &findings, const Removals &removals)
         : m_folder(folderOf(path)), m_inherited{&environment, nullptr, &m_ports}, m_scope{&m_stack.env, &m_inherited},
-          m_findings(findings), m_roster(findings) {
+          m_findings(findings), m_roster(findings, removals) {
         m_stack.file = resolvedPath(m_folder, QFileInfo(path).fileName());
         m_stack.name = QDir(m_folder).isRoot() ? "stack" : QDir(m_folder).dirName();
     }
@@ -75,6 +75,7 @@ public:
         if (services.isEmpty() && hooks.isEmpty() && m_stack.deleteOnExit.isEmpty() && !m_findings.hasErrors())
             m_findings.error({root.place.file, std::max(root.place.line, 1)},
                              "there are no services and no hooks; write 'services:' and, indented, 'name: command'");
+        readGroups(fields);
         link();
         if (const auto plan = m_roster.checkedPlan(m_stack); plan && !m_findings.hasErrors())
             settleDeadline(*plan, fields.find("shutdown_timeout"));
@@ -82,13 +83,13 @@ public:
     }
 
 private:
-    QList<Node> entries(const Fields &fields, const char *key) {
+    QList<Node> entries(const Fields &fields, const char *key, const QString &example = "name: command") {
         const Node *section = fields.find(key);
         if (!section)
             return {};
         if (!section->isMap() && (section->isScalar() || !section->children.isEmpty())) {
-            m_findings.error(section->place, inQuotes(key) + " must be a map; write 'name: command' on indented "
-                                                             "lines, with no dashes");
+            m_findings.error(section->place, inQuotes(key) + " must be a map; write '" + example +
+                                                 "' on indented lines, with no dashes");
             return {};
         }
         m_findings.checkSteps(section->children.size(), section->place);
@@ -205,7 +206,7 @@ private:
 
     void readService(const Node &entry, const QList<Node> &replicas) {
         int count = 0;
-        m_roster.add(entry.key, hooks::StepKind::Service, entry.place);
+        m_roster.add(entry.key, Roster::Kind::Service, entry.place);
         for (const Node &node : replicas) {
             Service service = namedReplica(entry.key, ++count, replicas.size());
             service.terminal = m_terminal;
@@ -238,12 +239,30 @@ private:
         fields.read("stage", hook.stage, words::stage);
         m_orders.append(order);
         m_stack.hooks.append(std::move(hook));
-        m_roster.add(entry.key, hooks::StepKind::Hook, entry.place);
+        m_roster.add(entry.key, Roster::Kind::Hook, entry.place);
+    }
+
+    void readGroups(const Fields &fields) {
+        QList<WrittenGroup> groups;
+        for (const Node &entry : entries(fields, "groups", "name: [service, ...]")) {
+            WrittenGroup &group = groups.emplace_back(WrittenGroup{entry.key, entry.place, {}});
+            if (entry.isMap() || entry.items().isEmpty()) {
+                m_findings.error(entry.place, "the group " + inQuotes(entry.key) +
+                                                  " lists no services; write their names as in [api, worker]");
+                continue;
+            }
+            for (Node item : entry.items()) {
+                item.key = entry.key;
+                if (const auto name = fields.text(item))
+                    group.members.append({*name, item.place});
+            }
+        }
+        m_stack.groups = m_roster.addGroups(groups);
     }
 
     void link() {
         for (qsizetype i = 0; i < m_dependencies.size(); ++i)
-            m_stack.services[i].dependsOn = m_roster.dependencies(m_dependencies[i]);
+            m_stack.services[i].dependsOn = m_roster.dependencies(m_dependencies[i], m_stack.services[i].name);
         for (qsizetype i = 0; i < m_orders.size(); ++i) {
             m_stack.hooks[i].after = m_roster.steps(m_orders[i].after);
             m_stack.hooks[i].before = m_roster.steps(m_orders[i].before);
@@ -277,8 +296,8 @@ private:
 } // namespace
 
 Stack readStack(const Node &root, const QString &path, const Variables &environment, Findings &findings,
-                const PortChooser &chooser) {
-    return StackReader(path, environment, findings).read(root, chooser);
+                const PortChooser &chooser, const Removals &removals) {
+    return StackReader(path, environment, findings, removals).read(root, chooser);
 }
 
 } // namespace lastcall::config

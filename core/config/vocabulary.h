@@ -15,16 +15,18 @@ inline QStringList toList(Words words) {
 }
 
 namespace keys {
-inline constexpr std::array stack{"name",  "shutdown_timeout", "env_file", "env", "logs", "services",
-                                  "hooks", "delete_on_exit",   "terminal"};
-inline constexpr std::array service{
-    "command",       "cwd",    "env",        "env_file", "depends_on", "ready", "health",   "stop", "restart", "task",
-    "success_codes", "daemon", "ends_stack", "replicas", "autostart",  "stdin", "terminal", "url",  "ports"};
+inline constexpr std::array stack{"name",  "shutdown_timeout", "env_file", "env",   "logs", "services",
+                                  "hooks", "delete_on_exit",   "terminal", "groups"};
+inline constexpr std::array service{"command",    "cwd",      "env",       "env_file", "depends_on",    "ready",
+                                    "health",     "stop",     "restart",   "task",     "success_codes", "daemon",
+                                    "ends_stack", "replicas", "autostart", "stdin",    "terminal",      "url",
+                                    "ports",      "watch",    "schedule"};
 inline constexpr std::array hook{"command", "cwd", "env", "env_file", "stage", "after", "before", "timeout"};
 inline constexpr std::array ready{"tcp", "http", "log", "command", "notify", "status", "timeout", "external"};
 inline constexpr std::array health{"tcp", "http", "command", "status", "delay", "interval", "timeout", "failures"};
 inline constexpr std::array stop{"signal", "command", "target", "timeout", "kill_command", "leave"};
 inline constexpr std::array restart{"when", "delay", "max_delay", "limit"};
+inline constexpr std::array watch{"paths", "ignore", "delay"};
 inline constexpr std::array dependency{"condition"};
 inline constexpr std::array logs{"max_size", "keep"};
 } // namespace keys
