@@ -17,6 +17,8 @@ config::ServiceNames namesOfRunning(const control::Snapshot &snapshot) {
     config::ServiceNames names;
     for (const control::ServiceStatus &service : snapshot.services)
         names.add({.name = service.name, .declared = QString(service.name).remove(replicaNumber)});
+    for (const config::Group &group : snapshot.groups)
+        names.add(group);
     return names;
 }
 
@@ -109,7 +111,9 @@ int runAttach(const Call &call) {
         return fail(BadCall, *problem);
     const QStringList meant = findService(snapshot, call.words.first()) ? call.words : names.expand(call.words);
     if (meant.size() > 1)
-        return fail(BadCall, call.words.first() + " has replicas; name one of " + meant.join(", "));
+        return fail(BadCall, call.words.first() +
+                                 (names.isGroup(call.words.first()) ? " is a group" : " has replicas") +
+                                 "; name one of " + meant.join(", "));
     return attachTo(client, meant.first(), target.file);
 }
 

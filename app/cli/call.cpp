@@ -26,9 +26,9 @@ QString Call::stackFile() const {
     if (searchFolder().isEmpty() && !given.isEmpty())
         return QDir::currentPath().isEmpty() ? QDir(currentFolder()).filePath(given) : given;
     const QDir folder(searchFolder());
-    const auto found = folder.exists() ? config::findStackFile(folder.path()) : std::nullopt;
     // A folder that was named is not searched upwards.
-    if (found && (given.isEmpty() || QFileInfo(*found).dir() == folder))
+    const auto search = given.isEmpty() ? config::findStackFile : config::stackFileIn;
+    if (const auto found = folder.exists() ? search(folder.path()) : std::nullopt)
         return *found;
     const QString inherited = given.isEmpty() ? qEnvironmentVariable("LASTCALL_FILE") : QString();
     return inherited.isEmpty() ? folder.filePath("lastcall.yaml") : inherited;
@@ -58,15 +58,23 @@ int fail(int status, const QString &message) {
     return status;
 }
 
-std::optional<config::Stack> loadOrExplain(const QString &file, ports::LedgerUse use) {
-    config::Loaded loaded = config::loadStack(file, config::inheritedVariables(), engine::portChooser(file, use));
+void explain(const config::Loaded &loaded) {
     QString text;
-    for (const config::Diagnostic &error : std::as_const(loaded.errors))
+    for (const config::Diagnostic &error : loaded.errors)
         text += error.text() + '\n';
-    for (const config::Diagnostic &warning : std::as_const(loaded.warnings))
+    for (const config::Diagnostic &warning : loaded.warnings)
         text += config::Diagnostic{warning.file, warning.line, "warning: " + warning.message}.text() + '\n';
     terminal::writeAll(Stream::Error, text.toUtf8());
-    return std::move(loaded.stack);
+}
+
+config::Loaded loadAndExplain(const QString &file, ports::LedgerUse use) {
+    config::Loaded loaded = config::loadStack(file, config::inheritedVariables(), engine::portChooser(file, use));
+    explain(loaded);
+    return loaded;
+}
+
+std::optional<config::Stack> loadOrExplain(const QString &file, ports::LedgerUse use) {
+    return loadAndExplain(file, use).stack;
 }
 
 } // namespace lastcall::cli

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/config/stack.h"
+#include "core/config/load.h"
 #include "core/ports/ledger.h"
 
 #include <QCommandLineParser>
@@ -33,5 +33,9 @@ int fail(int status, const QString &message);
 
 /// Reads the stack file, and prints its errors and warnings.
 std::optional<config::Stack> loadOrExplain(const QString &file, ports::LedgerUse use = ports::LedgerUse::Read);
+/// The same, with all that the load has found.
+config::Loaded loadAndExplain(const QString &file, ports::LedgerUse use = ports::LedgerUse::Read);
+/// Prints the errors and warnings of a load.
+void explain(const config::Loaded &loaded);
 
 } // namespace lastcall::cli

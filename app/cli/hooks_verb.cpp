@@ -75,8 +75,12 @@ int runHooks(const Call &call) {
     const auto hook = hookGiven(call);
     if (const auto *problem = std::get_if<QString>(&hook))
         return fail(BadCall, *problem);
-    return askAndConclude(hookTarget(call),
-                          [&](auto &client, const auto &done) { client.addHook(std::get<config::Hook>(hook), done); });
+    return askAboutNames(hookTarget(call), [&](auto &client, const config::ServiceNames &names, const auto &done) {
+        config::Hook sent = std::get<config::Hook>(hook);
+        sent.after = names.withoutGroups(sent.after);
+        sent.before = names.withoutGroups(sent.before);
+        client.addHook(sent, done);
+    });
 }
 
 } // namespace lastcall::cli

@@ -40,17 +40,26 @@ int runReport(const Call &call) {
 }
 
 int runCheck(const Call &call) {
-    const auto stack = loadOrExplain(call.stackFile());
-    if (!stack)
+    const config::Loaded loaded = loadAndExplain(call.stackFile());
+    if (!loaded.stack)
         return BadCall;
+    const config::Stack &stack = *loaded.stack;
+    const QString local = loaded.localFile.isEmpty() ? QString() : QFileInfo(loaded.localFile).absoluteFilePath();
+    if (call.options.isSet("json")) {
+        QJsonObject json = config::checkJson(stack);
+        json.insert("local_file", local.isEmpty() ? QJsonValue() : QJsonValue(local));
+        printJson(json);
+        return Success;
+    }
     const auto counted = [](qsizetype count, const char *noun) {
         return QString::number(count) + ' ' + noun + (count == 1 ? "" : "s");
     };
-    if (call.options.isSet("json"))
-        printJson(config::checkJson(*stack));
-    else
-        print(stack->file + " is valid: " + counted(stack->services.size(), "service") + ", " +
-              counted(stack->hooks.size(), "hook") + '\n');
+    print(stack.file + " is valid: " + counted(stack.services.size(), "service") + ", " +
+          counted(stack.hooks.size(), "hook") + '\n');
+    if (!local.isEmpty())
+        print(local + " is merged over it\n");
+    for (const config::Group &group : stack.groups)
+        print("group " + group.name + ": " + group.services.join(", ") + '\n');
     return Success;
 }
 

@@ -18,10 +18,11 @@ std::variant<QStringList, QString> logsNamed(const QStringList &words, const Tar
     QStringList known = store::loggedNames(target.paths);
     for (const config::Hook &hook : stack.hooks)
         known.append(hook.name);
-    const config::ServiceNames services(stack.services);
+    const config::ServiceNames services(stack);
     if (const auto problem = services.unknown(words, known + QStringList{"lastcall"}))
         return *problem;
     QStringList names = services.expand(words);
+    names.removeDuplicates();
     if (!known.contains("lastcall") && services.resolve("lastcall").isEmpty())
         std::ranges::replace(names, QString("lastcall"), QString(store::engineLogName));
     return names;

@@ -42,6 +42,21 @@ int askAndConclude(const Target &target,
     return conclude(client, ask(client, [&](const control::ReplyHandler &done) { send(client, done); }));
 }
 
+int askAboutNames(const Target &target, const SendNames &send) {
+    return askAndConclude(target, [&](control::StackClient &client, const control::ReplyHandler &done) {
+        send(client, config::ServiceNames(), [&client, &target, &send, done](const Reply &reply) {
+            // Only an engine of version 0.1 sends nothing about pending changes.
+            if (reply.code != Reply::Code::Invalid || client.snapshot().pending)
+                return done(reply);
+            const auto stack = config::loadStack(target.file, config::inheritedVariables()).stack;
+            if (stack && !stack->groups.isEmpty())
+                send(client, config::ServiceNames(*stack), done);
+            else
+                done(reply);
+        });
+    });
+}
+
 std::variant<control::Snapshot, Status> snapshotOf(const Target &target, WithPorts ports) {
     control::StackClient client(target.paths);
     const auto send = [&](const control::ReplyHandler &done) {
@@ -71,7 +86,8 @@ int conclude(const control::StackClient &client, const Reply &reply) {
     if (reply.code == Reply::Code::NotRunning)
         return fail(Failure, "the stack in " + client.paths().file() + " is not running; start it with `lastcall up`");
     // "file:line: ..." stays at the start of its line, where editors look for it.
-    if (reply.message.startsWith(client.paths().file()))
+    const QString local = config::localFileFor(client.paths().file());
+    if (reply.message.startsWith(client.paths().file()) || (!local.isEmpty() && reply.message.startsWith(local)))
         terminal::writeAll(terminal::Stream::Error, reply.message.toUtf8() + '\n');
     else
         warn(QString(reply.message).replace('\n', "\nlastcall: "));

@@ -2,6 +2,7 @@
 
 #include "app/cli/engine_monitor.h"
 #include "app/cli/target.h"
+#include "core/config/service_names.h"
 #include "core/control/stack_client.h"
 
 #include <variant>
@@ -18,6 +19,12 @@ control::Reply ask(control::StackClient &client, const Send &send,
 /// Makes one request of the target's engine, prints the answer, and gives the exit status.
 int askAndConclude(const Target &target,
                    const std::function<void(control::StackClient &, const control::ReplyHandler &)> &send);
+
+using SendNames =
+    std::function<void(control::StackClient &, const config::ServiceNames &, const control::ReplyHandler &)>;
+/// The same for a request that may name groups. An engine of version 0.1 knows none, so if that refuses the request, it
+/// is sent again with the file's names, by which `send` is to take the groups out.
+int askAboutNames(const Target &target, const SendNames &send);
 
 enum class WithPorts { No, Yes };
 

@@ -44,9 +44,11 @@ int runCommand(const Call &call) {
     const auto stack = loadOrExplain(file, ports::LedgerUse::Keep);
     if (!stack)
         return BadCall;
-    const config::ServiceNames names(stack->services);
+    const config::ServiceNames names(*stack);
     if (const auto problem = names.unknown(call.words))
         return fail(BadCall, *problem);
+    if (const QStringList meant = names.withoutGroups(call.words); meant.size() > 1)
+        return fail(BadCall, call.words.first() + " is a group; name one of " + meant.join(", "));
 
     keeper::Launch launch{.cwd = "."};
     config::Variables variables = stack->env;

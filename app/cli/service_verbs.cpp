@@ -1,15 +1,18 @@
 #include "app/cli/requests.h"
 #include "app/cli/verbs.h"
 
+#include <QFileInfo>
+
 namespace lastcall::cli {
 namespace {
 
 using control::StackClient;
 
 int askAboutServices(const Call &call, void (StackClient::*request)(const QStringList &, StackClient::Done)) {
-    return askAndConclude(findTarget(call), [&](StackClient &client, const StackClient::Done &done) {
-        (client.*request)(call.words, done);
-    });
+    return askAboutNames(findTarget(call),
+                         [&](StackClient &client, const config::ServiceNames &names, const StackClient::Done &done) {
+                             (client.*request)(names.withoutGroups(call.words), done);
+                         });
 }
 
 } // namespace
@@ -27,8 +30,16 @@ int runRestart(const Call &call) {
 }
 
 int runReload(const Call &call) {
-    return askAndConclude(findTarget(call),
-                          [](StackClient &client, const StackClient::Done &done) { client.reload(done); });
+    return askAndConclude(findTarget(call), [](StackClient &client, const StackClient::Done &done) {
+        client.reload([&client, done](const control::Reply &reply) {
+            const QFileInfo local(config::localFileFor(client.paths().file()));
+            // Only an engine of version 0.1 sends nothing about pending changes.
+            if (client.isConnected() && !client.snapshot().pending && local.exists())
+                warn("the stack was started by an older Lastcall, which does not read " + local.fileName() +
+                     "; `lastcall down`, then `lastcall up`");
+            done(reply);
+        });
+    });
 }
 
 } // namespace lastcall::cli

@@ -71,7 +71,7 @@ int runUp(const Call &call) {
             warn("`lastcall down` stops what is left of the last run, whatever the file says now");
         return BadCall;
     }
-    if (const auto problem = config::ServiceNames(stack->services).unknown(call.words))
+    if (const auto problem = config::ServiceNames(*stack).unknown(call.words))
         return fail(BadCall, *problem);
     if (!mayStart(file))
         return Failure;

@@ -39,6 +39,8 @@ Imported importStack(const QByteArray &bytes, const QString &path, const Variabl
 /// lastcall.yaml, else the Procfile that .foreman names, else Procfile, in this folder or the nearest above. With none
 /// of these, a file of process-compose or supervisord in the folder itself.
 std::optional<QString> findStackFile(const QString &folder);
+/// The same, without a look at the folders above.
+std::optional<QString> stackFileIn(const QString &folder);
 
 /// Where a stack's local file is, or would be: X.local.yaml for X.yaml, and lastcall.local.yaml for another tool's
 /// file. Empty if the stack can have none: it is a local file itself, or that name belongs to a lastcall.yaml beside

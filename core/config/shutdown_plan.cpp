@@ -16,7 +16,7 @@ hooks::Plan shutdownPlan(const Stack &stack, const QList<Hook> &added, const Pas
     };
     std::ranges::for_each(stack.services, append);
     std::ranges::for_each(stack.hooks, append);
-    const ServiceNames names(added.isEmpty() ? QList<Service>() : stack.services);
+    const ServiceNames names = added.isEmpty() ? ServiceNames() : ServiceNames(stack);
     for (Hook hook : added) {
         hook.after = names.expand(hook.after);
         hook.before = names.expand(hook.before);

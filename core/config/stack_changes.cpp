@@ -63,6 +63,16 @@ void relink(Stack &stack, const ServiceNames &before, const ServiceNames &inFile
     }
 }
 
+/// The groups as far as the stack has their services, and has no other use for their names.
+QList<Group> groupsWithin(const Stack &stack, const QList<Group> &groups) {
+    const ServiceNames names(stack.services, groups);
+    QList<Group> result;
+    for (const Group &group : groups)
+        if (names.isGroup(group.name) && std::ranges::find(stack.hooks, group.name, &Hook::name) == stack.hooks.end())
+            result.append({group.name, names.withoutGroups({group.name})});
+    return result;
+}
+
 } // namespace
 
 bool sameProcess(const Service &one, const Service &other) {
@@ -144,6 +154,7 @@ Stack withServicesFrom(const Stack &file, Stack running, const QSet<QString> &la
         relink(running, before, inFile);
     // Only hooks that are added later use these, and those should see the file as it is now.
     running.env = file.env;
+    running.groups = groupsWithin(running, file.groups);
     return running;
 }
 

@@ -14,7 +14,7 @@ struct StackChanges {
     QStringList changed; ///< Services, in any of their keys.
     QStringList added;
     QStringList removed;
-    bool rest = false; ///< Hooks, or settings of the whole stack.
+    bool rest = false; ///< Hooks, groups, or settings of the whole stack.
 
     bool isEmpty() const { return *this == StackChanges(); }
     bool operator==(const StackChanges &) const = default;
@@ -22,7 +22,7 @@ struct StackChanges {
 
 StackChanges changesBetween(const Stack &running, const Stack &file);
 
-/// The `running` stack with some of its services as the `file` has them now.
+/// The `running` stack with its groups, and some of its services, as the `file` has them now.
 ///
 /// `launched` names those services, as either stack calls them. `staying` are services that go on running as they are.
 /// A service is taken over with all its replicas, unless a replica that stays would lose its name by that; whatever

@@ -56,6 +56,14 @@ std::optional<QString> findStackFile(const QString &folder) {
     return otherToolsFileIn(start);
 }
 
+std::optional<QString> stackFileIn(const QString &folder) {
+    const QDir at(QDir(folder).absolutePath());
+    for (const auto look : {ownFileIn, procfileIn, otherToolsFileIn})
+        if (auto file = look(at))
+            return file;
+    return std::nullopt;
+}
+
 QString localFileFor(const QString &stackFile) {
     const QFileInfo info(stackFile);
     const QString name = info.fileName();

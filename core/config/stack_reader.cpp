@@ -1,5 +1,6 @@
 #include "core/config/stack_reader.h"
 
+#include "core/config/env_layers.h"
 #include "core/config/load_limits.h"
 #include "core/config/port_table.h"
 #include "core/config/roster.h"
@@ -53,7 +54,7 @@ class StackReader {
 public:
     StackReader(const QString &path, const Variables &environment, Findings &findings, const Removals &removals)
         : m_folder(folderOf(path)), m_inherited{&environment, nullptr, &m_ports}, m_scope{&m_stack.env, &m_inherited},
-          m_findings(findings), m_roster(findings, removals) {
+          m_findings(findings), m_roster(findings, removals), m_layers(path, findings) {
         m_stack.file = resolvedPath(m_folder, QFileInfo(path).fileName());
         m_stack.name = QDir(m_folder).isRoot() ? "stack" : QDir(m_folder).dirName();
     }
@@ -63,7 +64,7 @@ public:
         const QList<Node> services = entries(fields, "services");
         const QList<QList<Node>> replicas = readReplicasAndPorts(root, services);
         m_ports.choose(m_stack.file, chooser, m_findings);
-        readStackEnvFiles(fields, m_folder, m_stack.env);
+        m_envFiles = readStackEnvFiles(fields, m_folder, m_stack.env);
         readEnv(fields, m_stack.env);
         readSettings(fields);
         const QList<Node> hooks = entries(fields, "hooks");
@@ -122,15 +123,16 @@ private:
         }
     }
 
-    /// What services and hooks have in common.
+    /// What services and hooks have in common. Gives the files of variables that are this member's own.
     template <typename Member>
-    void readLaunch(const Fields &fields, Member &member) {
+    QList<EnvFile> readLaunch(const Fields &fields, Member &member) {
         const Node &node = fields.node();
         m_findings.checkSteps(m_stack.services.size() + m_stack.hooks.size() + 1, node.place);
         member.env = m_stack.env;
+        QList<EnvFile> envFiles;
         if (fields.find("env") || fields.find("env_file")) {
             m_findings.spend(m_stack.env.size() * limits::valueCost, node.place);
-            readEnvFiles(fields, m_folder, member.env);
+            envFiles = readEnvFiles(fields, m_folder, member.env);
             readEnv(fields, member.env);
         }
         const Node *cwd = fields.find("cwd");
@@ -140,6 +142,7 @@ private:
         };
         if (!fields.find("command") && std::ranges::none_of(node.children, misspelt))
             m_findings.error(node.place, inQuotes(node.key) + " has no command; write 'command:' and what to run");
+        return envFiles;
     }
 
     /// One map for each replica. `replicas` is their number, or a list of what each sets for itself.
@@ -217,8 +220,9 @@ private:
             const Scope files{&service.env, &m_inherited};
             const Scope scope{&launch, &files};
             const Fields fields(node, keys::service, scope, m_findings);
-            readLaunch(fields, service);
+            const QList<EnvFile> envFiles = readLaunch(fields, service);
             setPortVariables(fields, service);
+            m_layers.check(service, scope, m_envFiles, envFiles);
             readBehaviour(fields, service);
             m_dependencies.append(readDependencies(fields));
             m_stack.services.append(std::move(service));
@@ -289,6 +293,8 @@ private:
     Scope m_scope;
     Findings &m_findings;
     Roster m_roster;
+    EnvLayers m_layers;
+    QList<EnvFile> m_envFiles;              ///< Those of the whole stack.
     QList<QList<Reference>> m_dependencies; ///< For each service.
     QList<Order> m_orders;                  ///< For each hook.
 };

@@ -8,14 +8,15 @@
 namespace lastcall::config {
 namespace {
 
-void addEnvFile(const Fields &fields, const QString &path, Place namedAt, Variables &variables) {
+EnvFile addEnvFile(const Fields &fields, const QString &path, Place namedAt, Variables &variables) {
     const auto source = readText(path, namedAt, fields.findings());
     if (!source)
-        return;
+        return {path, {}};
     const Variables found = readEnvFile(*source, fields.scope(), fields.findings());
     fields.findings().spend(found.size() * limits::valueCost, namedAt);
     for (auto entry = found.begin(); entry != found.end(); ++entry)
         variables.insert(spellingIn(variables, entry.key()), entry.value());
+    return {path, found};
 }
 
 void addVariable(const Fields &fields, const Node &entry, Variables &variables) {
@@ -30,17 +31,19 @@ void addVariable(const Fields &fields, const Node &entry, Variables &variables) 
 
 } // namespace
 
-void readEnvFiles(const Fields &fields, const QString &folder, Variables &variables) {
+QList<EnvFile> readEnvFiles(const Fields &fields, const QString &folder, Variables &variables) {
+    QList<EnvFile> files;
     for (const Node &item : fields.items("env_file"))
         if (const auto path = fields.path(item, folder))
-            addEnvFile(fields, *path, item.place, variables);
+            files.append(addEnvFile(fields, *path, item.place, variables));
+    return files;
 }
 
-void readStackEnvFiles(const Fields &fields, const QString &folder, Variables &variables) {
+QList<EnvFile> readStackEnvFiles(const Fields &fields, const QString &folder, Variables &variables) {
     // A folder of that name is a Python environment.
     if (const QString beside = resolvedPath(folder, ".env"); !fields.find("env_file") && QFileInfo(beside).isFile())
-        addEnvFile(fields, beside, {}, variables);
-    readEnvFiles(fields, folder, variables);
+        return {addEnvFile(fields, beside, {}, variables)};
+    return readEnvFiles(fields, folder, variables);
 }
 
 void readEnv(const Fields &fields, Variables &variables) {

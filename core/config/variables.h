@@ -6,10 +6,16 @@
 
 namespace lastcall::config {
 
+/// A file of variables that has been read.
+struct EnvFile {
+    QString path;
+    Variables variables;
+};
+
 /// The files that `env_file` names, which start at `folder`.
-void readEnvFiles(const Fields &fields, const QString &folder, Variables &variables);
+QList<EnvFile> readEnvFiles(const Fields &fields, const QString &folder, Variables &variables);
 /// The same but, without that key, the .env in `folder` if there is one.
-void readStackEnvFiles(const Fields &fields, const QString &folder, Variables &variables);
+QList<EnvFile> readStackEnvFiles(const Fields &fields, const QString &folder, Variables &variables);
 /// `env`: a map, or a list of NAME=value.
 void readEnv(const Fields &fields, Variables &variables);
 

@@ -21,7 +21,7 @@ QStringList namesOf(const QList<config::Hook> &hooks) {
 } // namespace
 
 QStringList lostOrders(const config::Stack &stack, const QList<config::Hook> &added) {
-    const config::ServiceNames services(stack.services);
+    const config::ServiceNames services(stack);
     const QStringList hooks = namesOf(stack.hooks + added);
     QStringList warnings;
     for (const config::Hook &hook : added)
@@ -33,7 +33,7 @@ QStringList lostOrders(const config::Stack &stack, const QList<config::Hook> &ad
 }
 
 std::optional<QString> planProblem(const config::Stack &stack, const QList<config::Hook> &added) {
-    const config::ServiceNames services(stack.services);
+    const config::ServiceNames services(stack);
     for (const config::Hook &hook : added)
         if (!services.resolve(hook.name).isEmpty())
             return "the name '" + hook.name + "' is taken already";
@@ -51,9 +51,8 @@ std::variant<config::Hook, QString> admitHook(config::Hook hook, const JournalSt
         return *problem;
     if (stack.services.size() + stack.hooks.size() + state.added.size() >= config::limits::steps)
         return QStringLiteral("a stack may have %1 services and hooks at most").arg(config::limits::steps);
-    if (const auto problem =
-            config::ServiceNames(stack.services)
-                .unknown(hook.after + hook.before, namesOf(stack.hooks + state.added), "service or hook"))
+    if (const auto problem = config::ServiceNames(stack).unknown(hook.after + hook.before,
+                                                                 namesOf(stack.hooks + state.added), "service or hook"))
         return *problem;
     hook.timeoutWritten = hook.timeout != hooks::defaultTimeout;
     hook.cwd = QDir::cleanPath(QFileInfo(stack.file).dir().absoluteFilePath(hook.cwd));

@@ -212,8 +212,9 @@ void Engine::startServices() {
     if (m_shutdown)
         return;
     if (!m_options.owned)
-        m_supervisor->request(
-            [this](services::StackLife &life, services::RequestId id) { life.start(id, m_options.services); });
+        m_supervisor->request([this](services::StackLife &life, services::RequestId id) {
+            life.start(id, config::ServiceNames(m_state.stack).withoutGroups(m_options.services));
+        });
     for (const auto &[request, done] : std::exchange(m_early, {}))
         handle(request, done);
 }

@@ -77,6 +77,7 @@ private:
     config::Loaded readFile(ports::LedgerUse use = ports::LedgerUse::Keep);
     void notePending(const config::Loaded &file);
     void launchFromFile(const control::Request &request, const control::ReplyHandler &done);
+    void stopServices(const control::Request &request, const control::ReplyHandler &done);
     void reload(const control::ReplyHandler &done);
     void adoptIncoming();
 

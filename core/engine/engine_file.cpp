@@ -25,6 +25,19 @@ control::ReplyHandler prefaced(const control::ReplyHandler &done, const QStringL
     };
 }
 
+/// The names of all these stacks. Where they differ on a name, the earlier one counts.
+config::ServiceNames namesOfAll(std::initializer_list<const config::Stack *> stacks) {
+    config::ServiceNames names;
+    for (const config::Stack *stack : stacks) {
+        for (const config::Service &service : stack->services)
+            if (names.resolve(service.name).isEmpty())
+                names.add(service);
+        for (const config::Group &group : stack->groups)
+            names.add(group);
+    }
+    return names;
+}
+
 } // namespace
 
 void Engine::checkFile() {
@@ -56,10 +69,11 @@ void Engine::notePending(const config::Loaded &file) {
 void Engine::launchFromFile(const control::Request &request, const control::ReplyHandler &done) {
     using control::Reply;
     const bool restart = request.verb == control::Verb::Restart;
+    QStringList named = config::ServiceNames(wantedStack()).withoutGroups(request.services);
     const auto ask = [&](const std::optional<services::StackLife::FromFile> &file, const control::ReplyHandler &then) {
         m_supervisor->request(
             [&](services::StackLife &life, services::RequestId id) {
-                restart ? life.restart(id, request.services, file) : life.start(id, request.services, file);
+                restart ? life.restart(id, named, file) : life.start(id, named, file);
             },
             then);
     };
@@ -70,7 +84,7 @@ void Engine::launchFromFile(const control::Request &request, const control::Repl
     if (!loaded.stack && !QFileInfo::exists(path)) {
         // A service that runs is not stopped if it could never be started again.
         const services::StackLife &life = m_supervisor->life();
-        for (const QString &name : life.reachOf(request.services, restart, life.graph()).launched)
+        for (const QString &name : life.reachOf(named, restart, life.graph()).launched)
             if (const config::Service *service = life.graph().find(name);
                 service && !QFileInfo::exists(m_folder->follow(service->cwd)))
                 return done({Reply::Code::Failed, name + " cannot be launched, because its folder " + service->cwd +
@@ -80,6 +94,11 @@ void Engine::launchFromFile(const control::Request &request, const control::Repl
     if (!loaded.stack)
         return done({Reply::Code::Invalid, m_pending.errors.join('\n')});
 
+    const config::ServiceNames known = namesOfAll({&*loaded.stack, &wantedStack()});
+    if (const auto unknown = known.unknown(request.services))
+        return done({Reply::Code::Invalid, *unknown});
+    named = known.withoutGroups(request.services);
+
     services::StackLife::FromFile file;
     for (const config::Service &service : loaded.stack->services)
         if (service.autostart)
@@ -87,16 +106,11 @@ void Engine::launchFromFile(const control::Request &request, const control::Repl
     if (m_pending.changes.isEmpty())
         return ask(file, done);
 
-    const auto reach =
-        m_supervisor->life().reachOf(request.services, restart, services::ServiceGraph(loaded.stack->services));
+    const auto reach = m_supervisor->life().reachOf(named, restart, services::ServiceGraph(loaded.stack->services));
     config::Stack next = config::withServicesFrom(*loaded.stack, wantedStack(), reach.launched, reach.staying);
-    const config::ServiceNames names(next.services);
-    if (names.unknown(request.services)) {
-        const auto unknown = config::ServiceNames(loaded.stack->services + next.services).unknown(request.services);
+    if (config::ServiceNames(next.services).unknown(named))
         return done(
-            {Reply::Code::Invalid,
-             unknown.value_or("the file gives a running service other replicas; `lastcall reload` applies that")});
-    }
+            {Reply::Code::Invalid, "the file gives a running service other replicas; `lastcall reload` applies that"});
     if (const auto problem = planProblem(next, m_state.added))
         return done({Reply::Code::Invalid, path +
                                                ": these services cannot be taken from it without the rest, because " +
@@ -107,6 +121,24 @@ void Engine::launchFromFile(const control::Request &request, const control::Repl
         notePending(loaded);
     }
     ask(file, prefaced(done, lostOrders(wantedStack(), m_state.added)));
+}
+
+void Engine::stopServices(const control::Request &request, const control::ReplyHandler &done) {
+    config::ServiceNames known = namesOfAll({&wantedStack(), &m_state.stack});
+    // A group that has just been written needs no reload before it can be stopped.
+    if (!m_shutdown && known.unknown(request.services)) {
+        const config::Stack file = readFile().stack.value_or(config::Stack());
+        for (const config::Group &group : file.groups)
+            known.add(group);
+    }
+    if (const auto unknown = known.unknown(request.services))
+        return done({control::Reply::Code::Invalid, *unknown});
+    const QStringList named = known.withoutGroups(request.services);
+    m_supervisor->request(
+        [&](services::StackLife &life, services::RequestId id) {
+            request.verb == control::Verb::Kill ? life.kill(id, named) : life.stop(id, named);
+        },
+        done);
 }
 
 void Engine::reload(const control::ReplyHandler &done) {

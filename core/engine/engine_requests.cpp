@@ -51,9 +51,8 @@ void Engine::handle(const control::Request &request, const control::ReplyHandler
     case Verb::Restart:
         return launchFromFile(request, done);
     case Verb::Stop:
-        return m_supervisor->request([&](StackLife &life, RequestId id) { life.stop(id, request.services); }, done);
     case Verb::Kill:
-        return m_supervisor->request([&](StackLife &life, RequestId id) { life.kill(id, request.services); }, done);
+        return stopServices(request, done);
     case Verb::Wait:
         return m_supervisor->request(&StackLife::awaitReady, done);
     case Verb::Reload:

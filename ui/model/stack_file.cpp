@@ -18,7 +18,11 @@ StackFile::StackFile(QString path, const ShellEnvironment &environment)
     m_settle.setInterval(100);
     connect(&m_settle, &QTimer::timeout, this, &StackFile::read);
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_settle, qOverload<>(&QTimer::start));
-    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_settle, qOverload<>(&QTimer::start));
+    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, [this] {
+        // A project's folder changes all the time, and matters only when one of the stack's files comes or goes.
+        if (presentFiles() != m_present || !QFileInfo::exists(m_path))
+            m_settle.start();
+    });
     connect(&environment, &ShellEnvironment::settled, this, &StackFile::read);
     read();
 }
@@ -41,13 +45,20 @@ StackFile::Contents StackFile::readContents(const QString &path, const config::V
     return contents;
 }
 
+QStringList StackFile::presentFiles() const {
+    QStringList files{m_path, config::localFileFor(m_path)};
+    files.removeIf([](const QString &file) { return file.isEmpty() || !QFileInfo::exists(file); });
+    return files;
+}
+
 void StackFile::read() {
-    // The watch is renewed each time, because a file that is replaced loses it. The folder is watched only while the
-    // file is missing, because a project's folder changes all the time.
+    // The watch is renewed each time, because a file that is replaced loses it.
     if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty())
         m_watcher.removePaths(watched);
-    if (!m_watcher.addPath(m_path) && m_watcher.addPath(QFileInfo(m_path).absolutePath()))
-        m_watcher.addPath(m_path);
+    m_watcher.addPath(QFileInfo(m_path).absolutePath());
+    m_present = presentFiles();
+    for (const QString &file : std::as_const(m_present))
+        m_watcher.addPath(file);
 
     inBackground(
         this, [path = m_path, variables = m_environment.variables()] { return readContents(path, variables); },

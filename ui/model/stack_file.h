@@ -10,7 +10,7 @@ namespace lastcall::ui {
 
 class ShellEnvironment;
 
-/// A stack's file as it is on disk, read in the background whenever it changes.
+/// A stack's file as it is on disk, read in the background whenever it or its local file changes.
 class StackFile : public QObject {
     Q_OBJECT
 
@@ -37,12 +37,14 @@ private:
         QString brokenLine;
     };
     static Contents readContents(const QString &path, const config::Variables &variables);
+    QStringList presentFiles() const;
 
     QString m_path;
     const ShellEnvironment &m_environment;
     Contents m_contents;
     control::Snapshot m_resting;
     int m_generation = 0;
+    QStringList m_present; ///< The stack's file and its local file, as far as they were there at the last reading.
     QFileSystemWatcher m_watcher;
     QTimer m_settle;
 };

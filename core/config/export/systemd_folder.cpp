@@ -34,7 +34,8 @@ std::optional<QString> writeUnits(const Units &units, const QString &folder) {
             file.write(unit.text.toUtf8()) < 0 || !file.commit())
             return "cannot write " + file.fileName() + ": " + file.errorString();
     }
-    for (const QString &name : directory.entryList({"lastcall-*.service", "lastcall-*.target"}, QDir::Files)) {
+    for (const QString &name :
+         directory.entryList({"lastcall-*.service", "lastcall-*.target", "lastcall-*.timer"}, QDir::Files)) {
         QFile stale(directory.filePath(name));
         if (!names.contains(name) && beginsWithLine(stale.fileName(), units.marker) && !stale.remove())
             return "cannot remove " + stale.fileName() + ": " + stale.errorString();

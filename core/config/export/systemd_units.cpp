@@ -2,7 +2,9 @@
 
 #include "core/config/expansion.h"
 #include "core/config/export/systemd_text.h"
+#include "core/config/export/systemd_timer.h"
 #include "core/config/field_count.h"
+#include "core/config/service_names.h"
 #include "core/config/stop_time.h"
 #include "core/config/values.h"
 #include "core/config/vocabulary.h"
@@ -19,11 +21,13 @@ namespace {
 static_assert(fieldCount<Stack>() == 10 && fieldCount<Service>() == 22 && fieldCount<Hook>() == 9);
 static_assert(fieldCount<Readiness>() == 3 && fieldCount<Probe>() == 7 && fieldCount<Stop>() == 7);
 static_assert(fieldCount<Restart>() == 4 && fieldCount<Dependency>() == 2 && fieldCount<Port>() == 3);
+static_assert(fieldCount<Schedule>() == 2 && fieldCount<Group>() == 2);
 
 /// The lines of one unit, with values that are safe already.
 struct Sections {
     QStringList unit;
     QStringList service;
+    QStringList timer;
 };
 
 /// To systemd, 0 means no limit.
@@ -97,6 +101,7 @@ public:
     }
 
     Units write() {
+        addGroups();
         for (const Service &service : m_stack.services)
             addService(service);
         for (const Hook &hook : m_stack.hooks)
@@ -121,6 +126,7 @@ public:
 
 private:
     QString unitOf(const QString &step) const { return m_prefix + u'-' + namePart(step) + ".service"; }
+    QString timerOf(const QString &service) const { return m_prefix + u'-' + namePart(service) + ".timer"; }
     QString drained() const { return m_prefix + "_drained.target"; }
     QString stopped() const { return m_prefix + "_stopped.target"; }
     QString deletion() const { return m_prefix + "_delete.service"; }
@@ -135,6 +141,8 @@ private:
         lines += sections.unit;
         if (!sections.service.isEmpty())
             lines += QStringList{"", "[Service]"} + sections.service;
+        if (!sections.timer.isEmpty())
+            lines += QStringList{"", "[Timer]"} + sections.timer;
         m_units.files.append({name, lines.join(u'\n') + u'\n'});
     }
 
@@ -174,7 +182,9 @@ private:
     void addStart(const Service &service, Sections &sections) {
         const Probe &probe = service.ready.probe;
         QStringList &lines = sections.service;
-        if (service.task)
+        if (!service.schedule.isEmpty())
+            lines.append("Type=oneshot"); // A timer passes over a unit that is still active.
+        else if (service.task)
             lines += {"Type=oneshot", "RemainAfterExit=yes"};
         else if (probe.kind == Probe::Kind::Notify)
             lines.append("Type=notify");
@@ -253,8 +263,41 @@ private:
             sections.service.append("ExecStartPre=" + commandLine(awaitActive(unit)));
     }
 
+    /// A group is a target. It wants its services, and they stop with it; what they need is no part of it.
+    void addGroups() {
+        const ServiceNames names(m_stack);
+        QSet<QString> scheduled;
+        for (const Service &service : m_stack.services)
+            if (!service.schedule.isEmpty())
+                scheduled.insert(service.name);
+        for (const Group &group : m_stack.groups) {
+            const QString target = m_prefix + u'-' + namePart(group.name) + ".target";
+            Sections sections;
+            for (const QString &name : names.resolve(group.name)) {
+                sections.unit.append("Wants=" + (scheduled.contains(name) ? timerOf(name) : unitOf(name)));
+                m_memberships[name].append("PartOf=" + target);
+            }
+            addMember(target, group.name, sections, false);
+        }
+    }
+
+    void addTimer(const Service &service) {
+        Sections sections{.unit = m_memberships.value(service.name), .timer = {"AccuracySec=1s"}};
+        if (const Schedule &times = service.schedule; times.cron.isEmpty())
+            sections.timer +=
+                {"OnActiveSec=" + timeSpan(times.interval), "OnUnitActiveSec=" + timeSpan(times.interval)};
+        else
+            for (const QString &calendar : calendarsOf(times.cron))
+                sections.timer.append("OnCalendar=" + calendar);
+        addMember(timerOf(service.name), "schedule of " + service.name, sections, service.autostart);
+    }
+
     void addService(const Service &service) {
-        Sections sections;
+        const bool scheduled = !service.schedule.isEmpty();
+        Sections sections{.unit = m_memberships.value(service.name)};
+        // Else systemd would take the runs of a short interval for a crash loop.
+        if (scheduled && service.restart.when == When::Never)
+            sections.unit.append("StartLimitIntervalSec=0");
         for (const Dependency &dependency : service.dependsOn)
             addDependency(dependency, sections);
         placeInStage(Stage::Stop, sections);
@@ -268,11 +311,15 @@ private:
             warn(service.name, "systemd gives a service no terminal to attach to, so 'terminal' is left out");
         if (!service.stop.leave.isEmpty())
             warn(service.name, "systemd stops all the processes of a unit, so 'leave' is left out");
+        if (!service.watch.paths.isEmpty())
+            warn(service.name, "systemd cannot watch a tree of files, so 'watch' is left out");
         for (const Port &port : service.ports)
             if (port.automatic)
                 warn(service.name,
                      QString("systemd does not choose ports, so %1 is always %2").arg(port.name).arg(port.number));
-        addMember(unitOf(service.name), service.name, sections, service.autostart);
+        addMember(unitOf(service.name), service.name, sections, service.autostart && !scheduled);
+        if (scheduled)
+            addTimer(service);
     }
 
     void addHook(const Hook &hook) {
@@ -312,6 +359,7 @@ private:
     QString m_prefix;
     Units m_units;
     QStringList m_wants;
+    QHash<QString, QStringList> m_memberships; ///< For each service, the lines that make it part of its groups.
 };
 
 } // namespace
