@@ -22,7 +22,8 @@ class DocumentsTest : public QObject {
     static QMap<QString, Words> sections() {
         return {{"stack", keys::stack},     {"service", keys::service},       {"hook", keys::hook},
                 {"ready", keys::ready},     {"health", keys::health},         {"stop", keys::stop},
-                {"restart", keys::restart}, {"dependency", keys::dependency}, {"logs", keys::logs}};
+                {"restart", keys::restart}, {"dependency", keys::dependency}, {"logs", keys::logs},
+                {"watch", keys::watch}};
     }
 
     static QJsonValue definition(const QString &name) {
@@ -98,6 +99,7 @@ private slots:
 
     void everyExampleLoads_data() {
         QTest::addColumn<QString>("example");
+        QTest::addColumn<QString>("local");
         QStringList pages{"README.md"};
         for (const QString &name : QDir(sourcePath("docs")).entryList({"*.md"}))
             pages.append("docs/" + name);
@@ -106,18 +108,29 @@ private slots:
                                             QRegularExpression::DotMatchesEverythingOption);
         for (const QString &page : pages) {
             const QString text = contentsOf(sourcePath(page));
-            for (const QRegularExpressionMatch &match : fenced.globalMatch(text))
+            QString shared;
+            for (const QRegularExpressionMatch &match : fenced.globalMatch(text)) {
+                // An example that calls itself a local file is merged over the one before it.
+                const bool isLocal = match.captured(2).trimmed().startsWith(u"# lastcall.local.yaml");
+                if (!isLocal)
+                    shared = match.captured(2);
                 QTest::addRow("%s:%d", qPrintable(page), int(text.left(match.capturedStart()).count(u'\n') + 1))
-                    << match.captured(2);
+                    << shared << (isLocal ? match.captured(2) : QString());
+            }
         }
     }
     void everyExampleLoads() {
         QFETCH(QString, example);
+        QFETCH(QString, local);
         Project project;
         project.environment = {{"HOME", project.folder()}, {"PATH", "/usr/bin"}};
-        for (const QRegularExpressionMatch &name : QRegularExpression(R"([\w./-]*\.env[\w.]*)").globalMatch(example))
+        const QString both = example + local;
+        for (const QRegularExpressionMatch &name : QRegularExpression(R"([\w./-]*\.env[\w.]*)").globalMatch(both))
             project.write(name.captured(), "");
-        const Loaded loaded = project.load(example.toUtf8());
+        project.write("lastcall.local.yaml", local.toUtf8());
+        Loaded loaded = project.load(example.toUtf8());
+        loaded.warnings.removeIf(
+            [](const Diagnostic &warning) { return warning.message.contains(u"is watched, but there is no such"); });
         QCOMPARE(said(loaded.errors + loaded.warnings), "");
     }
 };

@@ -45,7 +45,12 @@ services:
     ready: {notify: true}
     stop: {kill_command: ./queue --abort, leave: [ssh-agent, tmux]}
     restart: {when: always}
-  mail: {command: ./mail, ready: {command: test -S mail.sock}}
+  mail: {command: ./mail, ready: {command: test -S mail.sock}, watch: {paths: ["**/*.go"], ignore: [tmp/], delay: 1s}}
+  prune: {command: ./prune.sh, schedule: "0 3 * * *"}
+  poll: {command: ./poll.sh, schedule: 5m, watch: "*.sh"}
+groups:
+  storage: [db, prune]
+  backend: [storage, web]
 hooks:
   deregister: ./leave-registry.sh
   snapshot: {command: ./dump.sh, after: [web], before: db, timeout: 20s, cwd: data, env: {TO: backup}, env_file: []}
