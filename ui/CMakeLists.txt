@@ -6,6 +6,7 @@ lastcall_library(lastcall_ui QT Widgets
     SOURCES
         platform/desktop_linux.cpp platform/desktop_mac.cpp platform/desktop_win.cpp platform/login_file_posix.cpp
         platform/login_shell_posix.cpp platform/menu_markup.cpp
+        language/engine_phrases.cpp language/translations.cpp
         style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/panels.cpp style/soft_style.cpp
         model/engine_launcher.cpp model/health.cpp model/limit_wording.cpp model/open_stack.cpp model/past_shutdowns.cpp
         model/pending_changes.cpp model/preferences.cpp model/rehearsal.cpp model/service_wording.cpp
@@ -47,3 +48,6 @@ if(WIN32)
     set_source_files_properties(${resources}/windows/demo/lastcall.yaml PROPERTIES QT_RESOURCE_ALIAS demo/lastcall.yaml)
 endif()
 qt_add_resources(lastcall_ui lastcall_embedded PREFIX / BASE ${resources} FILES ${embedded})
+
+include(${PROJECT_SOURCE_DIR}/installer/cmake/translations.cmake)
+lastcall_embed_translations(lastcall_ui)

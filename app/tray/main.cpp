@@ -1,4 +1,5 @@
 #include "core/control/trigger_signals.h"
+#include "ui/language/translations.h"
 #include "ui/platform/desktop.h"
 #include "ui/shell/session_listener.h"
 #include "ui/shell/single_instance.h"
@@ -8,8 +9,7 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QFileInfo>
-#include <QLibraryInfo>
-#include <QTranslator>
+#include <QLocale>
 
 #include <cstdio>
 #include <variant>
@@ -49,14 +49,6 @@ std::variant<SingleInstance::Request, int> readCall() {
     return request;
 }
 
-void loadTranslations(QApplication &application) {
-    const QString own = QCoreApplication::applicationDirPath() + "/../share/lastcall/translations";
-    for (const auto &[name, folder] :
-         {std::pair("qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath)), std::pair("lastcall", own)})
-        if (auto *translator = new QTranslator(&application); translator->load(QLocale(), name, "_", folder))
-            QCoreApplication::installTranslator(translator);
-}
-
 int runApp(SingleInstance &instance, const SingleInstance::Request &first) {
     lastcall::ui::TrayApp app(lastcall::ui::loginShell(), first.quiet, first.activationToken);
     lastcall::ui::listenToSession(app);
@@ -92,7 +84,8 @@ int main(int argc, char **argv) {
     QCoreApplication::setApplicationVersion(LASTCALL_VERSION);
     SingleInstance::Request request;
     {
-        const QCoreApplication withoutDisplay(argc, argv);
+        QCoreApplication withoutDisplay(argc, argv);
+        lastcall::ui::installTranslations(QLocale().uiLanguages(), &withoutDisplay);
         const auto call = readCall();
         if (const int *status = std::get_if<int>(&call))
             return *status;
@@ -104,7 +97,7 @@ int main(int argc, char **argv) {
     QApplication application(argc, argv);
     QApplication::setApplicationDisplayName("Lastcall");
     QApplication::setDesktopFileName("lastcall");
-    loadTranslations(application);
+    lastcall::ui::installTranslations(QLocale().uiLanguages(), &application);
     SingleInstance instance;
     if (const std::optional<int> status = instance.claimOrHandOver(request))
         return *status;

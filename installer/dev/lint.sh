@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# ./dev lint [TARGET...]: Checks the format, the scripts and, with clang-tidy, the C++. With targets, only tidies those.
+# ./dev lint [TARGET...]: Checks format, scripts, translations and, with clang-tidy, C++. With targets, only tidies those.
 source installer/dev/common.sh
 
 # files PATTERN...: the checkout's files that match, those not yet committed too, each ended by a NUL.
@@ -23,6 +23,7 @@ if (($# == 0)); then
     files '*.sh' '*.bash' dev .ci/run | check shellcheck --external-sources || status=1
     files '*.py' ':!tests/' | check mypy --strict --cache-dir build/lint/mypy || status=1
     files 'tests/desktops/*.py' | check mypy --strict --cache-dir build/lint/mypy || status=1
+    ./dev translate --check || status=1
 fi
 
 # These folders are never compiled. They give the compile commands, and tell how to run moc.

@@ -12,6 +12,7 @@ build    make                        what plain CMake builds with
 build    ccache
 build    qt6-base-dev
 build    qt6-base-dev-tools          moc and rcc
+build    qt6-l10n-tools              lrelease and lupdate
 build    qt6-qpa-plugins             the X11 and offscreen platforms
 build    libgl-dev                   Qt's CMake package asks for it
 build    libyaml-cpp-dev
@@ -31,6 +32,7 @@ test     x11-session-utils           xsm, a real session manager
 test     x11-xserver-utils           iceauth, without which xsm lets nobody in
 test     x11-utils                   xprop, for the tray's benchmark
 test     fonts-dejavu-core
+test     qt6-translations-l10n       Qt's own buttons in Chinese
 test     dbus-daemon                 private buses
 test     python3-dbusmock            stand-ins for logind and the desktop
 test     python3-gi                  stand-ins for logind and the desktop
@@ -86,6 +88,7 @@ windows  wine64
 windows  xvfb
 windows  xauth
 windows  fonts-dejavu-core
+windows  qt6-translations-l10n       Qt's own buttons and menus, which the program carries there
 windows  nsis                        the installer
 TABLE
 }

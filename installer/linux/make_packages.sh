@@ -57,6 +57,7 @@ pack lastcall <<TEXT
 Section: devel
 Depends: ${libraries#shlibs:Depends=}, qt6-qpa-plugins
 Built-Using: $(dpkg-query --show --showformat '${source:Package} (= ${source:Version})' "libc6-dev:$architecture")
+Recommends: qt6-translations-l10n
 Suggests: qt6-wayland
 Description: runs local services and stops them properly
  Lastcall runs databases, dev servers and workers from the desktop tray or a

@@ -1,5 +1,6 @@
 #include "ui/history/history_page.h"
 
+#include "ui/language/engine_phrases.h"
 #include "ui/model/limit_wording.h"
 #include "ui/model/rehearsal.h"
 #include "ui/model/shutdown_analysis.h"
@@ -21,7 +22,7 @@ QList<Row> timelineRows(const store::Report &report, const TimeAxis &axis) {
         const Mark mark = markOf(step);
         const bool critical = path.contains(index);
         const QString outcome = Wording::outcome(step);
-        QStringList story{step.name, outcome, Wording::sentence(step.detail), step.status};
+        QStringList story{step.name, outcome, Wording::sentence(translatedPhrase(step.detail)), step.status};
         story.removeAll(QString());
         Cell bar;
         if (!step.idle)
@@ -108,7 +109,9 @@ void HistoryPage::showSelected() {
     m_emblem->setMark(markOf(report));
     m_title->setText(Wording::result(report));
     m_verdict->setText(LimitWording::verdict(report, stack().snapshot()));
-    QStringList notes = report.notes;
+    QStringList notes;
+    for (const QString &note : report.notes)
+        notes.append(translatedPhrase(note));
     // Past the deadline every step that is left has the same story.
     constexpr qsizetype mostNotes = 4;
     for (const store::StepReport &step : report.steps)

@@ -1,6 +1,7 @@
 #include "ui/hooks/plan_page.h"
 
 #include "ui/edit/editing.h"
+#include "ui/language/engine_phrases.h"
 #include "ui/model/limit_wording.h"
 #include "ui/model/wording.h"
 #include "ui/rows/row_view.h"
@@ -53,7 +54,7 @@ Row PlanPage::rowFor(const control::PlannedStep &step) const {
             last = {.text = Wording::outcome(ran),
                     .note = ran.idle ? QString() : Wording::duration(ran.duration),
                     .mark = markOf(ran),
-                    .tip = Wording::sentence(ran.detail)};
+                    .tip = Wording::sentence(translatedPhrase(ran.detail))};
     const Cell waits{.text = step.waitsFor.isEmpty() ? none : step.waitsFor.mid(0, 2).join(", "),
                      .tone = step.waitsFor.isEmpty() ? Tone::Muted : Tone::Normal,
                      .note = step.waitsFor.mid(2).join(", "),
@@ -64,7 +65,7 @@ Row PlanPage::rowFor(const control::PlannedStep &step) const {
     const bool isService = step.kind == hooks::StepKind::Service;
     return {step.name,
             {{.text = step.name,
-              .note = step.action,
+              .note = translatedAction(step.action),
               .mark = isService ? Mark{Glyph::Square, Tone::Muted} : Mark{Glyph::Hook, Tone::Accent},
               .strong = true},
              waits,
@@ -98,9 +99,10 @@ QList<Row> PlanPage::triggerRows() const {
                                          {"recovery", tr("Crash of Lastcall")},
                                          {"logind", tr("Power-off (logind)")},
                                          {"gnome-session", tr("Logout (GNOME)")},
-                                         {"systemd-scope", tr("Logout (systemd)")}};
+                                         {"systemd-scope", tr("Logout (systemd)")},
+{"windows-session", tr("Logout and power-off")}};
     for (const session::Protection &protection : stack().snapshot().protections)
-        add(titles.value(protection.name, protection.name), protection.active, protection.detail);
+        add(titles.value(protection.name, protection.name), protection.active, translatedPhrase(protection.detail));
     add(tr("Loss of this app"), stack().isOurs(),
         stack().isOurs() ? tr("if it is killed or the display goes, the stack shuts down")
                          : tr("the stack was started elsewhere"));

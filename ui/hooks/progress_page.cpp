@@ -1,5 +1,6 @@
 #include "ui/hooks/progress_page.h"
 
+#include "ui/language/engine_phrases.h"
 #include "ui/model/limit_wording.h"
 #include "ui/model/shutdown_analysis.h"
 #include "ui/model/wording.h"
@@ -84,10 +85,11 @@ Row ProgressPage::rowFor(const store::StepReport &step, milliseconds elapsed) {
         time = {.text = tr("%1 left").arg(Wording::countdown(step.limit - elapsed)),
                 .bar = Bar{0, used, used > 0.8 ? Tone::Bad : Tone::Closing}};
     } else if (step.state == hooks::StepState::Ended && !step.idle) {
-        if (step.outcome != Outcome::Done && !step.detail.isEmpty())
+        const QString detail = Wording::sentence(translatedPhrase(step.detail));
+        if (step.outcome != Outcome::Done && !detail.isEmpty())
             name.note = step.status.isEmpty()
-                            ? Wording::sentence(step.detail)
-                            : tr("%1; last said: %2").arg(Wording::sentence(step.detail), step.status);
+                            ? detail
+                            : tr("%1; last said: %2").arg(detail, step.status);
         time = {.text = Wording::duration(step.duration), .tone = Tone::Muted};
     }
     return {step.name, {name, {.text = Wording::outcome(step), .tone = mark.tone}, time}};
