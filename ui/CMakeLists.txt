@@ -14,7 +14,7 @@ lastcall_library(lastcall_ui QT Widgets
         model/workspace.cpp
         views/live_page.cpp views/marks.cpp
         rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp rows/time_axis.cpp
-        edit/editing.cpp edit/entry_dialog.cpp edit/entry_forms.cpp edit/fields.cpp
+        edit/draft.cpp edit/editing.cpp edit/entry_dialog.cpp edit/entry_form.cpp edit/form_contents.cpp edit/fields.cpp
         logs/ansi_colors.cpp logs/log_feed.cpp logs/log_pane.cpp logs/log_view.cpp
         screen/screen_painter.cpp screen/screen_view.cpp screen/terminal_pane.cpp screen/terminal_view.cpp
         screen/terminal_view_mouse.cpp

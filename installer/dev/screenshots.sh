@@ -116,8 +116,6 @@ take_pictures() {
     shoot hooks
 
     press ctrl+n
-    xdotool type api
-    press Tab
     xdotool type 'npm run dev'
     sleep 1
     shoot editing "$(xdotool getactivewindow)"

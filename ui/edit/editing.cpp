@@ -15,16 +15,19 @@ class EditingText {
 };
 
 void readSubject(QWidget *parent, const QString &path, const config::Variables &environment,
-                 const std::function<void(EntryDialog::Subject)> &proceed) {
+                 const std::function<void(EditSubject)> &proceed) {
     const auto read = [path, environment] {
-        const edit::FileState file = edit::readFileState(path);
-        return EntryDialog::Subject{file, edit::Document(file.bytes), environment};
+        const edit::FileStates files = edit::readFileStates(path);
+        return EditSubject{.files = files,
+                           .layers = files.layers(),
+                           .environment = environment,
+                           .isPersonal = store::StackPaths(path).file() == store::StackPaths(Workspace::personalStackFile()).file()};
     };
     inBackground(parent, read, proceed);
 }
 
-void offerConversion(QWidget *parent, OpenStack &stack, const EntryDialog::Subject &subject) {
-    const QString name = QFileInfo(subject.file.path).fileName();
+void offerConversion(QWidget *parent, OpenStack &stack, const EditSubject &subject) {
+    const QString name = QFileInfo(subject.files.shared.path).fileName();
     if (stack.isActive()) {
         stack.complain(EditingText::tr("%1 is in another tool's format, which Lastcall runs but does not edit. Stop "
                                        "the stack, and it can be converted.")
@@ -33,7 +36,7 @@ void offerConversion(QWidget *parent, OpenStack &stack, const EntryDialog::Subje
     }
     const auto convert = [&stack, subject] {
         inBackground(
-            &stack, [subject] { return edit::convertFile(subject.file, subject.environment); },
+            &stack, [subject] { return edit::convertFile(subject.files.shared, subject.environment); },
             [&stack](const edit::Converted &converted) {
                 if (converted.problem)
                     stack.complain(*converted.problem);
@@ -49,43 +52,57 @@ void offerConversion(QWidget *parent, OpenStack &stack, const EntryDialog::Subje
 }
 
 /// Calls `proceed` if the stack's file can be edited. `parent` is a view of the stack, and does not outlive it.
-void withEditableFile(QWidget *parent, OpenStack &stack, const std::function<void(EntryDialog::Subject)> &proceed) {
+void withEditableFile(QWidget *parent, OpenStack &stack, const std::function<void(EditSubject)> &proceed) {
     readSubject(parent, stack.paths().file(), stack.environment().variables(),
-                [parent, &stack, proceed](const EntryDialog::Subject &subject) {
-                    if (subject.file.problem)
-                        stack.complain(*subject.file.problem);
-                    else if (!edit::isOwnFormat(subject.file))
+                [parent, &stack, proceed](const EditSubject &subject) {
+                    if (subject.files.problem())
+                        stack.complain(*subject.files.problem());
+                    else if (!edit::isOwnFormat(subject.files.shared))
                         offerConversion(parent, stack, subject);
-                    else if (const edit::Problem problem = subject.document.problem())
+                    else if (const edit::Problem problem = subject.layers.problem())
                         stack.complain(EditingText::tr("Mend the file in a text editor first: %1").arg(*problem));
                     else
                         proceed(subject);
                 });
 }
 
+QString removalText(EntryKind kind) {
+    switch (kind) {
+    case EntryKind::Service:
+        return EditingText::tr("It is stopped if it runs, and taken out of the stack's file. Nothing waits for it any more.");
+    case EntryKind::Hook:
+        return EditingText::tr("It is taken out of the stack's file, and will not run at the next shutdown.");
+    case EntryKind::Group:
+        break;
+    }
+    return EditingText::tr("Its services stay. Whatever names the group, to start or stop in order, no longer does.");
+}
+
 } // namespace
 
 const QString &sectionOf(EntryKind kind) {
+    if (kind == EntryKind::Group)
+        return edit::groupsKey;
     return kind == EntryKind::Service ? edit::servicesKey : edit::hooksKey;
 }
 
 void editEntry(QWidget *parent, OpenStack &stack, EntryKind kind, const QString &name) {
-    withEditableFile(parent, stack, [parent, &stack, kind, name](EntryDialog::Subject subject) {
+    withEditableFile(parent, stack, [parent, &stack, kind, name](EditSubject subject) {
         subject.kind = kind;
         subject.name = name;
         auto *dialog = new EntryDialog(subject, parent->window());
-        QObject::connect(dialog, &QDialog::accepted, &stack, &OpenStack::reload);
+        QObject::connect(dialog, &EntryDialog::saved, &stack, &OpenStack::reloadAndStart);
         dialog->open();
     });
 }
 
 void removeEntry(QWidget *parent, OpenStack &stack, EntryKind kind, const QString &name) {
-    const auto remove = [&stack, kind, name](const EntryDialog::Subject &subject) {
+    const auto remove = [&stack, kind, name](const EditSubject &subject) {
         const auto work = [subject, kind, name] {
-            edit::Document document = subject.document;
-            const edit::Problem problem = edit::removeEntry(document, sectionOf(kind), name);
+            edit::Layers layers = subject.layers;
+            const edit::Problem problem = layers.remove(sectionOf(kind), name);
             return problem ? edit::Saved{edit::Saved::Result::Invalid, *problem}
-                           : edit::saveDocument(document, subject.file, subject.environment);
+                           : edit::saveFiles(layers, subject.files, subject.environment);
         };
         inBackground(&stack, work, [&stack, name](const edit::Saved &saved) {
             if (saved.result == edit::Saved::Result::Written)
@@ -94,30 +111,28 @@ void removeEntry(QWidget *parent, OpenStack &stack, EntryKind kind, const QStrin
                 stack.complain(EditingText::tr("Cannot remove “%1”: %2").arg(name, saved.message));
         });
     };
-    const QString explanation =
-        kind == EntryKind::Service
-            ? EditingText::tr(
-                  "It is stopped if it runs, and taken out of the stack's file. Nothing waits for it any more.")
-            : EditingText::tr("It is taken out of the stack's file, and will not run at the next shutdown.");
-    withEditableFile(parent, stack, [=](const EntryDialog::Subject &subject) {
-        confirm(parent, EditingText::tr("Remove “%1”?").arg(name), explanation, EditingText::tr("Remove"),
+    withEditableFile(parent, stack, [=](const EditSubject &subject) {
+        confirm(parent, EditingText::tr("Remove “%1”?").arg(name), removalText(kind), EditingText::tr("Remove"),
                 [=] { remove(subject); });
     });
 }
 
 void addPersonalService(QWidget *parent, Workspace &workspace) {
-    const auto open = [parent, &workspace](EntryDialog::Subject subject) {
-        if (subject.file.problem) {
-            workspace.complain(*subject.file.problem);
+    const auto open = [parent, &workspace](EditSubject subject) {
+        if (subject.files.problem()) {
+            workspace.complain(*subject.files.problem());
             return;
         }
-        if (subject.file.bytes.isEmpty())
-            subject.document.set({"name"}, EditingText::tr("My services"));
+        if (subject.files.shared.bytes.isEmpty()) {
+            edit::Document named;
+            named.set({"name"}, EditingText::tr("My services"));
+            subject.layers = {named, subject.layers.local()};
+        }
         subject.suggested = {{"cwd", "~"}};
         auto *dialog = new EntryDialog(subject, parent);
-        QObject::connect(dialog, &QDialog::accepted, &workspace, [&workspace] {
+        QObject::connect(dialog, &EntryDialog::saved, &workspace, [&workspace](const QString &toStart) {
             if (OpenStack *stack = workspace.open(Workspace::personalStackFile()))
-                stack->reload();
+                stack->reloadAndStart(toStart);
         });
         dialog->open();
     };

@@ -9,9 +9,9 @@ namespace lastcall::ui {
 class OpenStack;
 class Workspace;
 
-enum class EntryKind { Service, Hook };
+enum class EntryKind { Service, Hook, Group };
 
-/// An entry is one service or one hook in a stack file. This gives the key that entries of a kind are listed under.
+/// An entry is one service, hook or group in a stack file. This gives the key that entries of a kind are listed under.
 const QString &sectionOf(EntryKind kind);
 
 /// These open a dialog, write the user's change to the stack's file, and reload the stack. If the file is in another

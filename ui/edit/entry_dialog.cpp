@@ -1,201 +1,181 @@
 #include "ui/edit/entry_dialog.h"
 
-#include "core/config/values.h"
+#include "ui/edit/entry_form.h"
+#include "ui/language/engine_phrases.h"
 #include "ui/model/background.h"
 #include "ui/model/wording.h"
 #include "ui/style/panels.h"
 
+#include <QCheckBox>
 #include <QDialogButtonBox>
 #include <QFileInfo>
-#include <QFormLayout>
-#include <QLineEdit>
+#include <QScreen>
 #include <QShortcut>
-#include <QStackedLayout>
 
 namespace lastcall::ui {
 
-edit::Problem EntryDialog::Draft::apply() {
-    const QString &section = sectionOf(subject.kind);
-    edit::Document &document = subject.document;
-    if (const edit::Problem problem = config::nameProblem(name))
-        return tr("This cannot be a name: %1.").arg(*problem);
-    if (name != subject.name && (document.keys({edit::servicesKey}) + document.keys({edit::hooksKey})).contains(name))
-        return tr("There is already a service or a hook named “%1”.").arg(name);
-    if (!subject.name.isEmpty())
-        if (edit::Problem problem = edit::renameEntry(document, section, subject.name, name))
-            return problem;
-    return edit::setEntry(document, section, name, entry);
-}
-
-EntryDialog::EntryDialog(Subject subject, QWidget *parent)
-    : QDialog(parent), m_subject(std::move(subject)), m_name(new QLineEdit(m_subject.name)), m_status(new Banner),
-      m_save(new Button(m_subject.name.isEmpty() ? tr("Add") : tr("Save"), Glyph::None, Button::Look::Primary)) {
+EntryDialog::EntryDialog(const EditSubject &subject, QWidget *parent)
+    : QDialog(parent), m_form(new EntryForm(subject)), m_status(new Banner), m_local(new QCheckBox) {
     setAttribute(Qt::WA_DeleteOnClose);
-    const bool isService = m_subject.kind == EntryKind::Service;
-    const QString adding = isService ? tr("Add a service") : tr("Add a hook");
-    setWindowTitle(m_subject.name.isEmpty() ? adding : tr("Edit “%1”").arg(m_subject.name));
-    m_name->setPlaceholderText(isService ? "web" : "back-up");
-
+    setWindowTitle(titleFor(subject));
     m_checkSoon.setSingleShot(true);
     m_checkSoon.setInterval(150);
     connect(&m_checkSoon, &QTimer::timeout, this, &EntryDialog::check);
-    const auto edited = [this] { m_checkSoon.start(); };
-    connect(m_name, &QLineEdit::textChanged, this, edited);
+    connect(m_form, &EntryForm::edited, &m_checkSoon, qOverload<>(&QTimer::start));
+    connect(m_form, &EntryForm::refused, this, [this](const QString &problem) {
+        m_status->present({Glyph::Alert, Tone::Bad}, problem);
+    });
 
-    QStringList others = m_subject.document.keys({edit::servicesKey});
-    if (!isService)
-        others += m_subject.document.keys({edit::hooksKey});
-    others.removeAll(m_subject.name);
-    const auto form = isService ? EntryForms::service : EntryForms::hook;
-    auto *pages = new QStackedLayout;
-    auto *tabs = new Tabs({});
-    tabs->setAccessibleName(tr("Parts of the form"));
-    for (const FormTab &tab : form(FieldMaker(this, edited), others, QFileInfo(m_subject.file.path).path())) {
-        pages->addWidget(makeTab(tab, tabs->count() == 0));
-        tabs->addTab(tab.title);
-    }
-    connect(tabs, &Tabs::currentChanged, pages, &QStackedLayout::setCurrentIndex);
+    m_status->setMinimumHeight(fontMetrics().lineSpacing() * 2 + 20);
+    setLayout(column({makeHeading(), {m_form, 1}, m_status, makeFooter()}, 12, {20, 18, 20, 16}));
+    m_saveButtons.first()->setDefault(true);
+    allowSaving(false);
+    m_status->show();
+    check();
+    const QSize wanted = sizeHint().expandedTo({fontMetrics().horizontalAdvance('0') * 84, 0});
+    resize(wanted.boundedTo(screen()->availableSize() * 0.9));
+    m_form->focusFirstInput();
+}
+
+QString EntryDialog::titleFor(const EditSubject &subject) {
+    if (!subject.name.isEmpty())
+        return tr("Edit “%1”").arg(subject.name);
+    if (subject.kind == EntryKind::Group)
+        return tr("Add a group");
+    return subject.kind == EntryKind::Service ? tr("Add a service") : tr("Add a hook");
+}
+
+QLayout *EntryDialog::makeHeading() {
+    const EditSubject &subject = m_form->subject();
+    auto *file = new Label({}, Tone::Muted);
+    const auto showFile = [this, file] {
+        const edit::FileStates &files = m_form->subject().files;
+        file->setText(Wording::path(m_local->isChecked() ? files.local.path : files.shared.path));
+    };
+    connect(m_local, &QCheckBox::toggled, this, showFile);
+    showFile();
+    QBoxLayout *words = column({new Label(windowTitle(), Tone::Normal, 1.3, true), file}, 1);
+    return row({new Emblem(42, {subject.kind == EntryKind::Hook ? Glyph::Hook : Glyph::Play, Tone::Accent}), {words, 1}},
+               12);
+}
+
+QLayout *EntryDialog::makeFooter() {
+    const EditSubject &subject = m_form->subject();
+    m_local->setText(tr("&Only for me"));
+    m_local->setToolTip(plainToolTip(tr("Saves to %1, and leaves the file that others share as it is.")
+                                         .arg(QFileInfo(subject.files.local.path).fileName())));
+    m_local->setChecked(subject.hasLocalValues());
+    m_local->setEnabled(!subject.isOnlyLocal());
+    if (subject.files.local.path.isEmpty() || (subject.isPersonal && !subject.hasLocalValues()))
+        m_local->hide();
+    connect(m_local, &QCheckBox::toggled, this, &EntryDialog::check);
 
     auto *buttons = new QDialogButtonBox;
-    buttons->addButton(m_save, QDialogButtonBox::AcceptRole);
-    buttons->addButton(new Button(tr("Cancel")), QDialogButtonBox::RejectRole);
-    m_save->setDefault(true);
-    connect(buttons, &QDialogButtonBox::accepted, this, &EntryDialog::save);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    new QShortcut(QKeySequence(Qt::CTRL | Qt::Key_Return), this, m_save, &Button::click);
-
-    QBoxLayout *title = column(
-        {new Label(windowTitle(), Tone::Normal, 1.3, true), new Label(Wording::path(m_subject.file.path), Tone::Muted)},
-        1);
-    m_status->setMinimumHeight(fontMetrics().lineSpacing() * 2 + 20);
-    setLayout(column({row({new Emblem(42, {isService ? Glyph::Play : Glyph::Hook, Tone::Accent}), {title, 1}}, 12),
-                      tabs,
-                      {pages, 1},
-                      m_status,
-                      buttons},
-                     12, {20, 18, 20, 16}));
-    m_save->setEnabled(false);
-    check();
-    resize(fontMetrics().horizontalAdvance('0') * 78, sizeHint().height());
-    m_name->setFocus();
-}
-
-QWidget *EntryDialog::makeTab(const FormTab &tab, bool withName) {
-    auto *form = new QFormLayout;
-    form->setContentsMargins(0, 4, 0, 0);
-    form->setHorizontalSpacing(14);
-    form->setVerticalSpacing(10);
-    form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
-    QWidget *page = boxed(column({form, {}}, 0));
-    const auto add = [&](const QString &text, QWidget *widget) {
-        QWidget *input = widget->focusProxy() ? widget->focusProxy() : widget;
-        auto *label = new QLabel(text);
-        label->setBuddy(input);
-        label->setMinimumWidth(fontMetrics().horizontalAdvance('0') * 15);
-        input->setAccessibleName(QString(text).remove('&'));
-        form->addRow(label, widget);
+    const auto offer = [&](const QString &text, bool thenStart) {
+        auto *button = new Button(text, Glyph::None, m_saveButtons.isEmpty() ? Button::Look::Primary : Button::Look::Plain);
+        buttons->addButton(button, QDialogButtonBox::AcceptRole);
+        connect(button, &Button::clicked, this, [this, thenStart] { save(thenStart); });
+        m_saveButtons.append(button);
     };
-    if (withName)
-        add(tr("&Name"), m_name);
-    for (const FormRow &line : tab.rows) {
-        add(line.label, line.field.widget);
-        line.field.show(entryOnFile());
-        m_fields.append({line.field, line.field.state()});
-    }
-    return page;
+    if (subject.name.isEmpty() && subject.kind == EntryKind::Service)
+        offer(tr("Add and start"), true);
+    offer(subject.name.isEmpty() ? tr("Add") : tr("Save"), false);
+    buttons->addButton(new Button(tr("Cancel")), QDialogButtonBox::RejectRole);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    new QShortcut(QKeySequence(Qt::CTRL | Qt::Key_Return), this, m_saveButtons.first(), &Button::click);
+    return row({m_local, {buttons, 1}});
 }
 
-QVariantMap EntryDialog::entryOnFile() const {
-    return m_subject.name.isEmpty() ? m_subject.suggested
-                                    : edit::entryIn(m_subject.document, sectionOf(m_subject.kind), m_subject.name);
-}
-
-EntryDialog::Draft EntryDialog::draft() const {
-    Draft result{m_subject, m_name->text().trimmed(), entryOnFile()};
-    for (const Shown &shown : m_fields)
-        if (shown.field.state() != shown.untouched)
-            shown.field.apply(result.entry);
+Draft EntryDialog::draft() const {
+    Draft result = m_form->draft();
+    result.layer = m_local->isChecked() ? edit::Layer::Local : edit::Layer::Shared;
     return result;
 }
 
+void EntryDialog::allowSaving(bool allowed) {
+    for (Button *button : std::as_const(m_saveButtons))
+        button->setEnabled(allowed);
+}
+
+void EntryDialog::askGit() {
+    m_gitTracksLocalFile = false;
+    inBackground(
+        this, [path = m_form->subject().files.local.path] { return edit::gitWouldTrack(path); },
+        [this](bool tracked) {
+            m_gitTracksLocalFile = tracked;
+            if (tracked)
+                check();
+        });
+}
+
 void EntryDialog::check() {
+    if (m_saving)
+        return;
+    if (m_local->isChecked() && !m_gitTracksLocalFile.has_value())
+        askGit();
     const int generation = ++m_generation;
     const Draft wanted = draft();
-    if (wanted.name.isEmpty() || !wanted.entry.contains("command")) {
-        m_status->present({Glyph::Info, Tone::Accent}, tr("A name and a command are all that it needs."));
-        m_save->setEnabled(false);
+    if (!wanted.isComplete()) {
+        m_status->present({Glyph::Info, Tone::Accent}, wanted.subject.kind == EntryKind::Group
+                                                           ? tr("It needs a name, and at least one service.")
+                                                           : tr("A command and a name are all that it needs."));
+        allowSaving(false);
         return;
     }
-    const auto work = [wanted] {
-        Draft trial = wanted;
-        const edit::Problem problem = trial.apply();
-        return problem
-                   ? problem
-                   : edit::checkDocument(trial.subject.document, trial.subject.file.path, trial.subject.environment);
-    };
-    inBackground(this, work, [this, generation](const edit::Problem &problem) {
-        if (generation == m_generation)
-            showCheck(problem);
-    });
+    inBackground(
+        this, [wanted] { return wanted.check(); },
+        [this, generation](const edit::Problem &problem) {
+            if (generation == m_generation)
+                showCheck(problem);
+        });
 }
 
 void EntryDialog::showCheck(const edit::Problem &problem) {
-    m_save->setEnabled(!problem);
+    allowSaving(!problem);
     if (problem)
-        m_status->present({Glyph::Alert, Tone::Bad}, Wording::sentence(*problem));
+        m_status->present({Glyph::Alert, Tone::Bad}, Wording::sentence(translatedPhrase(*problem)));
+    else if (m_local->isChecked() && m_gitTracksLocalFile.value_or(false))
+        m_status->present({Glyph::Info, Tone::Accent},
+                          tr("All is in order. Add %1 to .gitignore, so that it stays yours.")
+                              .arg(QFileInfo(m_form->subject().files.local.path).fileName()));
     else
         m_status->present({Glyph::Tick, Tone::Good}, tr("All is in order."));
 }
 
-void EntryDialog::save() {
+void EntryDialog::save(bool thenStart) {
     ++m_generation;
     m_checkSoon.stop();
-    m_save->setEnabled(false);
-    const auto work = [wanted = draft()] {
-        Draft change = wanted;
-        const Subject &subject = change.subject;
-        const edit::Problem problem = change.apply();
-        return std::pair(problem ? edit::Saved{edit::Saved::Result::Invalid, *problem}
-                                 : edit::saveDocument(subject.document, subject.file, subject.environment),
-                         edit::readFileState(subject.file.path));
+    m_saving = true;
+    allowSaving(false);
+    const Draft wanted = draft();
+    const auto work = [wanted] {
+        const edit::Saved outcome = wanted.save();
+        return std::pair(outcome, edit::readFileStates(wanted.subject.files.shared.path));
     };
-    inBackground(this, work, [this](const std::pair<edit::Saved, edit::FileState> &outcome) {
-        const auto &[saved, file] = outcome;
-        if (saved.result == edit::Saved::Result::Written) {
+    const QString toStart = thenStart ? wanted.name : QString();
+    inBackground(this, work, [this, toStart](const std::pair<edit::Saved, edit::FileStates> &done) {
+        const auto &[outcome, files] = done;
+        m_saving = false;
+        if (outcome.result == edit::Saved::Result::Written) {
             accept();
-        } else if (saved.result == edit::Saved::Result::ChangedMeanwhile) {
-            catchUpWith(file);
+            emit saved(toStart);
+        } else if (outcome.result == edit::Saved::Result::ChangedMeanwhile) {
+            catchUpWith(files);
         } else {
-            showCheck(saved.message);
-            m_save->setEnabled(saved.result == edit::Saved::Result::Failed);
+            showCheck(outcome.message);
+            allowSaving(outcome.result == edit::Saved::Result::Failed);
         }
     });
 }
 
-/// Takes into the form what has changed on disk since the dialog opened. If the user has changed the same key, the
-/// value on disk replaces theirs.
-void EntryDialog::catchUpWith(const edit::FileState &file) {
-    const edit::Document document(file.bytes);
-    m_save->setEnabled(true);
-    if (const edit::Problem problem = document.problem()) {
+void EntryDialog::catchUpWith(const edit::FileStates &files) {
+    allowSaving(true);
+    if (const edit::Problem problem = files.problem() ? files.problem() : files.layers().problem()) {
         m_status->present({Glyph::Alert, Tone::Bad},
                           tr("The file was changed meanwhile, and now has an error: %1").arg(*problem));
         return;
     }
-    const QVariantMap before = entryOnFile();
-    m_subject.file = file;
-    m_subject.document = document;
-    if (!m_subject.name.isEmpty() && entryOnFile().isEmpty()) {
-        m_subject.name.clear();
-        m_subject.suggested = before;
-    }
-    const QVariantMap after = entryOnFile();
-    for (Shown &shown : m_fields) {
-        if (before.value(shown.field.key) != after.value(shown.field.key)) {
-            shown.field.show(after);
-            shown.untouched = shown.field.state();
-        }
-    }
+    m_form->catchUpWith(files);
     m_checkSoon.stop();
     m_status->present({Glyph::Info, Tone::Busy},
                       tr("The file was changed meanwhile, so nothing was written. The form now has those changes "

@@ -1,65 +1,50 @@
 #pragma once
 
-#include "core/config/edit/stack_edits.h"
-#include "ui/edit/editing.h"
-#include "ui/edit/entry_forms.h"
+#include "ui/edit/draft.h"
 
 #include <QDialog>
 #include <QTimer>
 
-class QLineEdit;
+class QCheckBox;
 
 namespace lastcall::ui {
 
 class Banner;
 class Button;
+class EntryForm;
 
-/// Adds or changes a service or a hook. It checks the whole stack as the user types, and is accepted once the file
-/// has been written.
+/// Adds or changes a service, a hook or a group. It checks the whole stack as the user types, and is accepted once the
+/// files have been written.
 class EntryDialog : public QDialog {
     Q_OBJECT
 
 public:
-    struct Subject {
-        edit::FileState file;
-        edit::Document document;
-        config::Variables environment;
-        EntryKind kind = EntryKind::Service;
-        QString name;          ///< Empty for a new entry.
-        QVariantMap suggested; ///< The values that a new entry begins with.
-    };
+    EntryDialog(const EditSubject &subject, QWidget *parent);
 
-    EntryDialog(Subject subject, QWidget *parent);
+signals:
+    /// `toStart` is the new service, if the user has asked for it to be started.
+    void saved(const QString &toStart);
 
 private:
-    struct Shown {
-        Field field;
-        QVariant untouched; ///< The field's state() before the user changed it.
-    };
-    struct Draft {
-        Subject subject;
-        QString name;
-        QVariantMap entry;
-
-        /// Writes `name` and `entry` into the subject's document, in memory.
-        edit::Problem apply();
-    };
-
-    QWidget *makeTab(const FormTab &tab, bool withName);
-    QVariantMap entryOnFile() const;
+    static QString titleFor(const EditSubject &subject);
+    QLayout *makeHeading();
+    QLayout *makeFooter();
     Draft draft() const;
+    void allowSaving(bool allowed);
+    void askGit();
     void check();
     void showCheck(const edit::Problem &problem);
-    void save();
-    void catchUpWith(const edit::FileState &file);
+    void save(bool thenStart);
+    void catchUpWith(const edit::FileStates &files);
 
-    Subject m_subject;
-    QList<Shown> m_fields;
-    QLineEdit *m_name;
+    EntryForm *m_form;
     Banner *m_status;
-    Button *m_save;
+    QCheckBox *m_local;
+    QList<Button *> m_saveButtons; ///< The first is the default.
     QTimer m_checkSoon;
     int m_generation = 0;
+    bool m_saving = false;
+    std::optional<bool> m_gitTracksLocalFile; ///< Nothing until git has been asked.
 };
 
 } // namespace lastcall::ui

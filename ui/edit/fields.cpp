@@ -1,5 +1,6 @@
 #include "ui/edit/fields.h"
 
+#include "core/config/edit/entry_values.h"
 #include "core/config/edit/stack_edits.h"
 #include "core/config/fields.h"
 #include "ui/style/panels.h"
@@ -12,6 +13,8 @@
 #include <QPlainTextEdit>
 #include <QProcess>
 #include <QRegularExpression>
+
+#include <algorithm>
 
 namespace lastcall::ui {
 namespace {
@@ -92,6 +95,19 @@ QStringList variableLines(const QVariant &variables) {
     return variables.typeId() == QMetaType::QString ? QStringList{variables.toString()} : lines;
 }
 
+/// Lets a field for a key inside `watch` work on the short form too, which stays short while it has only paths.
+Field inWatch(Field field) {
+    field.show = [show = field.show](const QVariantMap &entry) { show(edit::spelledOut(entry)); };
+    field.apply = [apply = field.apply](QVariantMap &entry) {
+        QVariantMap spelled = edit::spelledOut(entry);
+        apply(spelled);
+        const QVariantMap watch = spelled.value("watch").toMap();
+        const bool staysShort = !edit::isMap(entry.value("watch")) && watch.keys() == QStringList{"paths"};
+        putAt(entry, {"watch"}, staysShort ? watch.first() : spelled.value("watch"));
+    };
+    return field;
+}
+
 } // namespace
 
 Field FieldMaker::text(const QStringList &path, const QString &placeholder) const {
@@ -100,7 +116,7 @@ Field FieldMaker::text(const QStringList &path, const QString &placeholder) cons
     QObject::connect(line, &QLineEdit::textChanged, m_context, m_edited);
     return {line, [=](const QVariantMap &entry) { line->setText(valueAt(entry, path).toString()); },
             [=](QVariantMap &entry) { putAt(entry, path, unlessEmpty(line->text().trimmed())); },
-            [=] { return line->text(); }, path.first()};
+            [=] { return line->text(); }, {path}};
 }
 
 Field FieldMaker::command(const QStringList &path, const QString &placeholder) const {
@@ -108,7 +124,7 @@ Field FieldMaker::command(const QStringList &path, const QString &placeholder) c
     QObject::connect(lines, &QPlainTextEdit::textChanged, m_context, m_edited);
     return {lines, [=](const QVariantMap &entry) { lines->setPlainText(commandLine(valueAt(entry, path))); },
             [=](QVariantMap &entry) { putAt(entry, path, commandLike(valueAt(entry, path), lines->toPlainText())); },
-            [=] { return lines->toPlainText(); }, path.first()};
+            [=] { return lines->toPlainText(); }, {path}};
 }
 
 Field FieldMaker::folder(const QString &key, const QString &base) const {
@@ -133,6 +149,7 @@ Field FieldMaker::folder(const QString &key, const QString &base) const {
 
 Field FieldMaker::flag(const QStringList &path, const QString &label, bool byDefault) const {
     auto *box = new QCheckBox(label);
+    box->setAccessibleName(label);
     QObject::connect(box, &QCheckBox::toggled, m_context, m_edited);
     return {box,
             [=](const QVariantMap &entry) {
@@ -141,7 +158,7 @@ Field FieldMaker::flag(const QStringList &path, const QString &label, bool byDef
             [=](QVariantMap &entry) {
                 putAt(entry, path, box->isChecked() == byDefault ? QVariant() : QVariant(!byDefault).toString());
             },
-            [=] { return box->isChecked(); }, path.first()};
+            [=] { return box->isChecked(); }, {path}};
 }
 
 Field FieldMaker::choice(const QString &key, const QList<Choice> &choices, const QString &inner,
@@ -162,7 +179,7 @@ Field FieldMaker::choice(const QString &key, const QList<Choice> &choices, const
         putAt(entry, edit::isMap(entry.value(key)) ? QStringList{key, inner} : QStringList{key},
               unlessEmpty(box->currentData().toString()));
     };
-    return {box, show, apply, [=] { return box->currentData(); }, key};
+    return {box, show, apply, [=] { return box->currentData(); }, {inner.isEmpty() ? QStringList{key} : QStringList{key, inner}}};
 }
 
 Field FieldMaker::readiness() const {
@@ -209,11 +226,14 @@ Field FieldMaker::readiness() const {
         else if (!chosen.key.isEmpty())
             putAt(entry, {"ready", chosen.key}, line->text().isEmpty() ? "" : commandLike(before, line->text()));
     };
+    QList<QStringList> paths;
+    for (const Kind &kind : kinds)
+        paths.append({"ready", kind.key.isEmpty() ? "status" : kind.key});
     return {withFocusOn(box, row({box, {line, 1}})), show, apply,
             [=] {
                 return QVariantList{box->currentIndex(), line->text()};
             },
-            "ready"};
+            paths};
 }
 
 Field FieldMaker::names(const QString &key, const QStringList &candidates) const {
@@ -223,7 +243,7 @@ Field FieldMaker::names(const QString &key, const QStringList &candidates) const
     list->setResizeMode(QListView::Adjust);
     list->setSpacing(3);
     list->setSelectionMode(QAbstractItemView::NoSelection);
-    list->setFixedHeight((list->fontMetrics().height() + 9) * (candidates.size() > 4 ? 2 : 1) + 8);
+    list->setFixedHeight((list->fontMetrics().height() + 9) * std::clamp(static_cast<int>(candidates.size() + 3) / 4, 1, 4) + 8);
     QObject::connect(list, &QListWidget::itemChanged, m_context, m_edited);
     const auto checked = [list] {
         QStringList chosen;
@@ -244,7 +264,7 @@ Field FieldMaker::names(const QString &key, const QStringList &candidates) const
             list->addItem(FieldText::tr("There are no others yet"));
     };
     return {list, show, [=](QVariantMap &entry) { putAt(entry, {key}, edit::withNames(entry.value(key), checked())); },
-            checked, key};
+            checked, {QStringList{key}}};
 }
 
 Field FieldMaker::ports() const {
@@ -275,6 +295,27 @@ Field FieldMaker::list(const QStringList &path, const QString &placeholder) cons
     return field;
 }
 
+Field FieldMaker::watchPatterns(const QString &key, const QString &placeholder) const {
+    const QStringList path{"watch", key};
+    QPlainTextEdit *lines = linesEdit(3, placeholder);
+    QObject::connect(lines, &QPlainTextEdit::textChanged, m_context, m_edited);
+    const auto show = [=](const QVariantMap &entry) {
+        lines->setPlainText(valueAt(entry, path).toStringList().join('\n'));
+    };
+    const auto apply = [=](QVariantMap &entry) {
+        QVariantList patterns;
+        for (const QString &line : lines->toPlainText().split('\n'))
+            if (!line.trimmed().isEmpty())
+                patterns.append(line.trimmed());
+        putAt(entry, path, patterns.isEmpty() ? QVariant() : patterns);
+    };
+    return inWatch({lines, show, apply, [=] { return lines->toPlainText(); }, {path}});
+}
+
+Field FieldMaker::watchDelay() const {
+    return inWatch(text({"watch", "delay"}, "300ms"));
+}
+
 Field FieldMaker::variables() const {
     QPlainTextEdit *lines = linesEdit(4, FieldText::tr("NAME=value, one a line"));
     QObject::connect(lines, &QPlainTextEdit::textChanged, m_context, m_edited);
@@ -292,7 +333,7 @@ Field FieldMaker::variables() const {
         putAt(entry, {"env"}, list.isEmpty() ? QVariant() : variables);
     };
     return {lines, [=](const QVariantMap &entry) { lines->setPlainText(variableLines(entry.value("env")).join('\n')); },
-            apply, [=] { return lines->toPlainText(); }, "env"};
+            apply, [=] { return lines->toPlainText(); }, {QStringList{"env"}}};
 }
 
 } // namespace lastcall::ui

@@ -17,8 +17,8 @@ struct Field {
     std::function<void(QVariantMap &entry)> apply;
     /// A value that changes whenever the input's contents do.
     std::function<QVariant()> state;
-    /// The entry's key that this field edits, by which the dialog sees whether it has changed on disk.
-    QString key;
+    /// What it edits in the entry. All begin with the same key.
+    QList<QStringList> paths;
 };
 
 /// Makes the fields of one form. A path is one key, or two for a key inside a section such as `stop`.
@@ -52,6 +52,9 @@ public:
     Field ports() const;
     /// A line of names with commas between them, for a key that takes a list.
     Field list(const QStringList &path, const QString &placeholder) const;
+    /// A text box with one pattern on each line, for a key inside `watch`.
+    Field watchPatterns(const QString &key, const QString &placeholder) const;
+    Field watchDelay() const;
 
 private:
     QObject *m_context;

@@ -120,14 +120,23 @@ std::unique_ptr<control::TerminalClient> OpenStack::viewTerminal(const QString &
     return std::make_unique<control::TerminalClient>(m_client, service, room);
 }
 
-void OpenStack::reload() {
+void OpenStack::reloadAndStart(const QString &service) {
+    const auto startIfStopped = [this, service] {
+        const auto isUnderWay = [&](const control::ServiceStatus &status) {
+            return status.name == service && status.state != ServiceState::Stopped;
+        };
+        if (!service.isEmpty() && std::ranges::none_of(snapshot().services, isUnderWay))
+            start({service});
+    };
     m_file.read();
     if (!m_client.isConnected())
-        return;
-    m_client.reload([this, show = showingProblems()](const Reply &reply) {
-        if (reply.ok())
-            m_pending.noteApplied();
+        return startIfStopped();
+    m_client.reload([this, startIfStopped, show = showingProblems()](const Reply &reply) {
         show(reply);
+        if (reply.ok()) {
+            m_pending.noteApplied();
+            startIfStopped();
+        }
     });
 }
 

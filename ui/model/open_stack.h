@@ -71,7 +71,9 @@ public:
     /// Reads the file again. Only the stack file itself is watched, and not files that it names, such as `.env`.
     void checkFile() { m_file.read(); }
     /// Reads the file again, and applies it if the stack runs.
-    void reload();
+    void reload() { reloadAndStart({}); }
+    /// The same, and then starts this service, if one is named and the reload has not started it.
+    void reloadAndStart(const QString &service);
     void removeHook(const QString &name);
 
     /// Runs the whole shutdown, hooks included, and cancels any start that is pending.

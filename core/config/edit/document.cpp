@@ -134,7 +134,8 @@ bool Document::approach(const Element &node, const QVariant &wanted, const QStri
         return approachMap(node, wanted.toMap(), path);
     if (node.kind == Element::Kind::List && !node.children.empty() && isList(wanted) && !wanted.toList().isEmpty())
         return approachList(node, wanted.toList());
-    replaceValue(node, wanted);
+    if (!nestList(node, wanted.toMap()))
+        replaceValue(node, wanted);
     return true;
 }
 
@@ -166,9 +167,35 @@ bool Document::approachList(const Element &list, const QVariantList &wanted) {
         return true;
     }
     const Element &item = list.children[static_cast<std::size_t>(mine - present.begin())];
-    if (theirs != wanted.end() && std::find(mine, present.end(), *theirs) == present.end())
+    if (theirs == wanted.end() || std::find(mine, present.end(), *theirs) != present.end())
+        removeEntry(list, item);
+    else if (std::find(theirs, wanted.end(), *mine) == wanted.end())
         return approach(item, *theirs, {});
-    removeEntry(list, item);
+    else if (list.flow)
+        splice(item.entry, item.entry, m_style.inlineText(*theirs, true) + ", ");
+    else
+        splice(item.entry, item.entry,
+               "- " + m_style.inlineText(*theirs, false) + m_style.lineBreak(column(item.entry)));
+    return true;
+}
+
+/// Moves a block list, with its comments, under the key of `wanted` that holds its items, if there is one. That is how
+/// a list of paths to watch gets `ignore` beside it.
+bool Document::nestList(const Element &list, const QVariantMap &wanted) {
+    if (list.kind != Element::Kind::List || !isBlockCollection(list) || list.key.isEmpty())
+        return false;
+    const QVariantList items = list.value.toList();
+    const auto holder = std::find_if(wanted.begin(), wanted.end(), [&](const QVariant &member) {
+        return std::ranges::any_of(items, [&](const QVariant &item) { return member.toList().contains(item); });
+    });
+    if (holder == wanted.end())
+        return false;
+    const qsizetype from = lineEnd(list.lead);
+    const qsizetype to = lineEnd(list.end);
+    const QByteArray lines = m_text.mid(from, to - from).replace('\n', '\n' + QByteArray(m_style.indent, ' '));
+    splice(from, to,
+           m_style.lineBreak(column(list.entry) + m_style.indent) + m_style.inlineText(holder.key(), false) + ':' +
+               lines);
     return true;
 }
 

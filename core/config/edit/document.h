@@ -45,6 +45,7 @@ private:
     bool approach(const Element &node, const QVariant &wanted, const QStringList &path);
     bool approachMap(const Element &map, const QVariantMap &wanted, const QStringList &path);
     bool approachList(const Element &list, const QVariantList &wanted);
+    bool nestList(const Element &list, const QVariantMap &wanted);
     void replaceValue(const Element &node, const QVariant &value);
     void appendEntry(const Element &collection, const QByteArray &entry);
     void removeEntry(const Element &collection, const Element &entry);

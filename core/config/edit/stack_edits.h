@@ -1,15 +1,15 @@
 #pragma once
 
 #include "core/config/edit/document.h"
-#include "core/config/stack.h"
 
 namespace lastcall::edit {
 
 /// The keys under which a stack file keeps its entries.
 inline const QString servicesKey = QStringLiteral("services");
 inline const QString hooksKey = QStringLiteral("hooks");
+inline const QString groupsKey = QStringLiteral("groups");
 
-/// The names in a `depends_on`, `after` or `before`, however it is written.
+/// The names in a `depends_on`, `after`, `before` or group, however it is written.
 QStringList namesIn(const QVariant &references);
 /// The same references, written the same way, for other names. Invalid when there are none.
 QVariant withNames(const QVariant &references, const QStringList &names);
@@ -19,41 +19,13 @@ QVariantMap entryIn(const Document &document, const QString &section, const QStr
 /// Adds the entry, or changes those of its keys that differ.
 Problem setEntry(Document &document, const QString &section, const QString &name, const QVariantMap &entry);
 
-/// These also follow the name into every `depends_on`, `after` and `before`.
-Problem renameEntry(Document &document, const QString &section, const QString &name, const QString &newName);
-Problem removeEntry(Document &document, const QString &section, const QString &name);
-
-/// A stack file as it was at one moment. One that does not exist yet has no bytes.
-struct FileState {
-    QString path;
-    QByteArray bytes;
-    Problem problem; ///< It could not be read.
-};
-
-FileState readFileState(const QString &path);
-
-/// The first error that the stack would have if its file held this document.
-Problem checkDocument(const Document &document, const QString &path, const config::Variables &environment);
-
-struct Saved {
-    enum class Result { Written, Invalid, ChangedMeanwhile, Failed };
-    Result result = Result::Written;
-    QString message;
-};
-
-/// Replaces the file atomically, if the document is a valid stack and the file is still as in `original`.
-/// A link is followed, and the file keeps its permissions.
-Saved saveDocument(const Document &document, const FileState &original, const config::Variables &environment);
-
-/// False for a Procfile and other tools' files, which can be run and converted, but not edited.
-bool isOwnFormat(const FileState &file);
-
-struct Converted {
-    QString path;
-    Problem problem;
-};
-
-/// Writes a lastcall.yaml with the same meaning beside another tool's file, unless there is one already.
-Converted convertFile(const FileState &file, const config::Variables &environment);
+/// The path of each `depends_on`, `after`, `before` and group that holds this name. `stack` is a file's whole value.
+QList<QStringList> referencesTo(const QVariant &stack, const QString &name);
+/// Puts `newName` in each of those places or, if it is empty, takes the name out. A group that is left empty goes.
+/// `beneath` is the file that this one is merged over, if any.
+Problem redirectReferences(Document &document, const QString &name, const QString &newName,
+                           const Document &beneath = Document());
+/// Makes each `${name.PORT}` and `${name.2.PORT}` in the file speak of the new name.
+Problem redirectPorts(Document &document, const QString &name, const QString &newName);
 
 } // namespace lastcall::edit

@@ -1,14 +1,20 @@
-#include "ui/edit/entry_forms.h"
+#include "ui/edit/form_contents.h"
+
+#include "ui/edit/draft.h"
 
 namespace lastcall::ui {
 
-QList<FormTab> EntryForms::service(const FieldMaker &make, const QStringList &others, const QString &folder) {
+QList<FormTab> FormContents::service(const FieldMaker &make, const QStringList &others, const QStringList &groups, const QString &folder) {
     const QList<FieldMaker::Choice> restarts{{tr("Leave it stopped"), "never"},
                                              {tr("Restart it if it failed"), "on-failure"},
                                              {tr("Always restart it"), "always"}};
     const QList<FieldMaker::Choice> terminals{{tr("Automatic, unless the stack says otherwise"), {}},
                                               {tr("Always: it can show colours and ask questions"), "true"},
                                               {tr("Never: its output goes only to the log"), "false"}};
+    QList<FormRow> membership;
+    if (!groups.isEmpty())
+        membership.append({tr("In the &groups"), make.names(joinedGroupsKey, groups)});
+    membership.append({tr("Ne&w group"), make.text({newGroupKey}, "backend")});
     return {{tr("Basics"),
              {{tr("&Command"), make.command({"command"}, "npm run dev")},
               {tr("&Folder"), make.folder("cwd", folder)},
@@ -16,7 +22,7 @@ QList<FormTab> EntryForms::service(const FieldMaker &make, const QStringList &ot
               {tr("&Ports"), make.ports()},
               {tr("&Terminal"), make.choice("terminal", terminals)},
               {tr("&Web address"), make.text({"url"}, tr("For “Open in browser”, if it is not found"))}}},
-            {tr("Starting"),
+            {tr("Starting", "a part of the form"),
              {{tr("Starts &after"), make.names("depends_on", others)},
               {tr("&Ready when"), make.readiness()},
               {{}, make.flag({"ready", "external"}, tr("That port or URL is someone else's server"), false)},
@@ -25,17 +31,25 @@ QList<FormTab> EntryForms::service(const FieldMaker &make, const QStringList &ot
               {tr("Co&pies"), make.text({"replicas"}, "1")},
               {{}, make.flag({"autostart"}, tr("Start it with “Start all”"), true)},
               {{}, make.flag({"task"}, tr("It is a task, which runs to its end before others start"), false)}}},
-            {tr("Stopping"),
+            {tr("Running again"),
+             {{tr("&Watch"), make.watchPatterns("paths", tr("Files or folders, one a line, such as src"))},
+              {tr("&Ignore"), make.watchPatterns("ignore", tr("Patterns as in .gitignore, such as *.log"))},
+              {tr("Wait for &quiet"), make.watchDelay()},
+              {tr("&Schedule"), make.text({"schedule"}, tr("5m, @daily, or cron fields such as 0 3 * * *"))}},
+             tr("It is restarted when a watched file changes. With a schedule it is a task, which runs whenever it is "
+                "due.")},
+            {tr("Stopping", "a part of the form"),
              {{tr("Stop &signal"), make.text({"stop", "signal"}, "TERM")},
               {tr("Stop co&mmand"), make.command({"stop", "command"}, tr("Runs in place of the signal"))},
               {tr("&Kill it after"), make.text({"stop", "timeout"}, "10s")},
               {tr("Kill comman&d"),
                make.command({"stop", "kill_command"}, tr("Runs when it is killed, as in: docker rm --force db"))},
               {tr("&Leave running"), make.list({"stop", "leave"}, "ssh-agent, tmux")},
-              {{}, make.flag({"ends_stack"}, tr("When it ends, shut the whole stack down"), false)}}}};
+              {{}, make.flag({"ends_stack"}, tr("When it ends, shut the whole stack down"), false)}}},
+            {tr("Groups"), membership, tr("A group is a name for several services, which starts or stops them together.")}};
 }
 
-QList<FormTab> EntryForms::hook(const FieldMaker &make, const QStringList &others, const QString &folder) {
+QList<FormTab> FormContents::hook(const FieldMaker &make, const QStringList &others, const QString &folder) {
     const QList<FieldMaker::Choice> stages{{tr("First, unless an order is set below"), {}},
                                            {tr("Drain: before any service stops"), "drain"},
                                            {tr("Stop: among the services"), "stop"},
@@ -47,6 +61,10 @@ QList<FormTab> EntryForms::hook(const FieldMaker &make, const QStringList &other
               {tr("Runs &before"), make.names("before", others)},
               {tr("&Kill it after"), make.text({"timeout"}, "10s")}}},
             {tr("Environment"), {{tr("&Folder"), make.folder("cwd", folder)}, {tr("&Variables"), make.variables()}}}};
+}
+
+QList<FormTab> FormContents::group(const FieldMaker &make, const QStringList &others) {
+    return {{tr("Basics"), {{tr("&Services"), make.names(membersKey, others)}}}};
 }
 
 } // namespace lastcall::ui
