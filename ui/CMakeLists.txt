@@ -21,7 +21,7 @@ lastcall_library(lastcall_ui QT Widgets
         services/service_actions.cpp services/services_page.cpp services/usage_sampler.cpp
         hooks/plan_page.cpp hooks/progress_page.cpp
         history/history_page.cpp
-        window/main_window.cpp window/port_banner.cpp
+        window/language_menu.cpp window/main_window.cpp window/port_banner.cpp
         window/stack_banners.cpp window/stack_page.cpp window/welcome_page.cpp
         tray/bell.cpp tray/crash_notices.cpp tray/tray_icon.cpp tray/tray_menu.cpp
         shell/session_listener_posix.cpp shell/session_listener_win.cpp shell/single_instance.cpp shell/tray_app.cpp

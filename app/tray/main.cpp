@@ -1,5 +1,6 @@
 #include "core/control/trigger_signals.h"
 #include "ui/language/translations.h"
+#include "ui/model/workspace.h"
 #include "ui/platform/desktop.h"
 #include "ui/shell/session_listener.h"
 #include "ui/shell/single_instance.h"
@@ -9,7 +10,6 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QFileInfo>
-#include <QLocale>
 
 #include <cstdio>
 #include <variant>
@@ -49,6 +49,12 @@ std::variant<SingleInstance::Request, int> readCall() {
     return request;
 }
 
+void speakUsersLanguage(QCoreApplication &application) {
+    using namespace lastcall::ui;
+    if (!Preferences::wantsEnglish(Workspace::preferencesFile()))
+        installTranslations(userLanguages(), &application);
+}
+
 int runApp(SingleInstance &instance, const SingleInstance::Request &first) {
     lastcall::ui::TrayApp app(lastcall::ui::loginShell(), first.quiet, first.activationToken);
     lastcall::ui::listenToSession(app);
@@ -85,7 +91,7 @@ int main(int argc, char **argv) {
     SingleInstance::Request request;
     {
         QCoreApplication withoutDisplay(argc, argv);
-        lastcall::ui::installTranslations(QLocale().uiLanguages(), &withoutDisplay);
+        speakUsersLanguage(withoutDisplay);
         const auto call = readCall();
         if (const int *status = std::get_if<int>(&call))
             return *status;
@@ -97,7 +103,7 @@ int main(int argc, char **argv) {
     QApplication application(argc, argv);
     QApplication::setApplicationDisplayName("Lastcall");
     QApplication::setDesktopFileName("lastcall");
-    lastcall::ui::installTranslations(QLocale().uiLanguages(), &application);
+    speakUsersLanguage(application);
     SingleInstance instance;
     if (const std::optional<int> status = instance.claimOrHandOver(request))
         return *status;

@@ -75,7 +75,7 @@ read_test_arguments() {
 isolated() {
     # Without -noreset the server turns clients away for a moment whenever its last one leaves.
     env -u SESSION_MANAGER -u WAYLAND_DISPLAY -u XDG_CURRENT_DESKTOP -u XDG_SESSION_TYPE \
-        -u QT_QPA_PLATFORM -u QT_QPA_PLATFORMTHEME -u QT_SCALE_FACTOR \
+        -u QT_QPA_PLATFORM -u QT_QPA_PLATFORMTHEME -u QT_SCALE_FACTOR -u LANGUAGE -u LASTCALL_LANGUAGE \
         DBUS_SESSION_BUS_ADDRESS=unix:path=/nonexistent DBUS_SYSTEM_BUS_ADDRESS=unix:path=/nonexistent \
         LC_ALL=C.UTF-8 PATH="$PATH:/usr/sbin" \
         xvfb-run --auto-servernum --server-args "-screen 0 1920x1200x24 -noreset" "$@"

@@ -12,7 +12,7 @@ else()
     set(terminal_suite terminal)
 endif()
 lastcall_tests(gui_tests QT Widgets
-    SUITES editing_test.cpp logs_test.cpp ports_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
+    SUITES adding_test.cpp editing_test.cpp language_test.cpp local_editing_test.cpp logs_test.cpp ports_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
            login_shell_test_posix.cpp terminal_test_posix.cpp
            desktop_test_linux.cpp launch_test_linux.cpp status_notifier_test_linux.cpp
     SOURCES desk.cpp private_display_linux.cpp
@@ -21,6 +21,6 @@ lastcall_tests(gui_tests QT Widgets
     LABELS gui)
 
 # These share a display, and with it the focus and the clipboard. As they take turns, they start early.
-foreach(suite editing logs ports services shutdown welcome ${terminal_suite})
+foreach(suite adding editing language local_editing logs ports services shutdown welcome ${terminal_suite})
     set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display COST 100)
 endforeach()

@@ -3,6 +3,7 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QPlainTextEdit>
 #include <QPushButton>
 
 namespace lastcall::test {
@@ -59,7 +60,7 @@ private slots:
         QVERIFY(desk.click("Add a service to this stack"));
         QVERIFY(desk.type("Name", "db"));
         QVERIFY(desk.type("Command", "serve"));
-        QVERIFY(desk.reads("already a service or a hook named “db”"));
+        QVERIFY(desk.reads("already a service, a hook or a group named “db”"));
         QVERIFY(!desk.find<QPushButton>("Add")->isEnabled());
         QVERIFY(desk.type("Name", "api"));
         QVERIFY(desk.showTab("Starting"));
@@ -72,6 +73,61 @@ private slots:
         QVERIFY(desk.rowReads("Services", "api", "Stopped"));
         QVERIFY(desk.read("lastcall.yaml")
                     .endsWith("\n\n  api:\n    command: serve\n    depends_on: [web]\n    ready:\n      tcp: 7000\n"));
+    }
+
+    void aWatchKeepsItsCommentsWhenItGetsMoreKeys() {
+        Desk desk("services:\n  web:\n    command: <web>\n    watch:\n      - a.txt  # the code\n");
+        desk.write("a.txt", "1");
+        const QByteArray text = desk.read("lastcall.yaml");
+        QVERIFY(edit(desk, "web"));
+        QVERIFY(desk.showTab("Running again"));
+        QCOMPARE(desk.find<QPlainTextEdit>("Watch")->toPlainText(), "a.txt");
+        QVERIFY(desk.type("Ignore", "[a"));
+        QVERIFY(desk.reads("a [ is never closed"));
+        QVERIFY(desk.type("Ignore", "*.log"));
+        QVERIFY(desk.type("Wait for quiet", "50ms"));
+        QVERIFY(desk.click("Save"));
+        QVERIFY(desk.seesNoDialog());
+        QCOMPARE(desk.read("lastcall.yaml"),
+                 text.left(text.indexOf("      - a.txt")) +
+                     "      paths:\n        - a.txt  # the code\n      delay: 50ms\n      ignore: [\"*.log\"]\n");
+    }
+
+    void aScheduleIsCheckedAndSaved() {
+        Desk desk("services:\n  prune:\n    command: x\n");
+        QVERIFY(edit(desk, "prune"));
+        QVERIFY(desk.showTab("Running again"));
+        QVERIFY(desk.type("Schedule", "0 25 * * *"));
+        QVERIFY(desk.reads("the hour cannot be"));
+        QVERIFY(desk.type("Schedule", "*/5 3 * * *"));
+        QVERIFY(desk.type("Watch", "src"));
+        QVERIFY(desk.click("Save"));
+        QVERIFY(desk.seesNoDialog());
+        QCOMPARE(desk.read("lastcall.yaml"),
+                 "services:\n  prune:\n    command: x\n    watch: [src]\n    schedule: \"*/5 3 * * *\"\n");
+    }
+
+    void aServiceFoundsJoinsAndLeavesGroups() {
+        const QByteArray services = "services:\n  db: x\n  web: y\n";
+        Desk desk(services);
+        QVERIFY(edit(desk, "db"));
+        QVERIFY(desk.showTab("Groups"));
+        QVERIFY(desk.type("New group", "web"));
+        QVERIFY(desk.reads("already a service, a hook or a group named “web”"));
+        QVERIFY(desk.type("New group", "all"));
+        QVERIFY(desk.click("Save"));
+        QVERIFY(desk.seesNoDialog());
+        QCOMPARE(desk.read("lastcall.yaml"), services + "groups:\n  all: [db]\n");
+
+        for (const auto &[service, groups] : {std::pair("web", "groups:\n  all: [db, web]\n"),
+                                              std::pair("db", "groups:\n  all: [web]\n"), std::pair("web", "")}) {
+            QVERIFY(edit(desk, service));
+            QVERIFY(desk.showTab("Groups"));
+            tick(desk, "In the groups", "all");
+            QVERIFY(desk.click("Save"));
+            QVERIFY(desk.seesNoDialog());
+            QCOMPARE(desk.read("lastcall.yaml"), services + groups);
+        }
     }
 
     void aHookIsAddedToTheRunningPlanChangedAndRemoved() {

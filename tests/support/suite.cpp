@@ -2,6 +2,7 @@
 
 #include <QCoreApplication>
 #include <QFileInfo>
+#include <QLocale>
 #include <QTest>
 
 #include <cstdio>
@@ -32,6 +33,9 @@ int runSuites() {
         std::fprintf(stderr, "there is no suite named %s\n", qPrintable(wanted));
         return 2;
     }
+    // What a test reads must not depend on the language of the machine.
+    qputenv("LASTCALL_LANGUAGE", "en");
+    QLocale::setDefault(QLocale::c());
     bool failed = false;
     for (const auto &[name, create] : suites())
         if (wanted.isEmpty() || name == wanted)

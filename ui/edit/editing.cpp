@@ -21,7 +21,8 @@ void readSubject(QWidget *parent, const QString &path, const config::Variables &
         return EditSubject{.files = files,
                            .layers = files.layers(),
                            .environment = environment,
-                           .isPersonal = store::StackPaths(path).file() == store::StackPaths(Workspace::personalStackFile()).file()};
+                           .isPersonal = store::StackPaths(path).file() ==
+                                         store::StackPaths(Workspace::personalStackFile()).file()};
     };
     inBackground(parent, read, proceed);
 }
@@ -69,7 +70,8 @@ void withEditableFile(QWidget *parent, OpenStack &stack, const std::function<voi
 QString removalText(EntryKind kind) {
     switch (kind) {
     case EntryKind::Service:
-        return EditingText::tr("It is stopped if it runs, and taken out of the stack's file. Nothing waits for it any more.");
+        return EditingText::tr(
+            "It is stopped if it runs, and taken out of the stack's file. Nothing waits for it any more.");
     case EntryKind::Hook:
         return EditingText::tr("It is taken out of the stack's file, and will not run at the next shutdown.");
     case EntryKind::Group:

@@ -55,8 +55,8 @@ QLayout *EntryDialog::makeHeading() {
     connect(m_local, &QCheckBox::toggled, this, showFile);
     showFile();
     QBoxLayout *words = column({new Label(windowTitle(), Tone::Normal, 1.3, true), file}, 1);
-    return row({new Emblem(42, {subject.kind == EntryKind::Hook ? Glyph::Hook : Glyph::Play, Tone::Accent}), {words, 1}},
-               12);
+    return row(
+        {new Emblem(42, {subject.kind == EntryKind::Hook ? Glyph::Hook : Glyph::Play, Tone::Accent}), {words, 1}}, 12);
 }
 
 QLayout *EntryDialog::makeFooter() {
@@ -72,7 +72,8 @@ QLayout *EntryDialog::makeFooter() {
 
     auto *buttons = new QDialogButtonBox;
     const auto offer = [&](const QString &text, bool thenStart) {
-        auto *button = new Button(text, Glyph::None, m_saveButtons.isEmpty() ? Button::Look::Primary : Button::Look::Plain);
+        auto *button =
+            new Button(text, Glyph::None, m_saveButtons.isEmpty() ? Button::Look::Primary : Button::Look::Plain);
         buttons->addButton(button, QDialogButtonBox::AcceptRole);
         connect(button, &Button::clicked, this, [this, thenStart] { save(thenStart); });
         m_saveButtons.append(button);

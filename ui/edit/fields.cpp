@@ -114,17 +114,21 @@ Field FieldMaker::text(const QStringList &path, const QString &placeholder) cons
     auto *line = new QLineEdit;
     line->setPlaceholderText(placeholder);
     QObject::connect(line, &QLineEdit::textChanged, m_context, m_edited);
-    return {line, [=](const QVariantMap &entry) { line->setText(valueAt(entry, path).toString()); },
+    return {line,
+            [=](const QVariantMap &entry) { line->setText(valueAt(entry, path).toString()); },
             [=](QVariantMap &entry) { putAt(entry, path, unlessEmpty(line->text().trimmed())); },
-            [=] { return line->text(); }, {path}};
+            [=] { return line->text(); },
+            {path}};
 }
 
 Field FieldMaker::command(const QStringList &path, const QString &placeholder) const {
     QPlainTextEdit *lines = linesEdit(2, placeholder);
     QObject::connect(lines, &QPlainTextEdit::textChanged, m_context, m_edited);
-    return {lines, [=](const QVariantMap &entry) { lines->setPlainText(commandLine(valueAt(entry, path))); },
+    return {lines,
+            [=](const QVariantMap &entry) { lines->setPlainText(commandLine(valueAt(entry, path))); },
             [=](QVariantMap &entry) { putAt(entry, path, commandLike(valueAt(entry, path), lines->toPlainText())); },
-            [=] { return lines->toPlainText(); }, {path}};
+            [=] { return lines->toPlainText(); },
+            {path}};
 }
 
 Field FieldMaker::folder(const QString &key, const QString &base) const {
@@ -158,7 +162,8 @@ Field FieldMaker::flag(const QStringList &path, const QString &label, bool byDef
             [=](QVariantMap &entry) {
                 putAt(entry, path, box->isChecked() == byDefault ? QVariant() : QVariant(!byDefault).toString());
             },
-            [=] { return box->isChecked(); }, {path}};
+            [=] { return box->isChecked(); },
+            {path}};
 }
 
 Field FieldMaker::choice(const QString &key, const QList<Choice> &choices, const QString &inner,
@@ -179,7 +184,11 @@ Field FieldMaker::choice(const QString &key, const QList<Choice> &choices, const
         putAt(entry, edit::isMap(entry.value(key)) ? QStringList{key, inner} : QStringList{key},
               unlessEmpty(box->currentData().toString()));
     };
-    return {box, show, apply, [=] { return box->currentData(); }, {inner.isEmpty() ? QStringList{key} : QStringList{key, inner}}};
+    return {box,
+            show,
+            apply,
+            [=] { return box->currentData(); },
+            {inner.isEmpty() ? QStringList{key} : QStringList{key, inner}}};
 }
 
 Field FieldMaker::readiness() const {
@@ -243,7 +252,8 @@ Field FieldMaker::names(const QString &key, const QStringList &candidates) const
     list->setResizeMode(QListView::Adjust);
     list->setSpacing(3);
     list->setSelectionMode(QAbstractItemView::NoSelection);
-    list->setFixedHeight((list->fontMetrics().height() + 9) * std::clamp(static_cast<int>(candidates.size() + 3) / 4, 1, 4) + 8);
+    list->setFixedHeight(
+        (list->fontMetrics().height() + 9) * std::clamp(static_cast<int>(candidates.size() + 3) / 4, 1, 4) + 8);
     QObject::connect(list, &QListWidget::itemChanged, m_context, m_edited);
     const auto checked = [list] {
         QStringList chosen;
@@ -263,8 +273,11 @@ Field FieldMaker::names(const QString &key, const QStringList &candidates) const
         if (all.isEmpty())
             list->addItem(FieldText::tr("There are no others yet"));
     };
-    return {list, show, [=](QVariantMap &entry) { putAt(entry, {key}, edit::withNames(entry.value(key), checked())); },
-            checked, {QStringList{key}}};
+    return {list,
+            show,
+            [=](QVariantMap &entry) { putAt(entry, {key}, edit::withNames(entry.value(key), checked())); },
+            checked,
+            {QStringList{key}}};
 }
 
 Field FieldMaker::ports() const {
@@ -332,8 +345,11 @@ Field FieldMaker::variables() const {
         const QVariant variables = edit::isList(entry.value("env")) ? QVariant(list) : QVariant(map);
         putAt(entry, {"env"}, list.isEmpty() ? QVariant() : variables);
     };
-    return {lines, [=](const QVariantMap &entry) { lines->setPlainText(variableLines(entry.value("env")).join('\n')); },
-            apply, [=] { return lines->toPlainText(); }, {QStringList{"env"}}};
+    return {lines,
+            [=](const QVariantMap &entry) { lines->setPlainText(variableLines(entry.value("env")).join('\n')); },
+            apply,
+            [=] { return lines->toPlainText(); },
+            {QStringList{"env"}}};
 }
 
 } // namespace lastcall::ui

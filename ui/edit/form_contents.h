@@ -23,7 +23,8 @@ class FormContents {
 
 public:
     /// `others` are the names that the entry can refer to, and `folder` is the stack's.
-    static QList<FormTab> service(const FieldMaker &make, const QStringList &others, const QStringList &groups, const QString &folder);
+    static QList<FormTab> service(const FieldMaker &make, const QStringList &others, const QStringList &groups,
+                                  const QString &folder);
     static QList<FormTab> hook(const FieldMaker &make, const QStringList &others, const QString &folder);
     static QList<FormTab> group(const FieldMaker &make, const QStringList &others);
 };

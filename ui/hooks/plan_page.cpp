@@ -95,12 +95,10 @@ QList<Row> PlanPage::triggerRows() const {
             add(title, false, tr("the stack is not running"));
         return rows;
     }
-    const QHash<QString, QString> titles{{"signals", tr("Quit and signals")},
-                                         {"recovery", tr("Crash of Lastcall")},
-                                         {"logind", tr("Power-off (logind)")},
-                                         {"gnome-session", tr("Logout (GNOME)")},
-                                         {"systemd-scope", tr("Logout (systemd)")},
-{"windows-session", tr("Logout and power-off")}};
+    const QHash<QString, QString> titles{
+        {"signals", tr("Quit and signals")},       {"recovery", tr("Crash of Lastcall")},
+        {"logind", tr("Power-off (logind)")},      {"gnome-session", tr("Logout (GNOME)")},
+        {"systemd-scope", tr("Logout (systemd)")}, {"windows-session", tr("Logout and power-off")}};
     for (const session::Protection &protection : stack().snapshot().protections)
         add(titles.value(protection.name, protection.name), protection.active, translatedPhrase(protection.detail));
     add(tr("Loss of this app"), stack().isOurs(),

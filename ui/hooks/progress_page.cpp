@@ -87,9 +87,7 @@ Row ProgressPage::rowFor(const store::StepReport &step, milliseconds elapsed) {
     } else if (step.state == hooks::StepState::Ended && !step.idle) {
         const QString detail = Wording::sentence(translatedPhrase(step.detail));
         if (step.outcome != Outcome::Done && !detail.isEmpty())
-            name.note = step.status.isEmpty()
-                            ? detail
-                            : tr("%1; last said: %2").arg(detail, step.status);
+            name.note = step.status.isEmpty() ? detail : tr("%1; last said: %2").arg(detail, step.status);
         time = {.text = Wording::duration(step.duration), .tone = Tone::Muted};
     }
     return {step.name, {name, {.text = Wording::outcome(step), .tone = mark.tone}, time}};

@@ -18,6 +18,11 @@ bool installCatalogue(const QString &name, const QString &folder, QObject *owner
 
 } // namespace
 
+QStringList userLanguages() {
+    const QString chosen = qEnvironmentVariable("LASTCALL_LANGUAGE");
+    return chosen.isEmpty() ? QLocale::system().uiLanguages() : QStringList{chosen};
+}
+
 // QTranslator can choose by locale too. But it passes over English, for which there is no file, to a language that
 // the user likes less, and it does not know that zh-Hans and zh-SG are written as zh_CN is.
 QString translationFor(const QStringList &languages) {
@@ -43,6 +48,17 @@ void installTranslations(const QStringList &languages, QObject *owner) {
     if (!installCatalogue("qtbase_" + name, embeddedTranslations, owner))
         installCatalogue("qtbase_" + name, QLibraryInfo::path(QLibraryInfo::TranslationsPath), owner);
     installCatalogue("lastcall_" + name, embeddedTranslations, owner);
+}
+
+bool isTranslated() {
+    return !translationCredit().isEmpty();
+}
+
+QString translationCredit() {
+    //: Do not translate this. Say who or what made the translation, as the app should show it.
+    constexpr auto key = QT_TRANSLATE_NOOP("Translations", "translation credit");
+    const QString credit = QCoreApplication::translate("Translations", key);
+    return credit == QLatin1String(key) ? QString() : credit;
 }
 
 } // namespace lastcall::ui

@@ -25,6 +25,11 @@ Preferences::Preferences(QString file) : m_file(std::move(file)) {
     load();
 }
 
+bool Preferences::wantsEnglish(const QString &file) {
+    QFile stored(file);
+    return stored.open(QIODevice::ReadOnly) && QJsonDocument::fromJson(stored.readAll())["english"].toBool();
+}
+
 void Preferences::load() {
     QFile file(m_file);
     if (!file.exists())
@@ -40,6 +45,7 @@ void Preferences::load() {
     m_values.stacks = json["stacks"].toVariant().toStringList();
     m_values.autostart = json["autostart"].toVariant().toStringList();
     m_values.appearance = Appearance(std::max<qsizetype>(0, appearanceNames().indexOf(json["appearance"].toString())));
+    m_values.english = json["english"].toBool();
     m_values.geometry = QByteArray::fromBase64(json["geometry"].toString().toLatin1());
 }
 
@@ -52,6 +58,7 @@ void Preferences::change(const std::function<void(Values &)> &edit) {
                            {"stacks", QJsonArray::fromStringList(m_values.stacks)},
                            {"autostart", QJsonArray::fromStringList(m_values.autostart)},
                            {"appearance", appearanceNames().at(static_cast<int>(m_values.appearance))},
+                           {"english", m_values.english},
                            {"geometry", QString::fromLatin1(m_values.geometry.toBase64())}};
     m_writer.start([this, bytes = QJsonDocument(json).toJson()] {
         QDir().mkpath(QFileInfo(m_file).absolutePath());

@@ -17,13 +17,17 @@ public:
         QStringList stacks;    ///< The stack files, in the order in which they were opened.
         QStringList autostart; ///< Those among them that start with Lastcall.
         Appearance appearance = Appearance::System;
-        QByteArray geometry; ///< Of the window.
+        QByteArray geometry;  ///< Of the window.
+        bool english = false; ///< In place of a translation.
 
         bool operator==(const Values &) const = default;
     };
 
     /// A file that cannot be understood is set aside under another name, and failed() says so.
     explicit Preferences(QString file);
+
+    /// For the time before the app is set up. It leaves a damaged file as it is.
+    static bool wantsEnglish(const QString &file);
 
     const Values &values() const { return m_values; }
     void change(const std::function<void(Values &)> &edit);

@@ -35,7 +35,7 @@ QString copyDemo(const QDir &target) {
 
 } // namespace
 
-Workspace::Workspace(const QString &shell) : m_preferences(settingsFolder() + "/tray.json"), m_environment(shell) {
+Workspace::Workspace(const QString &shell) : m_preferences(preferencesFile()), m_environment(shell) {
     connect(&m_preferences, &Preferences::failed, this, &Workspace::complain);
     connect(&m_environment, &ShellEnvironment::failed, this, &Workspace::shellFailed);
     connect(&m_environment, &ShellEnvironment::recovered, this, &Workspace::shellRecovered);
@@ -134,6 +134,10 @@ void Workspace::openDemo() {
             else if (OpenStack *stack = open(folder + "/lastcall.yaml"))
                 stack->start();
         });
+}
+
+QString Workspace::preferencesFile() {
+    return settingsFolder() + "/tray.json";
 }
 
 QString Workspace::personalStackFile() {

@@ -29,6 +29,7 @@ public:
     void openDemo();
     /// The file for services that belong to no project. It need not exist.
     static QString personalStackFile();
+    static QString preferencesFile();
     /// Takes a stack that is not active off the list. Its files stay.
     void forget(OpenStack *stack);
 

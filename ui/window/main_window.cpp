@@ -7,6 +7,7 @@
 #include "ui/rows/row_view.h"
 #include "ui/style/panels.h"
 #include "ui/views/marks.h"
+#include "ui/window/language_menu.h"
 #include "ui/window/welcome_page.h"
 
 #include <QActionGroup>
@@ -141,6 +142,7 @@ QMenu *MainWindow::makeMenu(QAction *demo) {
     menu->addSeparator();
     menu->addAction(demo);
     menu->addSeparator();
+    addLanguageEntries(*menu, m_workspace.preferences());
     menu->addAction(tr("Lastcall %1").arg(QCoreApplication::applicationVersion()))->setEnabled(false);
     menu->addAction(addAction(tr("Close the window"), QKeySequence(tr("Ctrl+W")), this, &QWidget::close));
     QAction *quit =

@@ -1,5 +1,6 @@
 #include "ui/window/welcome_page.h"
 
+#include "ui/language/translations.h"
 #include "ui/style/panels.h"
 
 #include <QAction>
@@ -64,6 +65,8 @@ WelcomePage::WelcomePage(const QList<QAction *> &choices, QWidget *footer) {
                 {},
                 centred(footer)},
                10, {24, 24, 24, 20}));
+    if (isTranslated())
+        layout()->addWidget(boxed(centred(new Label(translationCredit(), Tone::Muted))));
 }
 
 } // namespace lastcall::ui

@@ -154,14 +154,16 @@ Problem Layers::setMembers(const QString &group, const QStringList &wanted, Laye
     if (namesIn(shown) == wanted)
         return {};
     if (const QList<QStringList> users = referencesTo(stack, group); wanted.isEmpty() && !users.isEmpty())
-        return tr("The group “%1” cannot be removed or left empty while “%2” names it.").arg(group, users.first().at(1));
+        return tr("The group “%1” cannot be removed or left empty while “%2” names it.")
+            .arg(group, users.first().at(1));
 
     const QStringList path{groupsKey, group};
     const QVariant list = withNames(shown, wanted);
     const bool isLocal = m_local.value({groupsKey}).toMap().contains(group);
     const bool shared = isShared(groupsKey, group);
     if (shared && isLocal && layer == Layer::Shared)
-        return tr("Your local file lists the services of “%1”, and would hide this change. Save it as local.").arg(group);
+        return tr("Your local file lists the services of “%1”, and would hide this change. Save it as local.")
+            .arg(group);
     Document &document = layer == Layer::Local || isLocal ? m_local : m_shared;
     Problem problem;
     if (!shared || layer == Layer::Shared)

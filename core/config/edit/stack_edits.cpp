@@ -99,7 +99,8 @@ QList<QStringList> referencesTo(const QVariant &stack, const QString &name) {
         const QVariantMap owners = stack.toMap().value(section).toMap();
         for (auto owner = owners.begin(); owner != owners.end(); ++owner)
             if (namesIn(key.isEmpty() ? owner.value() : owner.value().toMap().value(key)).contains(name))
-                paths.append(key.isEmpty() ? QStringList{section, owner.key()} : QStringList{section, owner.key(), key});
+                paths.append(key.isEmpty() ? QStringList{section, owner.key()}
+                                           : QStringList{section, owner.key(), key});
     }
     return paths;
 }

@@ -1,1 +1,1 @@
-lastcall_tests(edit_tests SUITES document_test.cpp stack_edits_test.cpp LINKS lastcall_config_edit)
+lastcall_tests(edit_tests SUITES document_test.cpp layers_test.cpp name_suggestion_test.cpp stack_edits_test.cpp LINKS lastcall_config_edit)

@@ -45,6 +45,10 @@ private slots:
         row("list remove", "l:\n- a # 1\n- b # 2\n- c # 3\n", "l", ac, "l:\n- a # 1\n- c # 3\n");
         row("list append", "l:\n  - a # 1\nm: 2\n", "l", ac, "l:\n  - a # 1\n  - c\nm: 2\n");
         row("flow list", "l: [ 'a', b ]\n", "l", ac, "l: [ 'a', c ]\n");
+        row("list insert", "l:\n  - c # 3\n", "l", ac, "l:\n  - a\n  - c # 3\n");
+        row("flow list insert", "l: [ 'c' ]\n", "l", ac, "l: [ a, 'c' ]\n");
+        row("list into a map", "w: # all\n- a # 1\n# 2\n- c\nm: 2\n", "w", QVariantMap{{"i", "x"}, {"p", ac}},
+            "w: # all\n  p:\n  - a # 1\n  # 2\n  - c\n  i: x\nm: 2\n");
         row("CRLF", "a:\r\n  b: 1 # c\r\n", "a.c.d", "2", "a:\r\n  b: 1 # c\r\n  c:\r\n    d: 2\r\n");
         row("BOM", "\xef\xbb\xbf# c\na: 1\n", "a", "2", "\xef\xbb\xbf# c\na: 2\n");
         row("Latin-1", "# caf\xe9\na: 1\n", "a", "é", "# caf\xe9\na: \"\\u00e9\"\n");

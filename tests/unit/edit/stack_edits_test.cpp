@@ -1,4 +1,4 @@
-#include "core/config/edit/stack_edits.h"
+#include "core/config/edit/saving.h"
 #include "tests/support/suite.h"
 
 #include <QTemporaryDir>
@@ -19,32 +19,36 @@ class StackEditsTest : public QObject {
                "  dump: {command: dump, before: [db]}\n";
     }
 
-    static FileState written(const QTemporaryDir &folder, const QByteArray &bytes) {
+    static FileStates written(const QTemporaryDir &folder, const QByteArray &bytes) {
         QFile file(folder.filePath("lastcall.yaml"));
         if (file.open(QIODevice::WriteOnly))
             file.write(bytes);
         file.close();
-        return readFileState(file.fileName());
+        return readFileStates(file.fileName());
+    }
+
+    static Saved save(const Document &document, const FileStates &original) {
+        return saveFiles({document, Document()}, original, {});
     }
 
 private slots:
     void renamingFollowsReferences() {
-        Document document(shop());
-        QVERIFY(!renameEntry(document, servicesKey, "db", "store"));
-        QCOMPARE(document.bytes(), shop().replace("db", "store"));
-        QVERIFY(renameEntry(document, servicesKey, "store", "web"));
+        Layers layers{Document(shop()), Document()};
+        QVERIFY(!layers.rename(servicesKey, "db", "store", Layer::Shared));
+        QCOMPARE(layers.shared().bytes(), shop().replace("db", "store"));
+        QVERIFY(layers.rename(servicesKey, "store", "web", Layer::Shared));
     }
 
     void removingDropsReferencesAndKeepsAHookInItsStage() {
-        Document document(shop());
-        QVERIFY(!removeEntry(document, servicesKey, "db"));
-        QCOMPARE(document.bytes(),
+        Layers layers{Document(shop()), Document()};
+        QVERIFY(!layers.remove(servicesKey, "db"));
+        QCOMPARE(layers.shared().bytes(),
                  "services:\n  web:\n    command: run\nhooks:\n  dump: {command: dump, stage: stop}\n");
     }
 
     void referencesKeepTheirConditions() {
         Document document("services:\n  a: x\n  b: x\n  c: {command: x, depends_on: [{a: started}, b]}\n");
-        QVERIFY(!renameEntry(document, servicesKey, "a", "z"));
+        QVERIFY(!redirectReferences(document, "a", "z"));
         const QStringList path{servicesKey, "c", "depends_on"};
         QVERIFY(!document.set(path, withNames(document.value(path), {"z", "n"})));
         QVERIFY2(document.bytes().contains("depends_on: [{z: started}, n]"), document.bytes());
@@ -62,21 +66,21 @@ private slots:
 
     void savesAValidStack() {
         const QTemporaryDir folder;
-        const FileState original = written(folder, shop());
-        Document document(original.bytes);
+        const FileStates original = written(folder, shop());
+        Document document(original.shared.bytes);
         QVERIFY(!document.set({servicesKey, "web", "restart"}, "always"));
-        QCOMPARE(saveDocument(document, original, {}).result, Saved::Result::Written);
-        QCOMPARE(readFileState(original.path).bytes, shop().replace("[db]\n", "[db]\n    restart: always\n"));
+        QCOMPARE(save(document, original).result, Saved::Result::Written);
+        QCOMPARE(readFileState(original.shared.path).bytes, shop().replace("[db]\n", "[db]\n    restart: always\n"));
         QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList{"lastcall.yaml"});
     }
 
     void createsTheFileAndItsFolder() {
         const QTemporaryDir folder;
-        const FileState original = readFileState(folder.filePath("new/lastcall.yaml"));
+        const FileStates original = readFileStates(folder.filePath("new/lastcall.yaml"));
         Document document;
         QVERIFY(!document.set({servicesKey, "web", "command"}, "run"));
-        QCOMPARE(saveDocument(document, original, {}).message, "");
-        QCOMPARE(readFileState(original.path).bytes, "services:\n  web:\n    command: run\n");
+        QCOMPARE(save(document, original).message, "");
+        QCOMPARE(readFileState(original.shared.path).bytes, "services:\n  web:\n    command: run\n");
     }
 
     void convertsAnotherToolsFileOnce() {
@@ -94,21 +98,21 @@ private slots:
 
     void neverWritesAnInvalidStack() {
         const QTemporaryDir folder;
-        const FileState original = written(folder, shop());
-        Document document(original.bytes);
+        const FileStates original = written(folder, shop());
+        Document document(original.shared.bytes);
         QVERIFY(!document.set({servicesKey, "db", "depends_on"}, QVariantList{"web"}));
-        QCOMPARE(saveDocument(document, original, {}).result, Saved::Result::Invalid);
-        QCOMPARE(readFileState(original.path).bytes, shop());
+        QCOMPARE(save(document, original).result, Saved::Result::Invalid);
+        QCOMPARE(readFileState(original.shared.path).bytes, shop());
     }
 
     void neverOverwritesAnEditMadeMeanwhile() {
         const QTemporaryDir folder;
-        const FileState original = written(folder, shop());
-        Document document(original.bytes);
+        const FileStates original = written(folder, shop());
+        Document document(original.shared.bytes);
         QVERIFY(!document.set({servicesKey, "web", "command"}, "other"));
         written(folder, shop() + "# from the editor\n");
-        QCOMPARE(saveDocument(document, original, {}).result, Saved::Result::ChangedMeanwhile);
-        QCOMPARE(readFileState(original.path).bytes, shop() + "# from the editor\n");
+        QCOMPARE(save(document, original).result, Saved::Result::ChangedMeanwhile);
+        QCOMPARE(readFileState(original.shared.path).bytes, shop() + "# from the editor\n");
     }
 };
 
