@@ -61,7 +61,7 @@ private slots:
 
     void whatARealEngineSaysIsTranslated() {
         Desk desk("services:\n  web: <web>\n  idle: {command: x, autostart: false}\n"
-                  "hooks:\n  bad: <bad run=1 exit=3>\n  slow: {command: <slow>, timeout: 200ms}\n");
+                  "hooks:\n  bad: <bad run=1 status=3>\n  slow: {command: <slow>, timeout: 200ms}\n");
         QVERIFY(desk.click("全部启动"));
         QVERIFY(desk.rowReads("服务", "web", "运行中"));
         QStringList said;
