@@ -13,12 +13,15 @@ lastcall_library(lastcall_ui QT Widgets
         model/shell_environment.cpp model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp
         model/workspace.cpp
         views/live_page.cpp views/marks.cpp
-        rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp rows/time_axis.cpp
+        rows/accessible_rows.cpp rows/action_row.cpp rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp
+        rows/row_view_controls.cpp rows/time_axis.cpp
         edit/draft.cpp edit/editing.cpp edit/entry_dialog.cpp edit/entry_form.cpp edit/form_contents.cpp edit/fields.cpp
-        logs/ansi_colors.cpp logs/log_feed.cpp logs/log_pane.cpp logs/log_view.cpp
-        screen/screen_painter.cpp screen/screen_view.cpp screen/terminal_pane.cpp screen/terminal_view.cpp
-        screen/terminal_view_mouse.cpp
-        services/service_actions.cpp services/services_page.cpp services/usage_sampler.cpp
+        logs/ansi_colors.cpp logs/log_entry.cpp logs/log_feed.cpp logs/log_pane.cpp logs/log_search.cpp
+        logs/log_view.cpp logs/whole_log.cpp
+        screen/accessible_screen.cpp screen/screen_painter.cpp screen/screen_view.cpp screen/terminal_pane.cpp
+        screen/terminal_view.cpp screen/terminal_view_mouse.cpp
+        services/last_lines.cpp services/service_actions.cpp services/service_group.cpp services/service_table.cpp
+        services/services_page.cpp services/usage_sampler.cpp
         hooks/plan_page.cpp hooks/progress_page.cpp
         history/history_page.cpp
         window/language_menu.cpp window/main_window.cpp window/port_banner.cpp

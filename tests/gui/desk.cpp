@@ -34,6 +34,11 @@ void Desk::relaunch(const QString &shell) {
     relaunch();
 }
 
+bool Desk::activate() {
+    window().activateWindow();
+    return QTest::qWaitForWindowActive(&window(), 30'000);
+}
+
 QWidget &Desk::front() {
     QWidget *top = &window();
     for (QDialog *dialog : window().findChildren<QDialog *>())
@@ -55,11 +60,34 @@ QString Desk::nameOf(QWidget *widget) {
                                               : widget->accessibleName();
 }
 
+std::optional<QPoint> Desk::placeOfRowButton(const QString &button) {
+    ui::RowView *view = table("Services");
+    for (int at = 0; view && at < view->rows().rowCount(); ++at) {
+        const ui::Row row = view->rows().rows().at(at);
+        for (int index = 0; index < row.buttons.size(); ++index) {
+            const ui::RowButton &offered = row.buttons.at(index);
+            if (offered.enabled &&
+                (offered.name == button || (offered.label == button && row.key == view->selectedKey()))) {
+                view->scrollTo(view->rows().index(at, 0));
+                return view->controlBox(at, index).center();
+            }
+        }
+    }
+    return {};
+}
+
 bool Desk::click(const QString &button) {
     QAbstractButton *found = nullptr;
-    if (!eventually([&] { return (found = find<QAbstractButton>(button)) && found->isEnabled(); }))
+    std::optional<QPoint> inRow;
+    if (!eventually([&] {
+            found = find<QAbstractButton>(button);
+            return found ? found->isEnabled() : (inRow = placeOfRowButton(button)).has_value();
+        }))
         return false;
-    QTest::mouseClick(found, Qt::LeftButton, {}, QPoint(8, found->height() / 2));
+    if (found)
+        QTest::mouseClick(found, Qt::LeftButton, {}, QPoint(8, found->height() / 2));
+    else
+        QTest::mouseClick(table("Services")->viewport(), Qt::LeftButton, {}, *inRow);
     return true;
 }
 
@@ -131,9 +159,13 @@ bool Desk::rowReads(const QString &table, const QString &key, const QString &tex
     QString read;
     const bool found = eventually([&] {
         read.clear();
-        if (const ui::RowView *view = this->table(table))
-            for (const ui::Cell &cell : view->rows().rows().value(view->rows().rowOf(key)).cells)
+        if (const ui::RowView *view = this->table(table)) {
+            const ui::Row row = view->rows().rows().value(view->rows().rowOf(key));
+            for (const ui::Cell &cell : row.cells)
                 read += cell.text + '|' + cell.note + '|';
+            const ui::Cell first = row.cells.value(0);
+            read += (QStringList{first.aside} + row.excerpt + first.tip.split('\n')).join('|') + '|';
+        }
         return read.contains(text);
     });
     if (!found)
@@ -159,6 +191,13 @@ QAction *menuEntry(QMenu &menu, const QStringList &path) {
         if (action->text().startsWith(path.first()))
             return path.size() == 1 ? action : menuEntry(*action->menu(), path.mid(1));
     return nullptr;
+}
+
+bool chooseEntry(QMenu &menu, const QStringList &path) {
+    const bool offered = eventually([&] { return menuEntry(menu, path) && menuEntry(menu, path)->isEnabled(); });
+    if (offered)
+        menuEntry(menu, path)->trigger();
+    return offered;
 }
 
 } // namespace lastcall::test

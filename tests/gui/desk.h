@@ -25,6 +25,9 @@ public:
     ui::MainWindow &window() { return m_app->window(); }
     ui::OpenStack &stack() { return *m_app->workspace().stacks().first(); }
 
+    /// Gives the window the keyboard.
+    [[nodiscard]] bool activate();
+
     /// The open dialog, else the window: where the functions below look.
     QWidget &front();
     [[nodiscard]] bool seesDialog();
@@ -40,13 +43,14 @@ public:
     static QString nameOf(QWidget *widget);
 
     /// Each waits for its target to be there, and says whether it was.
+    /// The button may be one in a row of the services: "Stop web", or "Stop" for the selected row's.
     [[nodiscard]] bool click(const QString &button);
     [[nodiscard]] bool showTab(const QString &title);
     [[nodiscard]] bool select(const QString &table, const QString &key);
     /// Replaces what an input holds.
     [[nodiscard]] bool type(const QString &input, const QString &text);
     [[nodiscard]] bool reads(const QString &text);
-    /// Waits until a row's text, both lines of every cell, holds `text`.
+    /// Waits until a row's text, all that it shows and its tooltip, holds `text`.
     [[nodiscard]] bool rowReads(const QString &table, const QString &key, const QString &text);
     /// Clicks "Start all" and waits for these workers.
     [[nodiscard]] bool startAll(const QStringList &workers);
@@ -59,11 +63,16 @@ public:
     QString log();
 
 private:
+    /// Where an enabled button of a row is, in the viewport of the services.
+    std::optional<QPoint> placeOfRowButton(const QString &button);
+
     QString m_shell;
     std::unique_ptr<ui::TrayApp> m_app;
 };
 
 /// The entry of a menu, or of a menu within it, whose text begins with each of `path` in turn.
 QAction *menuEntry(QMenu &menu, const QStringList &path);
+/// Waits until that entry is enabled, and triggers it.
+[[nodiscard]] bool chooseEntry(QMenu &menu, const QStringList &path);
 
 } // namespace lastcall::test

@@ -3,9 +3,12 @@
 #include "ui/logs/log_view.h"
 
 #include <QClipboard>
+#include <QFileDialog>
 #include <QGuiApplication>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QScrollBar>
+#include <QTextBlock>
 
 namespace lastcall::test {
 
@@ -14,6 +17,19 @@ class LogsTest : public QObject {
 
     static bool logHolds(Desk &desk, const QString &text, int times = 1) {
         return eventually([&] { return desk.log().count(text) == times; });
+    }
+
+    /// 30,000 numbered lines in several files, between two that have a needle.
+    static constexpr const char *longLog =
+        "logs: {max_size: 1MB, keep: 9}\nservices:\n  first: {command: <first run=1 say=old_needle>, task: true}\n"
+        "  web: {command: <web flood=30000 say=new_needle>, depends_on: [first]}";
+
+    static bool saveAs(Desk &desk, const QString &path) {
+        if (!desk.click("Save the whole log…") || !desk.seesDialog())
+            return false;
+        auto *dialog = qobject_cast<QFileDialog *>(&desk.front());
+        emit dialog->fileSelected(path);
+        return dialog->close();
     }
 
 private slots:
@@ -50,6 +66,7 @@ private slots:
         QVERIFY(desk.type("Search the log", "absent"));
         QVERIFY(desk.reads("No match"));
         QVERIFY(desk.type("Search the log", "needle"));
+        QVERIFY(desk.reads("Match 1 of 1"));
         QVERIFY(view->viewport()->rect().contains(view->cursorRect().center()));
         QVERIFY(view->verticalScrollBar()->value() < view->verticalScrollBar()->maximum());
         QCOMPARE(view->extraSelections().size(), 1);
@@ -65,6 +82,50 @@ private slots:
         QCOMPARE(view->verticalScrollBar()->value(), view->verticalScrollBar()->maximum());
         QVERIFY(desk.click("Copy"));
         QCOMPARE(QGuiApplication::clipboard()->text(), desk.log());
+    }
+
+    void searchReachesLinesThatTheViewNeverHeld() {
+        Desk desk(longLog);
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(logHolds(desk, "new needle"));
+        const auto *view = desk.find<ui::LogView>("Log");
+        const auto isAt = [&](const QString &match, const QString &line) {
+            return desk.reads(match) && view->textCursor().hasSelection() &&
+                   view->textCursor().block().text().contains(line);
+        };
+        QVERIFY(!desk.log().contains("old needle"));
+        QVERIFY(desk.type("Search the log", "NEEDLE"));
+        QVERIFY(isAt("Match 2 of 2", "new needle"));
+        QVERIFY(desk.click("Earlier match"));
+        QVERIFY(isAt("Match 1 of 2", "old needle"));
+        QVERIFY(desk.click("Earlier match"));
+        QVERIFY(isAt("Match 2 of 2", "new needle"));
+        QVERIFY(desk.click("Later match"));
+        QVERIFY(isAt("Match 1 of 2", "old needle"));
+
+        QVERIFY(desk.type("Search the log", "000012345 "));
+        QVERIFY(isAt("Match 1 of 1", "000012345"));
+        QVERIFY(desk.log().contains("000012300 ") && desk.log().contains("000012400 "));
+        QVERIFY(view->blockCount() < ui::LogView::mostLines);
+        QVERIFY(desk.click("Follow"));
+        QVERIFY(logHolds(desk, "new needle"));
+        QVERIFY(!desk.labels().contains("Match"));
+    }
+
+    void aLogIsSavedWhole() {
+        Desk desk(longLog);
+        QVERIFY(desk.startAll({"web"}));
+        QVERIFY(desk.select("Services", "web"));
+        QVERIFY(logHolds(desk, "new needle"));
+        QVERIFY(saveAs(desk, desk.path("web.log")));
+        QVERIFY(desk.reads("Saved as"));
+        const QStringList lines = QString::fromUtf8(desk.read("web.log")).trimmed().split('\n');
+        QCOMPARE(lines.size(), 30'001);
+        QVERIFY(lines.first().contains(QRegularExpression(R"(^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{3} 000000000 )")));
+        QVERIFY(lines.last().endsWith(" new needle"));
+
+        QVERIFY(saveAs(desk, desk.path("no-folder/web.log")));
+        QVERIFY(desk.reads("Cannot save the log as"));
     }
 
     void aFloodIsPassedOverAndTheViewStaysBounded() {

@@ -31,26 +31,27 @@ private slots:
         QCOMPARE(desk.app().workspace().health(), ui::Health::Starting);
         desk.write("go");
         QVERIFY(desk.sees("web up"));
-        QVERIFY(desk.rowReads("Services", "web", '|' + QString::number(desk.pidOf("web up")) + '|'));
+        QVERIFY(desk.rowReads("Services", "web", "|PID " + QString::number(desk.pidOf("web up")) + '|'));
         QVERIFY(desk.rowReads("Services", "setup", "Finished"));
         QVERIFY(desk.reads("1 of 1 running"));
         QCOMPARE(desk.app().workspace().health(), ui::Health::Running);
     }
 
-    void theButtonsActOnTheSelectedServiceAndStayInPlace() {
+    void theButtonsOfARowActOnItsServiceAndStayInPlace() {
         Desk desk("services: {db: <db>, web: <web>}");
         QVERIFY(desk.select("Services", "web"));
-        QVERIFY(!desk.find<QPushButton>("Stop")->isEnabled());
-        const QRect place = desk.find<QPushButton>("Restart")->geometry();
+        const ui::RowView *table = desk.table("Services");
+        QVERIFY(!table->rows().rows().at(1).canPress(1));
+        const QRect place = table->controlBox(1, 2);
         const auto showsRun = [&](int run) {
             return desk.sees("web up", run) &&
-                   desk.rowReads("Services", "web", "Running|" + QString::number(desk.pidOf("web up")));
+                   desk.rowReads("Services", "web", "|PID " + QString::number(desk.pidOf("web up")));
         };
         QVERIFY(desk.click("Start"));
         QVERIFY(showsRun(1));
         QVERIFY(desk.click("Restart"));
         QVERIFY(showsRun(2));
-        QCOMPARE(desk.find<QPushButton>("Restart")->geometry(), place);
+        QCOMPARE(table->controlBox(1, 2), place);
         QVERIFY(desk.click("Force quit"));
         QVERIFY(desk.rowReads("Services", "web", "Stopped"));
         QVERIFY(desk.click("Start"));
@@ -84,7 +85,7 @@ private slots:
         const QSignalSpy notices(new ui::CrashNotices(desk.stack()), &ui::CrashNotices::notice);
         QVERIFY(desk.startAll({"web"}));
         desk.write("crash");
-        QVERIFY(desk.rowReads("Services", "web", "|status 3|"));
+        QVERIFY(desk.rowReads("Services", "web", "|Last exit: status 3|"));
         QCOMPARE(desk.app().workspace().health(), ui::Health::Trouble);
         QVERIFY(eventually([&] { return desk.log().contains("last words"); }));
         QCOMPARE(notices.size(), 1);
@@ -160,7 +161,7 @@ private slots:
         connect(&desk.stack(), &ui::OpenStack::changed, &desk.stack(),
                 [&] { complained = complained || !desk.stack().message().ok(); });
         desk.stack().start({"bad"});
-        QVERIFY(desk.rowReads("Services", "bad", "|status 3|"));
+        QVERIFY(desk.rowReads("Services", "bad", "|Last exit: status 3|"));
         desk.stack().start({"slow"});
         QVERIFY(desk.sees("slow up"));
         desk.stack().stop("slow");
@@ -181,22 +182,15 @@ private slots:
     void theMenuFollowsAndDrivesEachService() {
         Desk desk("name: shop\nservices: {db: <db>, web: <web>}");
         ui::TrayMenu menu(desk.app().workspace());
-        const auto choose = [&](const QStringList &path) {
-            const bool offered =
-                eventually([&] { return menuEntry(menu, path) && menuEntry(menu, path)->isEnabled(); });
-            if (offered)
-                menuEntry(menu, path)->trigger();
-            return offered;
-        };
-        QVERIFY(choose({"db — Stopped", "Start"}));
+        QVERIFY(chooseEntry(menu, {"db — Stopped", "Start"}));
         QVERIFY(desk.sees("db up"));
         const QAction *entry = menuEntry(menu, {"web"});
-        QVERIFY(choose({"Start all"}));
+        QVERIFY(chooseEntry(menu, {"Start all"}));
         QVERIFY(desk.sees("web up"));
-        QVERIFY(choose({"web — Running", "Restart"}));
+        QVERIFY(chooseEntry(menu, {"web — Running", "Restart"}));
         QVERIFY(desk.sees("web up", 2));
         QCOMPARE(menuEntry(menu, {"web"}), entry);
-        QVERIFY(choose({"Stop all"}));
+        QVERIFY(chooseEntry(menu, {"Stop all"}));
         QVERIFY(desk.sees("db done"));
         QVERIFY(eventually([&] { return menuEntry(menu, {"shop — Stopped"}) != nullptr; }));
     }
@@ -221,6 +215,20 @@ private slots:
             shapes.insert(shape);
         }
         QCOMPARE(shapes.size(), 5);
+    }
+
+    void theIdleBellStandsOutFromAnyPanel() {
+        for (const int side : {16, 22, 32, 44}) {
+            const QImage image = ui::bellIcon(ui::Health::Idle).pixmap(QSize(side, side), 1).toImage();
+            for (const int panel : {0x00, 0x2d, 0x55, 0xc0, 0xe6, 0xff}) {
+                int distinct = 0;
+                for (int at = 0; at < side * side; ++at) {
+                    const QColor pixel = image.pixelColor(at % side, at / side);
+                    distinct += std::abs(qGray(pixel.rgb()) - panel) * pixel.alpha() / 255 > 120 ? 1 : 0;
+                }
+                QVERIFY2(distinct > side * side / 8, qPrintable(QString("%1 px on %2").arg(side).arg(panel)));
+            }
+        }
     }
 
     void namesStayText() {

@@ -2,6 +2,7 @@
 #include "ui/screen/terminal_view.h"
 #include "ui/tray/tray_menu.h"
 
+#include <QAccessible>
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
@@ -71,6 +72,24 @@ public slots:
     void noteOpened(const QUrl &url) { m_opened.append(url); }
 
 private slots:
+    void aScreenReaderGetsTheTextAndTheCaret() {
+        TerminalDesk desk("printf 'hello 世界\\nName? '; read name; echo \"Hi $name\"; read rest");
+        QVERIFY(desk.opens("Name?"));
+        QAccessibleInterface *terminal = QAccessible::queryAccessibleInterface(desk.view());
+        QCOMPARE(terminal->role(), QAccessible::Terminal);
+        QAccessibleTextInterface *text = terminal->textInterface();
+        QCOMPARE(text->text(0, text->characterCount()), "hello 世界\nName? ");
+        QCOMPARE(text->cursorPosition(), text->characterCount());
+        QCOMPARE(text->offsetAtPoint(text->characterRect(7).center()), 7);
+        text->setSelection(0, 6, 8);
+        QCOMPARE(desk.view()->selectedText(), "世界");
+        desk.enter("Ada");
+        QVERIFY(desk.shows("Hi Ada"));
+        int start = 0;
+        int end = 0;
+        QCOMPARE(text->textAtOffset(20, QAccessible::LineBoundary, &start, &end).trimmed(), "Hi Ada");
+    }
+
     void pythonStopsAtABreakpointAndGoesOn() {
         TerminalDesk desk("exec python3 app.py");
         desk.write("app.py", "order = 6\nbreakpoint()\nprint('total', order * 7)\n");

@@ -2,23 +2,15 @@
 
 #include "core/store/log_watcher.h"
 
-#include <QHash>
-
 namespace lastcall::ui {
 namespace {
 
 constexpr int linesAtFirst = 1000;
 constexpr int linesAfterAGap = 100;
 constexpr qint64 mostBacklog = qint64{1024} * 1024;
-constexpr qsizetype longestPiece = 2000;
 // Laying out text takes most of the GUI thread's time, so a batch is limited in everything that slows the layout.
-constexpr qsizetype mostSpansInABatch = 250;
+constexpr qsizetype mostSpansInABatch = LogEntry::mostSpans;
 constexpr qsizetype mostLettersInABatch = 12'000;
-
-/// QTextDocument takes these characters for the end of a line or a paragraph, or for the bounds of a frame.
-bool breaksADocumentsLine(QChar letter) {
-    return QStringView(u"\u2028\u2029\ufdd0\ufdd1").contains(letter);
-}
 
 } // namespace
 
@@ -44,16 +36,11 @@ public:
     }
 
 private:
-    struct Stream {
-        store::TextStyle style;
-        bool midLine = false;
-    };
-
     void readMore() {
         QList<store::LogLine> lines = m_watcher->read(mostLettersInABatch);
         const bool farBehind = !lines.isEmpty() && m_reader->backlog() > mostBacklog;
         if (farBehind) {
-            m_streams.clear();
+            m_splitter = {};
             lines = m_reader->tail(linesAfterAGap);
         }
         queue(lines);
@@ -62,25 +49,8 @@ private:
     }
 
     void queue(const QList<store::LogLine> &lines) {
-        for (const store::LogLine &line : lines) {
-            Stream &stream = m_streams[line.name];
-            m_queue.append({line.name, line.time, {}, std::exchange(stream.midLine, line.partial)});
-            qsizetype room = longestPiece;
-            for (store::Span &span : store::styledSpans(line.text, stream.style)) {
-                span.text.removeIf(breaksADocumentsLine);
-                for (qsizetype at = 0; at < span.text.size();) {
-                    if (room <= 0 || m_queue.last().spans.size() == mostSpansInABatch) {
-                        m_queue.append({line.name, line.time, {}, true});
-                        room = longestPiece;
-                    }
-                    qsizetype length = std::min(room, span.text.size() - at);
-                    length += span.text.at(at + length - 1).isHighSurrogate() ? 1 : 0;
-                    m_queue.last().spans.append({span.text.mid(at, length), span.style});
-                    at += length;
-                    room -= length;
-                }
-            }
-        }
+        for (const store::LogLine &line : lines)
+            m_splitter.append(line, m_queue);
     }
 
     QList<LogEntry> takeBatch() {
@@ -101,7 +71,7 @@ private:
     Deliver m_deliver;
     std::unique_ptr<store::LogReader> m_reader;
     std::unique_ptr<store::LogWatcher> m_watcher;
-    QHash<QString, Stream> m_streams;
+    LogSplitter m_splitter;
     QList<LogEntry> m_queue;
 };
 

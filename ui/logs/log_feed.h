@@ -1,20 +1,10 @@
 #pragma once
 
-#include "core/store/stack_paths.h"
-#include "core/store/terminal_text.h"
+#include "ui/logs/log_entry.h"
 
 #include <QThread>
 
 namespace lastcall::ui {
-
-/// A line of a log, or a piece of a long one, ready to be shown.
-struct LogEntry {
-    QString name;
-    qint64 time = 0;
-    QList<store::Span> spans;
-    bool continued = false; ///< It continues the line of the previous entry with this name.
-    bool gapBefore = false; ///< Output came faster than it could be shown, and some before this entry was passed over.
-};
 
 /// Follows logs on a thread of its own. It hands over one small batch at a time, and only when asked for the next,
 /// so no flood can swamp the GUI thread or pile up in memory.

@@ -10,29 +10,40 @@ namespace lastcall::ui {
 
 class LogView;
 
-/// A log with its controls: the choice of service or hook, search, copy and follow.
+/// Something whose log can be chosen: a service, a hook or a group.
+struct LogSource {
+    QString name;
+    QStringList logs;
+
+    bool operator==(const LogSource &) const = default;
+};
+
+/// A log with its controls: the choice of service or hook, search, copy, save and follow.
 class LogPane : public QWidget {
     Q_OBJECT
 
 public:
     explicit LogPane(const store::StackPaths &paths);
 
-    /// The services and hooks to choose from.
-    void setSources(const QStringList &names);
-    /// Shows the log of this service or hook, or all logs if the name is empty.
+    void setSources(const QList<LogSource> &sources);
+    /// Shows the log of this source, or all logs if the name is empty.
     void showSource(const QString &name);
 
 signals:
     void sourceChosen(const QString &name);
 
 private:
-    void showFound(bool found);
+    void showChosen();
+    void chooseFile();
+    void saveTo(const QString &path);
+    void report(const QString &text, Tone tone);
 
-    QStringList m_names;
+    QList<LogSource> m_sources;
     LogView *m_view;
     QComboBox *m_source;
     QLineEdit *m_search;
-    Label *m_noMatch = new Label(tr("No match"), Tone::Bad);
+    Label *m_status = new Label({}, Tone::Muted, 0.92);
+    QWidget *m_footer;
 };
 
 } // namespace lastcall::ui

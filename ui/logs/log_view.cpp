@@ -13,7 +13,7 @@
 
 namespace lastcall::ui {
 
-LogView::LogView(store::StackPaths paths) : m_paths(std::move(paths)) {
+LogView::LogView(store::StackPaths paths) : m_log{std::move(paths), {}} {
     setAccessibleName(tr("Log"));
     setPlaceholderText(tr("Nothing has been written yet."));
     setReadOnly(true);
@@ -30,8 +30,9 @@ LogView::LogView(store::StackPaths paths) : m_paths(std::move(paths)) {
     connect(&m_pause, &QTimer::timeout, &m_feed, &LogFeed::requestMore);
     connect(&m_feed, &LogFeed::arrived, this, &LogView::take);
     QScrollBar *bar = verticalScrollBar();
-    connect(bar, &QScrollBar::actionTriggered, this,
-            [this, bar] { setFollowing(bar->sliderPosition() >= bar->maximum() && !textCursor().hasSelection()); });
+    connect(bar, &QScrollBar::actionTriggered, this, [this, bar] {
+        setFollowing(bar->sliderPosition() >= bar->maximum() && !textCursor().hasSelection() && !showsExcerpt());
+    });
     connect(bar, &QScrollBar::rangeChanged, this, &LogView::scrollToEnd);
     connect(bar, &QScrollBar::valueChanged, this, &LogView::markMatches);
     connect(this, &QPlainTextEdit::cursorPositionChanged, this, [this, bar] {
@@ -41,7 +42,7 @@ LogView::LogView(store::StackPaths paths) : m_paths(std::move(paths)) {
 }
 
 void LogView::showLogs(const QStringList &names) {
-    if (std::exchange(m_names, names) != names)
+    if (std::exchange(m_log.names, names) != names)
         restart();
 }
 
@@ -49,13 +50,15 @@ void LogView::restart() {
     const QScopedValueRollback adjusting(m_adjusting, true);
     m_pause.stop();
     m_held.clear();
+    m_entryPositions.clear();
     m_lastName.clear();
     clear();
     setFollowing(true);
     if (isVisible())
-        m_feed.open(m_paths, m_names);
+        m_feed.open(m_log.paths, m_log.names);
     else
         m_feed.close();
+    emit restarted();
 }
 
 void LogView::setFollowing(bool following) {
@@ -64,6 +67,8 @@ void LogView::setFollowing(bool following) {
     emit followingChanged(following);
     if (!following)
         return;
+    if (showsExcerpt())
+        restart();
     const QScopedValueRollback adjusting(m_adjusting, true);
     moveCursor(QTextCursor::End);
     if (!m_held.isEmpty())
@@ -77,8 +82,7 @@ void LogView::take(const QList<LogEntry> &entries) {
         return;
     }
     const QScopedValueRollback adjusting(m_adjusting, true);
-    for (const LogEntry &entry : entries)
-        m_nameWidth = std::clamp<qsizetype>(entry.name.size(), m_nameWidth, 16);
+    fitNames(entries);
     dropOldLines();
     QTextCursor cursor(document());
     cursor.movePosition(QTextCursor::End);
@@ -91,22 +95,53 @@ void LogView::take(const QList<LogEntry> &entries) {
     m_pause.start();
 }
 
+void LogView::showExcerpt(const LogExcerpt &excerpt) {
+    const QScopedValueRollback adjusting(m_adjusting, true);
+    m_pause.stop();
+    m_feed.close();
+    m_held.clear();
+    m_entryPositions.clear();
+    m_lastName.clear();
+    setFollowing(false);
+    clear();
+    fitNames(excerpt.entries);
+    QTextCursor cursor(document());
+    cursor.beginEditBlock();
+    if (excerpt.linesBefore)
+        insertRemark(cursor, tr("… the log has earlier lines …"));
+    for (const LogEntry &entry : excerpt.entries) {
+        m_entryPositions.append(cursor.position());
+        insert(cursor, entry);
+    }
+    m_entryPositions.append(cursor.position());
+    if (excerpt.linesAfter)
+        insertRemark(cursor, tr("… the log has later lines; Follow shows the newest …"));
+    cursor.endEditBlock();
+}
+
+void LogView::fitNames(const QList<LogEntry> &entries) {
+    for (const LogEntry &entry : entries)
+        m_nameWidth = std::clamp<qsizetype>(entry.name.size(), m_nameWidth, 16);
+}
+
+void LogView::insertRemark(QTextCursor &cursor, const QString &remark) {
+    if (!cursor.atStart())
+        cursor.insertBlock();
+    cursor.insertText(remark, formatOf({.faint = true}));
+    m_lastName.clear();
+}
+
 void LogView::insert(QTextCursor &cursor, const LogEntry &entry) {
     constexpr int longestJoined = 2000;
     QTextCharFormat muted;
     muted.setForeground(toneColor(Tone::Muted, palette()));
-    const auto newLine = [&] {
+    if (entry.gapBefore)
+        insertRemark(cursor, tr("… output came too fast to show it all; the log files have more …"));
+    if (!entry.continued || entry.name != m_lastName || cursor.positionInBlock() > longestJoined) {
         if (!cursor.atStart())
             cursor.insertBlock();
-    };
-    if (entry.gapBefore) {
-        newLine();
-        cursor.insertText(tr("… output came too fast to show it all; the log files have more …"), muted);
-    }
-    if (!entry.continued || entry.name != m_lastName || cursor.positionInBlock() > longestJoined) {
-        newLine();
         cursor.insertText(QDateTime::fromMSecsSinceEpoch(entry.time).time().toString("hh:mm:ss "), muted);
-        if (m_names.size() != 1) {
+        if (m_log.showsNames()) {
             QTextCharFormat source;
             source.setForeground(nameColor(entry.name, palette()));
             cursor.insertText(entry.name.leftJustified(m_nameWidth) + ' ',
@@ -154,29 +189,27 @@ void LogView::scrollToEnd() {
         verticalScrollBar()->setValue(verticalScrollBar()->maximum());
 }
 
-bool LogView::search(const QString &text) {
+void LogView::mark(const QString &text) {
     m_sought = text;
-    {
-        const QScopedValueRollback adjusting(m_adjusting, true);
-        moveCursor(QTextCursor::End);
-    }
-    const bool found = !text.isEmpty() && findAgain(true);
-    if (!found)
-        setFollowing(true);
+    const QTextCursor last = document()->find(text, document()->characterCount() - 1, QTextDocument::FindBackward);
+    if (!last.isNull())
+        goTo(last);
     markMatches();
-    return found;
 }
 
-bool LogView::findAgain(bool backwards) {
-    const auto flags = backwards ? QTextDocument::FindBackward : QTextDocument::FindFlags();
-    QTextCursor match = document()->find(m_sought, textCursor(), flags);
-    if (match.isNull())
-        match = document()->find(m_sought, backwards ? document()->characterCount() - 1 : 0, flags);
-    if (match.isNull())
-        return false;
+void LogView::selectMatchFrom(qsizetype entry) {
+    QTextCursor place(document());
+    place.setPosition(m_entryPositions.at(entry + 1));
+    const QTextCursor match = document()->find(m_sought, m_entryPositions.at(entry));
+    // A match that spans two pieces of a long line cannot be selected.
+    goTo(match.isNull() ? place : match);
+    markMatches();
+}
+
+void LogView::goTo(const QTextCursor &place) {
     setFollowing(false);
-    setTextCursor(match);
-    return true;
+    setTextCursor(place);
+    centerCursor();
 }
 
 /// Marks only the matches that are in view, so that the cost does not grow with the log.

@@ -87,12 +87,12 @@ void OpenStack::launched(const Reply &reply, const EngineLauncher::Requests &req
     tell(reply);
 }
 
-void OpenStack::stop(const QString &service) {
-    m_client.stop({service}, showingProblemsOf({service}));
+void OpenStack::stop(const QStringList &services) {
+    m_client.stop(services, showingProblemsOf(services));
 }
 
-void OpenStack::restart(const QString &service) {
-    m_client.restart({service}, showingProblemsOf({service}));
+void OpenStack::restart(const QStringList &services) {
+    m_client.restart(services, showingProblemsOf(services));
 }
 
 void OpenStack::kill(const QString &service) {

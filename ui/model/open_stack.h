@@ -59,8 +59,10 @@ public:
     void attach();
     /// With no names, the services that start by themselves. Launches the engine if there is none.
     void start(const QStringList &services = {});
-    void stop(const QString &service);
-    void restart(const QString &service);
+    void stop(const QStringList &services);
+    void stop(const QString &service) { stop(QStringList{service}); }
+    void restart(const QStringList &services);
+    void restart(const QString &service) { restart(QStringList{service}); }
     void kill(const QString &service);
     /// Stops the service of Lastcall's that has this one's port, in whichever stack, and then starts this one.
     void startInPlaceOf(const QString &service, const control::PortConflict &holder);

@@ -24,18 +24,6 @@ QFont CellPainter::noteFont(const QFont &font) {
     return scaledFont(font, 0.92);
 }
 
-QRect CellPainter::linkBox(const Cell &cell, const QRect &box, const QFont &font) {
-    if (cell.link.isEmpty())
-        return {};
-    const QFontMetrics metrics(noteFont(font));
-    const int left = box.left() + padding + (cell.mark.glyph == Glyph::None ? 0 : 24);
-    const int room = box.right() - padding - left;
-    const int width = std::min(metrics.horizontalAdvance(cell.link.left(500)) + 2, room / 2);
-    const int offset =
-        std::min(metrics.horizontalAdvance(cell.note.left(500).simplified()) + padding + 2, room - width);
-    return {left + offset, box.center().y() + 1, width, QFontMetrics(font).height() + 1};
-}
-
 void CellPainter::write(const QRect &box, const QString &text, const QFont &font, Tone tone, Qt::Alignment alignment) {
     m_painter.setFont(font);
     m_painter.setPen(toneColor(tone, m_palette));
@@ -69,13 +57,7 @@ void CellPainter::paintLines(const Cell &cell, Qt::Alignment alignment) {
     }
     const int line = QFontMetrics(m_font).height() + 1;
     const QRect upper(box.left(), box.center().y() + 1 - line, box.width(), line);
-    QRect lower = upper.translated(0, line);
-    if (const QRect link = linkBox(cell, m_box, m_font); !link.isEmpty()) {
-        QFont underlined = noteFont(m_font);
-        underlined.setUnderline(true);
-        write(link, cell.link, underlined, Tone::Accent, alignment);
-        lower.setRight(link.left() - padding);
-    }
+    const QRect lower = upper.translated(0, line);
     write(upper, cell.text, font, cell.tone, alignment);
     if (cell.bar)
         paintGauge(m_painter, QRectF(lower.left(), lower.center().y() - 2, lower.width() - padding, 5), *cell.bar,

@@ -23,8 +23,6 @@ public:
     /// A progress bar: `bar` on a track that fills `box`.
     static void paintGauge(QPainter &painter, const QRectF &box, const Bar &bar, const QPalette &palette);
     static QFont noteFont(const QFont &font);
-    /// Where paintLines() puts the cell's link, going from left to right. Empty if it has none.
-    static QRect linkBox(const Cell &cell, const QRect &box, const QFont &font);
 
 private:
     void write(const QRect &box, const QString &text, const QFont &font, Tone tone, Qt::Alignment alignment);

@@ -7,6 +7,21 @@
 
 namespace lastcall::ui {
 
+QList<int> Row::controls() const {
+    QList<int> all;
+    if (canPress(linkControl))
+        all.append(linkControl);
+    for (int at = 0; at < buttons.size(); ++at)
+        all.append(at);
+    return all;
+}
+
+bool Row::canPress(int control) const {
+    if (control == linkControl)
+        return !cells.isEmpty() && !cells.first().link.isEmpty();
+    return control < buttons.size() && buttons.at(control).enabled;
+}
+
 Row stageHeading(Stage stage) {
     return {
         '\n' + Wording::stage(stage), {{.text = Wording::stage(stage), .note = Wording::stagePurpose(stage)}}, true};

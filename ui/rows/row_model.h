@@ -27,15 +27,36 @@ struct Cell {
     bool strong = false;
     std::optional<Bar> bar; ///< Drawn in place of the note; in a timeline, in place of both lines.
     QString tip;            ///< The tooltip. If empty, it is the text and the note.
-    QString link; ///< A web address after the note, which can be clicked. Only in a first cell that keeps to the top.
+    // These three count only in the first cell of a row that has buttons.
+    QString aside;      ///< After the text, in a fixed font.
+    QString link;       ///< A web address after the note, which can be clicked.
+    bool wraps = false; ///< The note may take several lines, unless there is a link.
 
     bool operator==(const Cell &) const = default;
+};
+
+/// A button at the end of a row.
+struct RowButton {
+    QString label; ///< "Start"
+    QString name;  ///< For its tooltip and for screen readers: "Start web".
+    Glyph glyph = Glyph::None;
+    bool enabled = true;
+
+    bool operator==(const RowButton &) const = default;
 };
 
 struct Row {
     QString key; ///< Identifies the row, so that it stays selected while other rows come and go.
     QList<Cell> cells;
     bool heading = false; ///< Its one cell spans the table, and it cannot be selected.
+    QList<RowButton> buttons;
+    QStringList excerpt; ///< Lines of output below the cells of a row that has buttons.
+
+    /// What can be pressed in a row is a *control*: a button, by its index, or the link.
+    static constexpr int linkControl = -1;
+    /// In reading order.
+    QList<int> controls() const;
+    bool canPress(int control) const;
 
     bool operator==(const Row &) const = default;
 };
@@ -47,6 +68,7 @@ struct Column {
     QString title;
     int width = 0; ///< In average characters; 0 for a share of what is left.
     Qt::Alignment alignment = Qt::AlignLeading;
+    int buttons = 0; ///< In place of a width: the last column leaves room for so many of the rows' buttons.
 };
 
 /// The model behind every table and list. A page gives it all its rows anew, and it signals only what differs.

@@ -1,14 +1,17 @@
 #include "ui/rows/row_view.h"
 
+#include "ui/rows/accessible_rows.h"
+#include "ui/rows/action_row.h"
 #include "ui/rows/cell_painter.h"
 #include "ui/style/buttons.h"
 
 #include <QAbstractItemDelegate>
 #include <QHeaderView>
-#include <QKeyEvent>
 #include <QPainter>
+#include <QResizeEvent>
 #include <QScrollBar>
-#include <QStyle>
+
+#include <algorithm>
 
 namespace lastcall::ui {
 namespace {
@@ -42,25 +45,16 @@ class CellDelegate : public QAbstractItemDelegate {
 public:
     explicit CellDelegate(RowView &view) : QAbstractItemDelegate(&view), m_view(view) {}
 
-    QSize sizeHint(const QStyleOptionViewItem &option, const QModelIndex &index) const override {
-        const int line = option.fontMetrics.height();
-        if (m_view.rows().rows().at(index.row()).heading)
-            return {0, line + 16};
-        return {0, (m_view.wordWrap() ? 3 : 2) * line + 14};
+    QSize sizeHint(const QStyleOptionViewItem & /*option*/, const QModelIndex &index) const override {
+        return {0, index.column() == 0 ? m_view.heightOfRow(index.row()) : 0};
     }
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const override {
         const RowModel &model = m_view.rows();
         painter->save();
         const Qt::Alignment alignment = model.columns().at(index.column()).alignment;
-        Cell shown = model.cell(index);
-        QRect box = option.rect;
-        if (index.column() == 0 && alignment.testFlag(Qt::AlignTop)) {
-            // The other cells have text on their first line only, so this cell's note may use the row's whole width.
-            shown.text = option.fontMetrics.elidedText(shown.text, Qt::ElideRight, (box.width() - 40) * 9 / 10);
-            box = QRect(0, box.top(), m_view.viewport()->width(), box.height());
-        }
-        CellPainter cell(*painter, box, option.font, m_view.palette());
+        const Cell shown = model.cell(index);
+        CellPainter cell(*painter, option.rect, option.font, m_view.palette());
         if (model.rows().at(index.row()).heading)
             cell.paintHeading(shown);
         else if (const TimeAxis *axis = m_view.axisOf(index.column()))
@@ -79,6 +73,7 @@ private:
 } // namespace
 
 RowView::RowView(const QString &name, const QList<Column> &columns) : m_model(new RowModel(columns, this)) {
+    exposeRowViews();
     setAccessibleName(name);
     setHeader(new FlatHeader(*this));
     setItemDelegate(new CellDelegate(*this));
@@ -96,7 +91,8 @@ RowView::RowView(const QString &name, const QList<Column> &columns) : m_model(ne
     const int letter = fontMetrics().horizontalAdvance('0');
     int least = verticalScrollBar()->sizeHint().width();
     for (int at = 0; at < columns.size(); ++at) {
-        const int width = columns.at(at).width * letter;
+        const Column &column = columns.at(at);
+        const int width = column.buttons > 0 ? ActionRow::widthOfButtons(column.buttons) : column.width * letter;
         header()->setSectionResizeMode(at, width > 0 ? QHeaderView::Fixed : QHeaderView::Stretch);
         header()->resizeSection(at, width);
         least += width > 0 ? width : 16 * letter;
@@ -107,6 +103,7 @@ RowView::RowView(const QString &name, const QList<Column> &columns) : m_model(ne
 void RowView::setRows(QList<Row> rows) {
     const QString selected = selectedKey();
     const int scrolled = verticalScrollBar()->value();
+    const QList<Row> before = m_model->rows();
     m_refilling = true;
     m_model->setRows(std::move(rows));
     for (int at = 0; at < m_model->rowCount(); ++at)
@@ -117,6 +114,7 @@ void RowView::setRows(QList<Row> rows) {
         verticalScrollBar()->setValue(scrolled);
     }
     m_refilling = false;
+    announceChanges(*this, before);
     if (selectedKey() != selected)
         emit selectedKeyChanged();
 }
@@ -147,7 +145,7 @@ const TimeAxis *RowView::axisOf(int column) const {
 /// The style's own selection would hide the colours that carry a row's state.
 void RowView::drawRow(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const {
     const bool selected = selectionModel()->isRowSelected(index.row());
-    const bool focused = showsFocus(*this) && currentIndex().row() == index.row();
+    const bool focused = showsFocus(*this) && currentIndex().row() == index.row() && !focusedControl();
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing);
     painter->setPen(focused ? QPen(toneColor(Tone::Accent, palette()), 1.5) : QPen(Qt::NoPen));
@@ -156,57 +154,90 @@ void RowView::drawRow(QPainter *painter, const QStyleOptionViewItem &option, con
                              6);
     painter->restore();
 
-    const bool heading = m_model->rows().at(index.row()).heading;
+    if (m_model->rows().at(index.row()).buttons.isEmpty())
+        drawCells(*painter, option, index.row());
+    else
+        drawActionRow(*painter, option, index.row());
+}
+
+void RowView::drawCells(QPainter &painter, const QStyleOptionViewItem &option, int at) const {
+    const bool heading = m_model->rows().at(at).heading;
     QStyleOptionViewItem cell = option;
-    for (int at = 0; at < (heading ? 1 : m_model->columnCount()); ++at) {
-        cell.rect = heading
-                        ? QRect(0, option.rect.top(), viewport()->width(), option.rect.height())
-                        : QRect(columnViewportPosition(at), option.rect.top(), columnWidth(at), option.rect.height());
-        itemDelegate()->paint(painter, cell, index.siblingAtColumn(at));
+    for (int column = 0; column < (heading ? 1 : m_model->columnCount()); ++column) {
+        cell.rect.setLeft(heading ? 0 : columnViewportPosition(column));
+        cell.rect.setWidth(heading ? viewport()->width() : columnWidth(column));
+        itemDelegate()->paint(&painter, cell, m_model->index(at, column));
     }
 }
 
-void RowView::selectionChanged(const QItemSelection &selected, const QItemSelection &deselected) {
-    QTreeView::selectionChanged(selected, deselected);
-    if (!m_refilling)
-        emit selectedKeyChanged();
+void RowView::drawActionRow(QPainter &painter, const QStyleOptionViewItem &option, int at) const {
+    const Row &row = m_model->rows().at(at);
+    const QRect box(0, option.rect.top(), viewport()->width(), option.rect.height());
+    painter.save();
+    painter.setClipRect(box, Qt::IntersectClip);
+    // The first line runs on as far as the first figure.
+    int titleWidth = columnWidth(0);
+    bool metFigure = false;
+    for (int column = 1; column < m_model->columnCount() - 1; ++column) {
+        const Cell figure = row.cells.value(column);
+        metFigure = metFigure || !figure.text.isEmpty();
+        titleWidth += metFigure ? 0 : columnWidth(column);
+        const QRect place(columnViewportPosition(column), box.top(), columnWidth(column),
+                          ActionRow::headHeight(font()));
+        if (!figure.text.isEmpty())
+            CellPainter(painter, place, font(), palette()).paintLines(figure, m_model->columns().at(column).alignment);
+    }
+    const auto inThisRow = [&row](const std::optional<Target> &target) {
+        return target && target->key == row.key ? std::optional(target->control) : std::nullopt;
+    };
+    const ActionRow::State state{
+        .hovered = m_pointer && box.contains(*m_pointer) ? inThisRow(targetAt(m_pointer)) : std::nullopt,
+        .pressed = inThisRow(m_pressed),
+        .focused = showsFocus(*this) && currentIndex().row() == at ? focusedControl() : std::nullopt};
+    ActionRow(row, box, font(), layoutDirection()).paint(painter, titleWidth, state, palette());
+    painter.restore();
 }
 
-QRect RowView::linkBox(int at) const {
+int RowView::heightOfRow(int at) const {
+    const Row &row = m_model->rows().at(at);
+    const int line = fontMetrics().height();
+    if (row.heading)
+        return line + 16;
+    if (row.buttons.isEmpty())
+        return ActionRow::headHeight(font()) + (wordWrap() ? line : 0);
+    if (const auto held = m_heldHeights.find(row.key); held != m_heldHeights.end())
+        return *held;
+    return ActionRow(row, viewport()->rect(), font(), layoutDirection()).height();
+}
+
+QRect RowView::rowBox(int at) const {
     const QModelIndex index = m_model->index(at, 0);
     if (!index.isValid())
         return {};
     const QRect cell = visualRect(index);
-    const QRect box(0, cell.top(), viewport()->width(), cell.height());
-    return QStyle::visualRect(layoutDirection(), box, CellPainter::linkBox(m_model->cell(index), box, font()));
+    return {0, cell.top(), viewport()->width(), cell.height()};
 }
 
-QString RowView::linkAt(const QMouseEvent &event) const {
-    const QPoint point = event.position().toPoint();
-    const int at = indexAt(point).row();
-    return linkBox(at).contains(point) ? m_model->cell(m_model->index(at, 0)).link : QString();
+void RowView::resizeEvent(QResizeEvent *event) {
+    QTreeView::resizeEvent(event);
+    const auto wraps = [](const Row &row) { return row.cells.value(0).wraps; };
+    if (event->size().width() != event->oldSize().width() && std::ranges::any_of(m_model->rows(), wraps))
+        scheduleDelayedItemsLayout();
 }
 
-void RowView::mouseMoveEvent(QMouseEvent *event) {
-    viewport()->setCursor(linkAt(*event).isEmpty() ? Qt::ArrowCursor : Qt::PointingHandCursor);
-    QTreeView::mouseMoveEvent(event);
+// QTreeView's own versions of these two only tell screen readers of cells, which this view does not expose.
+
+void RowView::selectionChanged(const QItemSelection &selected, const QItemSelection &deselected) {
+    QAbstractItemView::selectionChanged(selected, deselected); // NOLINT(bugprone-parent-virtual-call)
+    if (!m_refilling)
+        emit selectedKeyChanged();
 }
 
-void RowView::mousePressEvent(QMouseEvent *event) {
-    if (const QString link = linkAt(*event); !link.isEmpty() && event->button() == Qt::LeftButton)
-        emit linkClicked(link);
-    else
-        QTreeView::mousePressEvent(event);
-}
-
-void RowView::mouseDoubleClickEvent(QMouseEvent *event) {
-    if (linkAt(*event).isEmpty())
-        QTreeView::mouseDoubleClickEvent(event);
-}
-
-void RowView::keyPressEvent(QKeyEvent *event) {
-    window()->setAttribute(Qt::WA_KeyboardFocusChange);
-    QTreeView::keyPressEvent(event);
+void RowView::currentChanged(const QModelIndex &current, const QModelIndex &previous) {
+    QAbstractItemView::currentChanged(current, previous); // NOLINT(bugprone-parent-virtual-call)
+    viewport()->update(rowBox(previous.row()));
+    viewport()->update(rowBox(current.row()));
+    announceFocus(*this);
 }
 
 } // namespace lastcall::ui

@@ -8,6 +8,8 @@
 namespace lastcall::ui {
 
 /// A table or, when its first column has no title, a list. Its background is transparent.
+/// Its rows' buttons and links are drawn, not widgets, so rows that are out of sight cost nothing. Tab, Left and Right
+/// reach those of the current row.
 class RowView : public QTreeView {
     Q_OBJECT
 
@@ -25,27 +27,61 @@ public:
     /// Turns the last column into a timeline.
     void setAxis(const TimeAxis &axis);
     const TimeAxis *axisOf(int column) const;
-    /// Where a row shows its link, in the viewport. Empty if it has none.
-    QRect linkBox(int at) const;
+
+    /// These three are in the viewport, and empty if there is no such thing.
+    QRect rowBox(int at) const;
+    QRect controlBox(int at, int control) const;
+    QRect linkBox(int at) const { return controlBox(at, Row::linkControl); }
+    int heightOfRow(int at) const;
+
+    /// The control of the current row that has the keyboard, unless the row itself has.
+    std::optional<int> focusedControl() const;
+    void focusOn(int at, std::optional<int> control);
+    /// Does nothing if the control is disabled.
+    void press(int at, int control);
 
 signals:
     void selectedKeyChanged();
     void linkClicked(const QString &link);
+    void buttonClicked(const QString &key, int button);
 
 protected:
     void drawRow(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const override;
     void selectionChanged(const QItemSelection &selected, const QItemSelection &deselected) override;
+    void currentChanged(const QModelIndex &current, const QModelIndex &previous) override;
+    void resizeEvent(QResizeEvent *event) override;
+
+    bool focusNextPrevChild(bool next) override;
+    void focusInEvent(QFocusEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
+    bool viewportEvent(QEvent *event) override;
     void mouseMoveEvent(QMouseEvent *event) override;
     void mousePressEvent(QMouseEvent *event) override;
+    void mouseReleaseEvent(QMouseEvent *event) override;
     void mouseDoubleClickEvent(QMouseEvent *event) override;
 
 private:
-    QString linkAt(const QMouseEvent &event) const;
+    struct Target {
+        QString key;
+        int control = 0;
+
+        bool operator==(const Target &) const = default;
+    };
+
+    void drawCells(QPainter &painter, const QStyleOptionViewItem &option, int at) const;
+    void drawActionRow(QPainter &painter, const QStyleOptionViewItem &option, int at) const;
+    std::optional<Target> targetAt(std::optional<QPoint> point) const;
+    bool stepFocus(bool forwards);
+    void pointAt(std::optional<QPoint> point);
 
     RowModel *m_model;
     std::optional<TimeAxis> m_axis;
     bool m_refilling = false;
+    std::optional<int> m_focusedControl;
+    std::optional<QPoint> m_pointer;
+    std::optional<Target> m_pressed;
+    /// While the pointer is among the buttons, the rows above it keep their heights, so that no button slips away.
+    QHash<QString, int> m_heldHeights;
 };
 
 } // namespace lastcall::ui

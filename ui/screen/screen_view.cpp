@@ -1,5 +1,6 @@
 #include "ui/screen/screen_view.h"
 
+#include "ui/screen/accessible_screen.h"
 #include "ui/style/labels.h"
 
 #include <QClipboard>
@@ -17,6 +18,7 @@ constexpr int screenMargin = 8;
 } // namespace
 
 ScreenView::ScreenView() : m_painter(fixedFont()) {
+    exposeScreenViews();
     setFrameShape(QFrame::NoFrame);
     setLayoutDirection(Qt::LeftToRight);
     // A bar that came and went would resize the terminal.
@@ -129,18 +131,19 @@ QSize ScreenView::minimumSizeHint() const {
 }
 
 void ScreenView::paintEvent(QPaintEvent * /*event*/) {
+    // However fast the output comes, a screen reader then hears of it no more often than the eye sees it.
+    announceScreen(*this);
     QPainter painter(viewport());
     painter.setLayoutDirection(Qt::LeftToRight);
     const qint64 end = std::min(firstShownLine() + room().rows, grid().endLine());
     for (qint64 number = firstShownLine(); number < end; ++number)
         m_painter.paintLine(painter, boxOf({number, 0}).topLeft(), grid(), number, m_highlights, palette());
-    const ScreenPoint caret = m_emulator->cursor();
-    if (!m_live || caret.line >= end)
+    if (!m_live || caret().line >= end)
         return;
     if (!m_composition.isEmpty())
-        m_painter.paintComposition(painter, boxOf(caret).topLeft(), m_composition, palette());
+        m_painter.paintComposition(painter, boxOf(caret()).topLeft(), m_composition, palette());
     else if (m_emulator->showsCursor())
-        m_painter.paintCursor(painter, boxOf(caret).topLeft(), *m_emulator, hasFocus(), palette());
+        m_painter.paintCursor(painter, boxOf(caret()).topLeft(), *m_emulator, hasFocus(), palette());
 }
 
 void ScreenView::resizeEvent(QResizeEvent * /*event*/) {

@@ -24,6 +24,8 @@ public:
     const ScreenGrid &grid() const { return m_emulator->grid(); }
     /// How many characters fit. The terminal has another size while another viewer is using it.
     screen::Size room() const;
+    qint64 firstShownLine() const;
+    ScreenPoint caret() const { return m_emulator->cursor(); }
     /// In the viewport.
     QRect boxOf(ScreenPoint point) const;
     /// The nearest cell to a position in the viewport.
@@ -31,6 +33,8 @@ public:
 
     QString text() const;
     QString selectedText() const;
+    ScreenRange selection() const { return m_highlights.selection; }
+    void select(const ScreenRange &range);
     void selectAll();
     /// Copies the selection or, with none, everything.
     void copy();
@@ -42,7 +46,6 @@ signals:
 
 protected:
     Emulator &emulator() const { return *m_emulator; }
-    void select(const ScreenRange &range);
     void underline(const ScreenRange &link);
     void setComposition(const QString &text);
     void scrollToEnd();
@@ -51,7 +54,6 @@ protected:
     void resizeEvent(QResizeEvent *event) override;
 
 private:
-    qint64 firstShownLine() const;
     /// Keeps the view at the end if it was there, and otherwise on the same text.
     void followChange();
 

@@ -2,15 +2,9 @@
 
 #include "ui/edit/editing.h"
 #include "ui/logs/log_pane.h"
-#include "ui/model/service_wording.h"
-#include "ui/model/wording.h"
-#include "ui/rows/row_view.h"
 #include "ui/screen/terminal_pane.h"
-#include "ui/services/usage_sampler.h"
-#include "ui/views/marks.h"
+#include "ui/services/service_table.h"
 
-#include <QDateTime>
-#include <QDesktopServices>
 #include <QMenu>
 #include <QShortcut>
 #include <QSplitter>
@@ -19,23 +13,10 @@
 #include <algorithm>
 
 namespace lastcall::ui {
-namespace {
-
-constexpr Qt::Alignment figures = Qt::AlignTrailing | Qt::AlignTop;
-
-} // namespace
 
 ServicesPage::ServicesPage(OpenStack &stack)
-    : LivePage(stack), m_table(new RowView(tr("Services"), {{tr("Service"), 0, Qt::AlignTop},
-                                                            {tr("PID"), 8, figures},
-                                                            {tr("Uptime"), 9, figures},
-                                                            {tr("Restarts"), 8, figures},
-                                                            {tr("CPU"), 7, figures},
-                                                            {tr("Memory"), 9, figures},
-                                                            {tr("Last exit"), 12, Qt::AlignTop}})),
-      m_logs(new LogPane(stack.paths())), m_terminal(new TerminalPane(stack)),
-      m_outputs(new Tabs({tr("Log"), tr("Terminal")})), m_splitter(new QSplitter),
-      m_sampler(new UsageSampler(stack, this)) {
+    : LivePage(stack), m_table(new ServiceTable(stack)), m_logs(new LogPane(stack.paths())),
+      m_terminal(new TerminalPane(stack)), m_outputs(new Tabs({tr("Log"), tr("Terminal")})), m_splitter(new QSplitter) {
     m_splitter->addWidget(new Card(column({makeToolbar(), rule(), row({m_table}, 0, {5, 0, 5, 5})}, 0)));
     m_splitter->addWidget(makeOutputCard());
     m_splitter->setChildrenCollapsible(false);
@@ -45,9 +26,6 @@ ServicesPage::ServicesPage(OpenStack &stack)
     m_splitter->setSizes({1000, 1000});
     setLayout(column({m_splitter}));
 
-    connect(m_sampler, &UsageSampler::sampled, this, &ServicesPage::refresh);
-    connect(m_sampler, &UsageSampler::sampled, &stack, &OpenStack::findPorts);
-    connect(m_table, &RowView::linkClicked, this, [](const QString &link) { QDesktopServices::openUrl(QUrl(link)); });
     connect(m_table, &RowView::selectedKeyChanged, this, [this] {
         m_logs->showSource(m_table->selectedKey());
         m_terminal->showService(m_table->selectedKey());
@@ -62,10 +40,10 @@ ServicesPage::ServicesPage(OpenStack &stack)
 
 QLayout *ServicesPage::makeToolbar() {
     QBoxLayout *toolbar = row({}, 2, {6, 6, 6, 6});
-    for (const ServiceAction &action : serviceActions()) {
-        auto *button = new Button(action.label, action.glyph,
-                                  action.glyph == Glyph::Link ? Button::Look::IconOnly : Button::Look::Quiet);
-        connect(button, &Button::clicked, this, [this, action] { action.performOn(stack(), m_table->selectedKey()); });
+    for (const ServiceAction &action : {browseAction(), forceQuitAction()}) {
+        auto *button = new Button(action.label, action.glyph, Button::Look::Quiet);
+        connect(button, &Button::clicked, this,
+                [this, action] { action.performOn(stack(), serviceNamed(stack(), m_table->selectedKey())); });
         toolbar->addWidget(button);
         m_actions.append({action, button});
     }
@@ -122,62 +100,31 @@ void ServicesPage::answerPrompt() {
         showTerminal(service->name);
 }
 
-Row ServicesPage::rowFor(const control::ServiceStatus &service) const {
-    const Mark mark = markOf(service);
-    const std::optional<Usage> usage = m_sampler->usageUnder(service.keeperPid);
-    const auto figure = [](bool known, const QString &text) {
-        return known ? Cell{.text = text} : Cell{.text = QString(QChar(0x2013)), .tone = Tone::Muted};
-    };
-    const std::chrono::milliseconds uptime(QDateTime::currentMSecsSinceEpoch() - service.startedAt);
-    const double megabytes = static_cast<double>(usage.value_or(Usage()).residentBytes) / 1e6;
-    const QString exit = ServiceWording::shortEnding(service);
-    const QUrl link = service.keeperPid != 0 ? webAddressOf(service) : QUrl();
-    QStringList note{ServiceWording::stateInFull(service)};
-    if (!service.ports.isEmpty() && service.portNumbers() != QStringList{QString::number(link.port())})
-        note.append(ServiceWording::ports(service));
-    return {
-        service.name,
-        {{.text = service.name,
-          .note = note.join(u" · "),
-          .noteTone = mark.tone,
-          .mark = mark,
-          .strong = true,
-          .link = link.toString()},
-         figure(service.pid != 0, QString::number(service.pid)),
-         figure(service.startedAt != 0, Wording::uptime(uptime)),
-         {.text = locale().toString(service.restarts), .tone = service.restarts > 0 ? Tone::Busy : Tone::Muted},
-         figure(usage && usage->cpuPercent, tr("%L1 %").arg(usage.value_or(Usage()).cpuPercent.value_or(0), 0, 'f', 0)),
-         figure(usage.has_value(), megabytes < 1000 ? tr("%L1 MB").arg(megabytes, 0, 'f', megabytes < 10 ? 1 : 0)
-                                                    : tr("%L1 GB").arg(megabytes / 1000, 0, 'f', 1)),
-         {.text = exit.isEmpty() ? QString(QChar(0x2013)) : exit,
-          .tone = isInTrouble(service) ? Tone::Bad : Tone::Muted,
-          .tip = Wording::sentence(ServiceWording::ending(service))}}};
-}
-
 void ServicesPage::refresh() {
     const control::Snapshot &snapshot = stack().snapshot();
-    m_sampler->setActive(stack().client().isConnected());
-    QList<Row> rows;
-    QStringList sources;
-    for (const control::ServiceStatus &service : snapshot.services) {
-        rows.append(rowFor(service));
-        sources.append(service.name);
+    QList<LogSource> sources;
+    for (const ServiceGroup &group : groupsOf(stack())) {
+        sources.append({group.name, {}});
+        for (const control::ServiceStatus &member : group.members)
+            sources.last().logs.append(member.name);
     }
+    for (const control::ServiceStatus &service : snapshot.services)
+        sources.append({service.name, {service.name}});
     for (const control::PlannedStep &step : snapshot.plan)
         if (step.kind != hooks::StepKind::Service)
-            sources.append(step.name);
+            sources.append({step.name, {step.name}});
     m_logs->setSources(sources);
-    m_table->setRows(rows);
+    m_table->refresh();
     refreshButtons();
 }
 
 void ServicesPage::rest() {
-    m_sampler->setActive(false);
+    m_table->rest();
 }
 
 void ServicesPage::refreshButtons() {
     for (const auto &[action, button] : std::as_const(m_actions))
-        button->setEnabled(action.appliesTo(stack(), m_table->selectedKey()));
+        button->setEnabled(action.appliesTo(stack(), serviceNamed(stack(), m_table->selectedKey())));
     m_edit->setEnabled(!selectedEntry().isEmpty());
     m_remove->setEnabled(m_edit->isEnabled());
 }
@@ -191,10 +138,17 @@ QString ServicesPage::selectedEntry() const {
 }
 
 void ServicesPage::showContextMenu(const QPoint &where) {
-    if (m_table->selectedKey().isEmpty())
+    const QString key = m_table->selectedKey();
+    if (key.isEmpty())
         return;
     auto *menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    for (const ServiceAction &action : m_table->actionsOfRow(key)) {
+        QAction *entry = menu->addAction(glyphIcon(action.glyph), action.label, this, [this, action, key] {
+            action.performOn(stack(), m_table->servicesOfRow(key));
+        });
+        entry->setEnabled(action.appliesTo(stack(), m_table->servicesOfRow(key)));
+    }
     const auto offer = [menu](Button *button, Glyph glyph) {
         menu->addAction(glyphIcon(glyph), button->text(), button, &Button::click)->setEnabled(button->isEnabled());
     };
@@ -214,7 +168,7 @@ void ServicesPage::resizeEvent(QResizeEvent *event) {
     if (beside == (m_splitter->orientation() == Qt::Horizontal))
         return;
     m_splitter->setOrientation(beside ? Qt::Horizontal : Qt::Vertical);
-    m_splitter->setSizes(beside ? QList{width() * 56 / 100, width() * 44 / 100} : QList{height() / 2, height() / 2});
+    m_splitter->setSizes(beside ? QList{width() * 58 / 100, width() * 42 / 100} : QList{height() / 2, height() / 2});
     // Side by side, the two would set a minimum width above the one at which they are stacked again.
     setMinimumWidth(table);
 }

@@ -9,11 +9,9 @@ namespace lastcall::ui {
 
 class Button;
 class LogPane;
-class RowView;
+class ServiceTable;
 class Tabs;
 class TerminalPane;
-class UsageSampler;
-struct Row;
 
 /// The table of a stack's services, with their logs or a terminal beside it or, in a narrow window, below.
 class ServicesPage : public LivePage {
@@ -38,18 +36,16 @@ private:
     QLayout *makeToolbar();
     QWidget *makeOutputCard();
     void answerPrompt();
-    Row rowFor(const control::ServiceStatus &service) const;
     void refreshButtons();
     void showContextMenu(const QPoint &where);
     /// The selected service's name in the stack file: "web" for the replica "web.2".
     QString selectedEntry() const;
 
-    RowView *m_table;
+    ServiceTable *m_table;
     LogPane *m_logs;
     TerminalPane *m_terminal;
     Tabs *m_outputs;
     QSplitter *m_splitter;
-    UsageSampler *m_sampler;
     QList<std::pair<ServiceAction, Button *>> m_actions;
     Button *m_edit = nullptr;
     Button *m_remove = nullptr;

@@ -34,6 +34,7 @@ enum class Glyph {
     Hook,
     Copy,
     Paste,
+    Save,
     Enlarge,
     Down,
     Up,

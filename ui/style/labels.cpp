@@ -36,6 +36,11 @@ Label::Label(const QString &text, Tone tone, qreal scale, bool bold) : m_tone(to
     setFont(scaledFont(font(), scale, bold));
 }
 
+void Label::setTone(Tone tone) {
+    m_tone = tone;
+    update();
+}
+
 QSize Label::minimumSizeHint() const {
     return {std::min(QLabel::minimumSizeHint().width(), 40), QLabel::minimumSizeHint().height()};
 }

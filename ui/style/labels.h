@@ -21,6 +21,8 @@ class Label : public QLabel {
 public:
     explicit Label(const QString &text = {}, Tone tone = Tone::Normal, qreal scale = 1, bool bold = false);
 
+    void setTone(Tone tone);
+
     QSize minimumSizeHint() const override;
 
 protected:

@@ -21,20 +21,30 @@ QPainterPath bellShape() {
     return dome + button + stem;
 }
 
+/// A dark line round a light one: whatever the panel's colour, one of the two stands out.
+void paintIdleBell(QPainter &painter) {
+    painter.translate(2, 2);
+    painter.scale(28.0 / 32, 28.0 / 32);
+    painter.strokePath(bellShape(), QPen(QColor(0x24272d), 5.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.fillPath(bellShape(), QColor(0xeceef2));
+    QPainterPath hollow;
+    hollow.moveTo(7, 18.3);
+    hollow.arcTo(QRectF(7, 11.7, 18, 15.5), 171, -162);
+    painter.setCompositionMode(QPainter::CompositionMode_Clear);
+    painter.fillPath(hollow, Qt::black);
+}
+
 void paintBell(QPainter &painter, Health health) {
+    if (health == Health::Idle) {
+        paintIdleBell(painter);
+        return;
+    }
     // The panel's colour cannot be known, so these are mid-tones, which stand out from white and from black.
-    const QMap<Health, QRgb> colors{{Health::Idle, 0x8a8f99},
-                                    {Health::Starting, 0xe09a12},
+    const QMap<Health, QRgb> colors{{Health::Starting, 0xe09a12},
                                     {Health::Running, 0x27a95f},
                                     {Health::Trouble, 0xe5453d},
                                     {Health::ShuttingDown, 0x8f6be8}};
     const QColor color = colors.value(health);
-    if (health == Health::Idle) {
-        painter.translate(1, 1);
-        painter.scale(30.0 / 32, 30.0 / 32);
-        painter.strokePath(bellShape(), QPen(color, 2.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        return;
-    }
     painter.fillPath(bellShape(), color);
     if (health == Health::Running)
         return;

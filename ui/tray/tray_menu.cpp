@@ -3,7 +3,7 @@
 #include "ui/model/service_wording.h"
 #include "ui/model/wording.h"
 #include "ui/platform/desktop.h"
-#include "ui/services/service_actions.h"
+#include "ui/services/service_group.h"
 #include "ui/views/marks.h"
 
 namespace lastcall::ui {
@@ -37,8 +37,10 @@ QStringList TrayMenu::structure() const {
     QStringList names;
     for (const OpenStack *stack : m_workspace.stacks()) {
         names.append('\n' + stack->paths().file());
+        for (const ServiceGroup &group : groupsOf(*stack))
+            names.append(group.name + "\ngroup");
         for (const control::ServiceStatus &service : stack->snapshot().services)
-            names.append(service.name);
+            names.append(service.schedule.isEmpty() ? service.name : service.name + "\nscheduled");
     }
     return names;
 }
@@ -124,14 +126,28 @@ void TrayMenu::addStack(QMenu &menu, OpenStack &stack) {
 
     // More than this would not fit on a small screen.
     constexpr qsizetype mostInAMenu = 20;
+    constexpr qsizetype mostGroupsInPlace = 4;
+    if (const QList<ServiceGroup> groups = groupsOf(stack); !groups.isEmpty()) {
+        QMenu &place = groups.size() > mostGroupsInPlace ? *menu.addMenu(tr("Groups")) : menu;
+        for (const ServiceGroup &group : groups)
+            addGroup(place, stack, group.name);
+        menu.addSeparator();
+    }
     const QList<control::ServiceStatus> &services = stack.snapshot().services;
-    QMenu *group = &menu;
+    QMenu *part = &menu;
     for (qsizetype index = 0; index < services.size(); ++index) {
         if (services.size() > mostInAMenu && index % mostInAMenu == 0) {
             const QString &last = services.at(std::min(index + mostInAMenu, services.size()) - 1).name;
-            group = menu.addMenu(literalLabel(tr("%1 to %2").arg(services.at(index).name, last), m_markup));
+            part = menu.addMenu(literalLabel(tr("%1 to %2").arg(services.at(index).name, last), m_markup));
         }
-        addService(*group, stack, index);
+        addService(*part, stack, index);
+    }
+}
+
+void TrayMenu::addGroup(QMenu &menu, OpenStack &stack, const QString &name) {
+    for (ServiceAction &action : groupActions().first(2)) {
+        action.label = literalLabel(action.labelForName.arg(name), m_markup);
+        offer(menu, stack, action, [&stack, name] { return groupNamed(stack, name).members; });
     }
 }
 
@@ -147,20 +163,23 @@ void TrayMenu::addService(QMenu &menu, OpenStack &stack, qsizetype index) {
         const QString ports = ServiceWording::ports(service);
         return Caption{service.name, ports.isEmpty() ? state : tr("%1, %2").arg(state, ports), markOf(service)};
     });
-    for (const ServiceAction &action : serviceActions()) {
-        if (action.glyph == Glyph::Link) {
-            submenu->addSeparator();
-            submenu->addAction(menuIcon(Glyph::Lines), tr("Logs"), &stack,
-                               [this, &stack, name] { emit logsRequested(&stack, name); });
-            submenu->addAction(menuIcon(Glyph::Prompt), tr("Terminal"), &stack,
-                               [this, &stack, name] { emit terminalRequested(&stack, name); });
-        }
-        QAction *item = submenu->addAction(menuIcon(action.glyph), action.label, &stack,
-                                           [action, &stack, name] { action.performOn(stack, name); });
-        m_updates.append([item, applies = action.applies, &stack, index] {
-            item->setEnabled(applies(stack, stack.snapshot().services.at(index)));
-        });
-    }
+    const auto subject = [&stack, name] { return serviceNamed(stack, name); };
+    for (const ServiceAction &action : actionsOf(stack.snapshot().services.at(index)))
+        offer(*submenu, stack, action, subject);
+    offer(*submenu, stack, forceQuitAction(), subject);
+    submenu->addSeparator();
+    submenu->addAction(menuIcon(Glyph::Lines), tr("Logs"), &stack,
+                       [this, &stack, name] { emit logsRequested(&stack, name); });
+    submenu->addAction(menuIcon(Glyph::Prompt), tr("Terminal"), &stack,
+                       [this, &stack, name] { emit terminalRequested(&stack, name); });
+    offer(*submenu, stack, browseAction(), subject);
+}
+
+void TrayMenu::offer(QMenu &menu, OpenStack &stack, const ServiceAction &action,
+                     const std::function<ServiceList()> &subject) {
+    QAction *item = menu.addAction(menuIcon(action.glyph), action.label, &stack,
+                                   [action, &stack, subject] { action.performOn(stack, subject()); });
+    m_updates.append([item, action, &stack, subject] { item->setEnabled(action.appliesTo(stack, subject())); });
 }
 
 void TrayMenu::keepLabelled(QAction *action, const std::function<Caption()> &caption) {

@@ -2,15 +2,15 @@
 
 #include "ui/model/workspace.h"
 #include "ui/platform/menu_markup.h"
-#include "ui/style/glyphs.h"
+#include "ui/services/service_actions.h"
 
 #include <QHash>
 #include <QMenu>
 
 namespace lastcall::ui {
 
-/// The tray icon's menu. It is rebuilt only when stacks or services come and go, and otherwise changed in place, so
-/// it can stay open while states change.
+/// The tray icon's menu. It is rebuilt only when stacks, groups or services come and go, and otherwise changed in
+/// place, so it can stay open while states change.
 class TrayMenu : public QMenu {
     Q_OBJECT
 
@@ -42,7 +42,11 @@ private:
     void refreshPrompts();
     void findPorts();
     void addStack(QMenu &menu, OpenStack &stack);
+    /// Its Start and Stop go in the menu itself, so that each takes one click.
+    void addGroup(QMenu &menu, OpenStack &stack, const QString &name);
     void addService(QMenu &menu, OpenStack &stack, qsizetype index);
+    /// `subject` gives the services that the action is for, as they are when it is called.
+    void offer(QMenu &menu, OpenStack &stack, const ServiceAction &action, const std::function<ServiceList()> &subject);
     void keepLabelled(QAction *action, const std::function<Caption()> &caption);
 
     Workspace &m_workspace;
