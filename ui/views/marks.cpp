@@ -35,6 +35,8 @@ Mark markOf(const control::ServiceStatus &service) {
         return markOf(Health::ShuttingDown);
     case BackingOff:
         return {Glyph::Restart, Tone::Bad};
+    case Scheduled:
+        return {Glyph::Clock, Tone::Good};
     case Finished:
         return {Glyph::Tick, Tone::Muted};
     case Failed:
