@@ -11,7 +11,7 @@ lastcall_library(lastcall_ui QT Widgets
         model/engine_launcher.cpp model/health.cpp model/limit_wording.cpp model/open_stack.cpp model/past_shutdowns.cpp
         model/pending_changes.cpp model/preferences.cpp model/rehearsal.cpp model/service_wording.cpp
         model/shell_environment.cpp model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp
-        model/workspace.cpp
+        model/complaints.cpp model/workspace.cpp
         views/live_page.cpp views/marks.cpp
         rows/accessible_rows.cpp rows/action_row.cpp rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp
         rows/row_view_controls.cpp rows/time_axis.cpp
@@ -24,12 +24,12 @@ lastcall_library(lastcall_ui QT Widgets
         services/services_page.cpp services/usage_sampler.cpp
         hooks/plan_page.cpp hooks/progress_page.cpp
         history/history_page.cpp
-        window/language_menu.cpp window/main_window.cpp window/port_banner.cpp
+        window/language_menu.cpp window/main_window.cpp window/port_banner.cpp window/proposal_dialog.cpp
         window/stack_banners.cpp window/stack_page.cpp window/welcome_page.cpp
         tray/bell.cpp tray/crash_notices.cpp tray/tray_icon.cpp tray/tray_menu.cpp
         shell/session_listener_posix.cpp shell/session_listener_win.cpp shell/single_instance.cpp shell/tray_app.cpp
         platform/tray_host.h
-    LINKS lastcall_config_edit lastcall_control lastcall_emulator lastcall_ports lastcall_store Qt6::Network)
+    LINKS lastcall_config_edit lastcall_control lastcall_emulator lastcall_ports lastcall_projects lastcall_store Qt6::Network)
 
 if(LASTCALL_OS STREQUAL "linux")
     find_library(LASTCALL_XCB xcb REQUIRED)

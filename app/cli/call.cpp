@@ -70,6 +70,9 @@ void explain(const config::Loaded &loaded) {
 config::Loaded loadAndExplain(const QString &file, ports::LedgerUse use) {
     config::Loaded loaded = config::loadStack(file, config::inheritedVariables(), engine::portChooser(file, use));
     explain(loaded);
+    if (const QFileInfo missing(file);
+        !missing.exists() && missing.fileName() == "lastcall.yaml" && missing.dir().exists())
+        warn("`lastcall init` proposes one from what is in the folder");
     return loaded;
 }
 

@@ -5,6 +5,8 @@
 /// Each returns the program's exit status.
 namespace lastcall::cli {
 
+int runInit(const Call &call);
+
 int runUp(const Call &call);
 int runRecover(const Call &call);
 int runDown(const Call &call);
@@ -26,5 +28,9 @@ int runCommand(const Call &call);
 
 int runImport(const Call &call);
 int runExport(const Call &call);
+
+/// For the shells' scripts. Given the words before the cursor and the one under it, prints what that may become, one
+/// choice a line, each with a tab and what it is. Fails if the shell should offer its files instead.
+int runComplete(const Call &call);
 
 } // namespace lastcall::cli

@@ -48,6 +48,8 @@ test     python3-jsonschema          checks files against the schema
 test     python3-yaml                checks files against the schema
 test     util-linux                  namespaces for a full disk and for process 1
 test     mount                       a small disk to fill
+test     zsh                         its completion
+test     fish                        its completion
 test     git
 
 recipes  postgresql-15               without it, the test of its recipe is skipped

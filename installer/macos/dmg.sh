@@ -14,7 +14,7 @@ rm -rf "$volume" "$icons"
 mkdir -p "$app"/Contents/{MacOS,Resources} "$icons" "$build/dist"
 # The three programs find each other in one folder.
 cp "$build"/bin/{lastcall-tray,lastcall,lastcall-keeper} "$app/Contents/MacOS"
-cp "$root/LICENSE" "$app/Contents/Resources"
+cp -R "$root/LICENSE" "$root/installer/completion" "$app/Contents/Resources"
 sed "s/@VERSION@/$version/" "$root/installer/macos/Info.plist" >"$app/Contents/Info.plist"
 for size in 16 32 128 256 512; do
     cp "$root/resources/icons/lastcall-$size.png" "$icons/icon_${size}x$size.png"

@@ -12,7 +12,7 @@ rm -rf "$stage" "$dist"
 mkdir -p "$stage" "$dist"
 cp -r "$build"/bin/. "$root/resources/windows/demo" "$stage"
 cp "$root/LICENSE" "$stage/LICENSE.txt"
-cp "$root/installer/windows/THIRD-PARTY.txt" "$stage"
+cp "$root/installer/windows/THIRD-PARTY.txt" "$root/installer/completion/lastcall-completion.ps1" "$stage"
 x86_64-w64-mingw32-strip "$stage"/*.exe
 
 # The uninstaller removes these and nothing else, since the folder may be one that the user keeps other things in.

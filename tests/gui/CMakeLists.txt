@@ -13,7 +13,8 @@ else()
 endif()
 lastcall_tests(gui_tests QT Widgets
     SUITES access_test.cpp adding_test.cpp editing_test.cpp language_test.cpp local_editing_test.cpp logs_test.cpp
-           ports_test.cpp rows_test.cpp services_test.cpp shutdown_test.cpp welcome_test.cpp
+           messages_test.cpp ports_test.cpp proposal_test.cpp rows_test.cpp services_test.cpp
+           shutdown_test.cpp welcome_test.cpp
            login_shell_test_posix.cpp terminal_test_posix.cpp
            desktop_test_linux.cpp launch_test_linux.cpp status_notifier_test_linux.cpp
     SOURCES access_audit.cpp desk.cpp private_display_linux.cpp
@@ -25,7 +26,7 @@ add_test(NAME gui_tests.access_at_200 COMMAND gui_tests access)
 set_tests_properties(gui_tests.access_at_200 PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=2 TIMEOUT 600 LABELS gui)
 
 # These share a display, and with it the focus and the clipboard. As they take turns, they start early.
-foreach(suite access access_at_200 adding editing language local_editing logs ports rows services shutdown welcome
-              ${terminal_suite})
+foreach(suite access access_at_200 adding editing language local_editing logs messages ports proposal rows services
+              shutdown welcome ${terminal_suite})
     set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display COST 100)
 endforeach()

@@ -2,9 +2,11 @@
 
 #include <QAbstractItemModelTester>
 #include <QAccessible>
+#include <QDropEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
+#include <QMimeData>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QTabBar>
@@ -128,6 +130,18 @@ bool Desk::select(const QString &table, const QString &key) {
     view->scrollTo(index);
     QTest::mouseClick(view->viewport(), Qt::LeftButton, {}, view->visualRect(index).center());
     return view->selectedKey() == key;
+}
+
+bool Desk::drop(const QStringList &paths) {
+    QList<QUrl> urls;
+    for (const QString &each : paths)
+        urls.append(QUrl::fromLocalFile(each));
+    QMimeData data;
+    data.setUrls(urls);
+    QDragEnterEvent enter({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QCoreApplication::sendEvent(&window(), &enter);
+    QDropEvent release({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    return enter.isAccepted() && QCoreApplication::sendEvent(&window(), &release);
 }
 
 bool Desk::type(const QString &input, const QString &text) {

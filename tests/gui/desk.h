@@ -47,6 +47,8 @@ public:
     [[nodiscard]] bool click(const QString &button);
     [[nodiscard]] bool showTab(const QString &title);
     [[nodiscard]] bool select(const QString &table, const QString &key);
+    /// Drops files or folders on the window.
+    [[nodiscard]] bool drop(const QStringList &paths);
     /// Replaces what an input holds.
     [[nodiscard]] bool type(const QString &input, const QString &text);
     [[nodiscard]] bool reads(const QString &text);

@@ -64,6 +64,8 @@ private slots:
         QVERIFY(desk.reads("shop was started before your shell had answered"));
         QVERIFY(desk.rowReads("Services", "idle", "Running"));
         QCOMPARE(desk.app().workspace().complaints().size(), 1);
+        QCOMPARE(desk.run({"down"}).status, 0);
+        QVERIFY(eventually([&] { return desk.app().workspace().complaints().isEmpty(); }));
     }
 
     void aLateAnswerIsUsed() {

@@ -6,7 +6,6 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
-#include <QMimeData>
 #include <QPushButton>
 #include <QSignalSpy>
 #include <QTranslator>
@@ -15,16 +14,6 @@ namespace lastcall::test {
 
 class WelcomeTest : public QObject {
     Q_OBJECT
-
-    static void drop(QWidget &window, const QString &path) {
-        QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(path)});
-        QDragEnterEvent enter({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QApplication::sendEvent(&window, &enter);
-        QVERIFY(enter.isAccepted());
-        QDropEvent release({300, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QApplication::sendEvent(&window, &release);
-    }
 
     static QAction *stackMenuEntry(Desk &desk, const QString &text) {
         QMenu *menu = desk.find<QPushButton>("More for this stack")->menu();
@@ -66,7 +55,7 @@ private slots:
         QVERIFY(desk.click("Open a project"));
         QVERIFY(desk.seesDialog());
         auto *name = desk.front().findChild<QLineEdit *>("fileNameEdit");
-        name->setText(desk.file());
+        name->setText(desk.path());
         QTest::keyClick(name, Qt::Key_Return);
         QVERIFY(desk.rowReads("Services", "web", "Stopped"));
 
@@ -81,13 +70,23 @@ private slots:
         QVERIFY(QFile::exists(desk.file()));
     }
 
-    void aDroppedFolderOpensItsStackOrSaysThatItHasNone() {
+    void aStackFileOfAnyNameOpensFromTheMenu() {
+        Desk desk("services: {web: <web>}");
+        desk.write("other.yaml", "services: {idle: none}");
+        menuEntry(*desk.find<QPushButton>("Settings and more")->menu(), {"Open a stack file"})->trigger();
+        QVERIFY(desk.seesDialog());
+        auto *name = desk.front().findChild<QLineEdit *>("fileNameEdit");
+        name->setText(desk.path("other.yaml"));
+        QTest::keyClick(name, Qt::Key_Return);
+        QVERIFY(desk.rowReads("Services", "idle", "Stopped"));
+    }
+
+    void aDroppedFolderOrFileOpensItsStack() {
         Desk desk;
-        drop(desk.window(), desk.path());
-        QVERIFY(desk.reads("There is no lastcall.yaml or Procfile"));
         desk.setFile("services: {web: <web>}");
-        drop(desk.window(), desk.path());
-        drop(desk.window(), desk.file());
+        desk.write("package.json", "{}");
+        QVERIFY(desk.drop({desk.path()}));
+        QVERIFY(desk.drop({desk.file(), desk.path("package.json")}));
         QVERIFY(desk.rowReads("Services", "web", "Stopped"));
         QCOMPARE(desk.keys("Stacks").size(), 1);
     }

@@ -1,5 +1,6 @@
 add_subdirectory(hooks)
 add_subdirectory(config)
+add_subdirectory(projects)
 add_subdirectory(screen)
 add_subdirectory(keeper)
 add_subdirectory(engine)

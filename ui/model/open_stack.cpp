@@ -19,13 +19,13 @@ OpenStack::OpenStack(const QString &file, ShellEnvironment &environment, QObject
     connect(&m_file, &StackFile::changed, this, &OpenStack::fileWasRead);
     connect(&m_client, &StackClient::connected, this, [this] {
         m_wasConnected = true;
-        m_couldNotLaunch = false;
+        dismissMessage();
         if (isShuttingDown())
             emit shutdownBegan();
     });
     connect(&m_client, &StackClient::disconnected, this, &OpenStack::engineGone);
     connect(&m_client, &StackClient::snapshotChanged, this, &OpenStack::noteChange);
-    connect(&m_client, &StackClient::serviceChanged, this, &OpenStack::noteChange);
+    connect(&m_client, &StackClient::serviceChanged, this, &OpenStack::serviceChanged);
     connect(&m_client, &StackClient::stepChanged, this, &OpenStack::noteChange);
     connect(&m_client, &StackClient::shutdownBegan, this, &OpenStack::noteChange);
     connect(&m_client, &StackClient::shutdownBegan, this, &OpenStack::shutdownBegan);
@@ -63,6 +63,7 @@ void OpenStack::start(const QStringList &services) {
     if (m_closed)
         return;
     dismissMessage();
+    emit requested();
     if (m_client.isConnected() && !m_launcher.isLaunching())
         m_client.start(services, showingProblemsOf(services));
     else
@@ -78,8 +79,10 @@ void OpenStack::launched(const Reply &reply, const EngineLauncher::Requests &req
         return;
     }
     m_owned = m_client.snapshot().owned;
-    for (const QStringList &services : requests.starts)
+    for (const QStringList &services : requests.starts) {
+        const QSignalBlocker requestedAlready(this);
         start(services);
+    }
     if (requests.down && (m_owned || !m_closed))
         shutDown(*requests.down);
     else if (m_closed)
@@ -146,6 +149,8 @@ void OpenStack::removeHook(const QString &name) {
 
 void OpenStack::shutDown(const StackClient::DownOptions &options) {
     const bool wasActive = isActive();
+    dismissMessage();
+    emit requested();
     ++m_serviceRequests;
     m_launcher.requestDown(options);
     noteChange();
@@ -162,9 +167,15 @@ void OpenStack::skip(const QString &step) {
 }
 
 void OpenStack::fileWasRead() {
-    const bool broken = !m_file.loaded().stack;
-    // A request that was refused because of the file's error is no longer worth showing.
-    if (std::exchange(m_fileWasBroken, broken) && !broken && m_message.code == Reply::Code::Invalid)
+    const std::optional<config::Stack> &stack = m_file.loaded().stack;
+    // What was refused because of the file is no longer worth showing once the file is another, and valid.
+    if (std::exchange(m_lastRead, stack) != stack && stack && m_message.code == Reply::Code::Invalid)
+        dismissMessage();
+    noteChange();
+}
+
+void OpenStack::serviceChanged() {
+    if (m_messageIsOfTrouble && std::ranges::none_of(snapshot().services, isInTrouble))
         dismissMessage();
     noteChange();
 }
@@ -174,7 +185,8 @@ void OpenStack::engineGone() {
         return;
     m_owned = false;
     m_pastShutdowns.read();
-    if (m_message.code == Reply::Code::ShuttingDown)
+    // A failure may be why the stack has ended, and a launch that failed is over only when another is tried.
+    if (m_message.code != Reply::Code::Failed && !m_couldNotLaunch)
         dismissMessage();
     noteChange();
     if (!isActive())
@@ -183,12 +195,14 @@ void OpenStack::engineGone() {
 
 void OpenStack::tell(const Reply &reply) {
     m_message = reply;
+    m_messageIsOfTrouble = reply.code == Reply::Code::Failed && std::ranges::any_of(snapshot().services, isInTrouble);
     m_couldNotLaunch = false;
     noteChange();
 }
 
 StackClient::Done OpenStack::showingProblems() {
     dismissMessage();
+    emit requested();
     return [this](const Reply &reply) {
         // An engine that has gone shows in the stack's state.
         if (!reply.ok() && reply.code != Reply::Code::NotRunning)

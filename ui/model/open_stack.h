@@ -47,7 +47,7 @@ public:
     /// Newest first.
     const QList<store::Report> &reports() const { return m_pastShutdowns.reports(); }
 
-    /// The engine's refusal or error, or a complaint, until the next request or dismissMessage().
+    /// The engine's refusal or error, or a complaint, while it holds and until the next request or dismissMessage().
     const control::Reply &message() const { return m_message; }
     void complain(const QString &message) { tell({control::Reply::Code::Invalid, message}); }
     void dismissMessage() { tell({}); }
@@ -87,6 +87,8 @@ public:
 signals:
     /// Anything may be different. Changes that come close together give one signal.
     void changed();
+    /// The user has asked it for something.
+    void requested();
     void shutdownBegan();
     /// It is no longer active.
     void ended();
@@ -97,6 +99,7 @@ signals:
 private:
     void launched(const control::Reply &reply, const EngineLauncher::Requests &requests);
     void engineGone();
+    void serviceChanged();
     void fileWasRead();
     void tell(const control::Reply &reply);
     /// The handler for the reply to a request that is about to be sent. It shows a refusal or a failure.
@@ -115,7 +118,8 @@ private:
     int m_serviceRequests = 0; ///< How many requests that start or stop services have been sent.
     bool m_findingPorts = false;
     bool m_couldNotLaunch = false;
-    bool m_fileWasBroken = false;
+    bool m_messageIsOfTrouble = false;       ///< A service was in trouble when the message came.
+    std::optional<config::Stack> m_lastRead; ///< What the file said when it was last read.
     bool m_wasConnected = false;
     bool m_owned = false;
     bool m_closed = false;

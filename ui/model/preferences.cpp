@@ -39,7 +39,7 @@ void Preferences::load() {
         file.rename(m_file + QDateTime::currentDateTime().toString(".yyyyMMdd-hhmmss"));
         const QString message =
             tr("The settings are damaged or come from a newer Lastcall. They are kept as %1.").arg(file.fileName());
-        QTimer::singleShot(0, this, [this, message] { emit failed(message); });
+        QTimer::singleShot(0, this, [this, message] { emit setAside(message); });
         return;
     }
     m_values.stacks = json["stacks"].toVariant().toStringList();
@@ -64,10 +64,12 @@ void Preferences::change(const std::function<void(Values &)> &edit) {
         QDir().mkpath(QFileInfo(m_file).absolutePath());
         QSaveFile file(m_file);
         if (file.open(QIODevice::WriteOnly) && file.setPermissions(QFile::ReadOwner | QFile::WriteOwner) &&
-            file.write(bytes) >= 0 && file.commit())
+            file.write(bytes) >= 0 && file.commit()) {
+            QMetaObject::invokeMethod(this, [this] { emit saved(); });
             return;
+        }
         const QString message = tr("Cannot save the settings in %1: %2").arg(m_file, file.errorString());
-        QMetaObject::invokeMethod(this, [this, message] { emit failed(message); });
+        QMetaObject::invokeMethod(this, [this, message] { emit saveFailed(message); });
     });
 }
 

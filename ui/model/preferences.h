@@ -23,7 +23,7 @@ public:
         bool operator==(const Values &) const = default;
     };
 
-    /// A file that cannot be understood is set aside under another name, and failed() says so.
+    /// A file that cannot be understood is set aside under another name, and setAside() says so.
     explicit Preferences(QString file);
 
     /// For the time before the app is set up. It leaves a damaged file as it is.
@@ -33,7 +33,9 @@ public:
     void change(const std::function<void(Values &)> &edit);
 
 signals:
-    void failed(const QString &message);
+    void setAside(const QString &message);
+    void saveFailed(const QString &message);
+    void saved();
 
 private:
     void load();

@@ -1,5 +1,6 @@
 #include "ui/model/workspace.h"
 
+#include "core/projects/proposal.h"
 #include "ui/model/background.h"
 #include "ui/platform/desktop.h"
 
@@ -14,6 +15,20 @@ namespace {
 bool isShelteredBySystemd(const control::Snapshot &snapshot) {
     return std::ranges::any_of(snapshot.protections,
                                [](const auto &each) { return each.name == "systemd-scope" && each.active; });
+}
+
+QString missingFileMessage(const QString &path) {
+    return Workspace::tr("Cannot open %1: there is no such file.").arg(QDir::toNativeSeparators(path));
+}
+
+/// Empty if it stands for a project that has none yet.
+QString stackFileFor(const QFileInfo &given) {
+    if (!given.isDir() && !projects::isProjectFile(given.fileName()))
+        return given.filePath();
+    std::optional<QString> found = config::stackFileIn(given.isDir() ? given.filePath() : given.path());
+    if (!found && given.isDir())
+        found = config::findStackFile(given.filePath());
+    return found.value_or(QString());
 }
 
 /// Returns an error message, or an empty string on success.
@@ -36,7 +51,14 @@ QString copyDemo(const QDir &target) {
 } // namespace
 
 Workspace::Workspace(const QString &shell) : m_preferences(preferencesFile()), m_environment(shell) {
-    connect(&m_preferences, &Preferences::failed, this, &Workspace::complain);
+    using Topic = Complaints::Topic;
+    connect(&m_complaints, &Complaints::added, this, &Workspace::complained);
+    connect(&m_complaints, &Complaints::changed, this, &Workspace::changed);
+    connect(&m_preferences, &Preferences::setAside, this,
+            [this](const QString &message) { m_complaints.add(Topic::Launch, message); });
+    connect(&m_preferences, &Preferences::saveFailed, this,
+            [this](const QString &message) { m_complaints.add(Topic::Saving, message); });
+    connect(&m_preferences, &Preferences::saved, this, [this] { m_complaints.retract(Topic::Saving); });
     connect(&m_environment, &ShellEnvironment::failed, this, &Workspace::shellFailed);
     connect(&m_environment, &ShellEnvironment::recovered, this, &Workspace::shellRecovered);
     for (const QString &file : m_preferences.values().stacks)
@@ -44,7 +66,7 @@ Workspace::Workspace(const QString &shell) : m_preferences(preferencesFile()), m
             stack->start();
 
     if (const auto problem = store::makePrivateFolder(store::runtimeRoot())) {
-        complain(*problem);
+        m_complaints.add(Topic::Launch, *problem);
         return;
     }
     m_announcements.addPath(store::runtimeRoot());
@@ -87,7 +109,9 @@ OpenStack *Workspace::add(const QString &file) {
         dropIfGone(stack);
         emit changed();
     });
+    connect(stack, &OpenStack::requested, this, &Workspace::moveOn);
     connect(stack, &OpenStack::ended, this, [this, stack] {
+        m_complaints.retract(Complaints::Topic::WithoutShell, stack->paths().file());
         if (m_awaited.removeOne(stack)) {
             const std::optional<store::Report> &report = stack->shutdown();
             const bool neverRan = stack->client().snapshot().pid == 0;
@@ -110,12 +134,15 @@ OpenStack *Workspace::add(const QString &file) {
 }
 
 OpenStack *Workspace::open(const QString &path) {
+    moveOn();
     const QFileInfo given(path);
-    const QString file = given.isDir() ? config::findStackFile(path).value_or(QString()) : path;
-    if (!QFileInfo(file).isFile()) {
-        const QString shown = QDir::toNativeSeparators(path);
-        complain(given.isDir() ? tr("There is no lastcall.yaml or Procfile in %1.").arg(shown)
-                               : tr("Cannot open %1: there is no such file.").arg(shown));
+    if (!given.isDir() && !given.isFile()) {
+        complain(missingFileMessage(path));
+        return nullptr;
+    }
+    const QString file = stackFileFor(given);
+    if (file.isEmpty()) {
+        emit proposalWanted(QDir::cleanPath(given.isDir() ? given.absoluteFilePath() : given.absolutePath()));
         return nullptr;
     }
     OpenStack *stack = add(file);
@@ -124,7 +151,22 @@ OpenStack *Workspace::open(const QString &path) {
     return stack;
 }
 
+void Workspace::openAll(const QStringList &paths, bool starts) {
+    QStringList missing;
+    for (const QString &path : paths) {
+        if (const QFileInfo given(path); !given.isDir() && !given.isFile())
+            missing.append(missingFileMessage(path));
+        else if (OpenStack *stack = open(path); stack && starts)
+            stack->start();
+    }
+    if (missing.isEmpty())
+        return;
+    moveOn();
+    complain(missing.join('\n'));
+}
+
 void Workspace::openDemo() {
+    moveOn();
     const QString folder = dataFolder() + "/demo";
     inBackground(
         this, [folder] { return copyDemo(folder); },
@@ -189,37 +231,28 @@ void Workspace::setStartsAtLogin(bool starts) {
     inBackground(
         this, [starts] { return setLoginItem(starts); },
         [this](const std::optional<QString> &problem) {
+            m_complaints.retract(Complaints::Topic::LoginItem);
             if (problem)
-                complain(*problem);
+                m_complaints.add(Complaints::Topic::LoginItem, *problem);
             emit loginItemChanged();
         });
 }
 
-void Workspace::complain(const QString &message) {
-    m_complaints.removeAll(message);
-    m_complaints.append(message);
-    emit complained(message);
-    emit changed();
-}
-
 void Workspace::shellFailed(const QString &message) {
-    m_complaints.removeAll(std::exchange(m_shellComplaint, message));
-    complain(message);
+    m_complaints.retract(Complaints::Topic::Shell);
+    m_complaints.add(Complaints::Topic::Shell, message);
 }
 
 void Workspace::shellRecovered() {
-    m_complaints.removeAll(std::exchange(m_shellComplaint, {}));
+    m_complaints.retract(Complaints::Topic::Shell);
     for (const OpenStack *stack : std::as_const(m_stacks))
         if (stack->isOurs() && stack->hasEngine())
-            complain(tr("%1 was started before your shell had answered. To give it your shell's PATH, choose Stop all "
-                        "and then Start all.")
-                         .arg(stack->name()));
-    emit changed();
-}
-
-void Workspace::dismissComplaints() {
-    m_complaints.clear();
-    emit changed();
+            m_complaints.add(
+                Complaints::Topic::WithoutShell,
+                tr("%1 was started before your shell had answered. To give it your shell's PATH, choose Stop all "
+                   "and then Start all.")
+                    .arg(stack->name()),
+                stack->paths().file());
 }
 
 void Workspace::findRunningStacks() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/model/complaints.h"
 #include "ui/model/open_stack.h"
 #include "ui/model/preferences.h"
 #include "ui/model/shell_environment.h"
@@ -23,8 +24,11 @@ public:
     Health health() const;
 
     /// Remembers the stack, and starts nothing. `path` is its file, or a folder that has one.
-    /// Gives nothing, and complains, when there is no such file.
+    /// Gives nothing when there is no such file, and complains. For a folder with no stack, or a file such as
+    /// package.json that stands for one, it gives nothing and emits proposalWanted().
     OpenStack *open(const QString &path);
+    /// The same for several, of which one's success does not take back the complaint about another.
+    void openAll(const QStringList &paths, bool starts);
     /// Copies the demo to the user's data folder, where an earlier copy keeps its changes, and opens and starts it.
     void openDemo();
     /// The file for services that belong to no project. It need not exist.
@@ -37,10 +41,13 @@ public:
     void setStartsWithLastcall(const OpenStack &stack, bool starts);
     void setStartsAtLogin(bool starts);
 
-    /// Errors that belong to no one stack. They stay until the user dismisses them.
-    const QStringList &complaints() const { return m_complaints; }
-    void complain(const QString &message);
-    void dismissComplaints();
+    /// Errors that belong to no one stack. Each stays while it holds, or until the user dismisses it.
+    QStringList complaints() const { return m_complaints.messages(); }
+    /// What the user has just asked for has failed.
+    void complain(const QString &message) { m_complaints.add(Complaints::Topic::Action, message); }
+    /// The user has turned to something else, so what complain() was told is no longer news.
+    void moveOn() { m_complaints.retract(Complaints::Topic::Action); }
+    void dismissComplaints() { m_complaints.dismissAll(); }
 
     /// Shuts down the stacks that this app started or, with `everyStack`, all. Leads to left(). May be called again.
     void leave(const control::StackClient::DownOptions &options, bool everyStack = false);
@@ -52,6 +59,8 @@ signals:
     void stackRemoved(lastcall::ui::OpenStack *stack);
     /// The user has opened this stack, so the window should show it.
     void stackOpened(lastcall::ui::OpenStack *stack);
+    /// The user has opened a folder that has no stack file.
+    void proposalWanted(const QString &folder);
     /// The list of stacks, one of the stacks or the complaints have changed.
     void changed();
     void complained(const QString &message);
@@ -72,8 +81,7 @@ private:
     ShellEnvironment m_environment;
     QList<OpenStack *> m_stacks;
     QFileSystemWatcher m_announcements;
-    QStringList m_complaints;
-    QString m_shellComplaint;
+    Complaints m_complaints;
     QList<OpenStack *> m_awaited;
     bool m_leaving = false;
     bool m_leftClean = true;

@@ -32,6 +32,10 @@ TrayApp::TrayApp(const QString &shell, bool quiet, const QString &activationToke
     });
     connect(&m_host, &TrayHost::changed, this, &TrayApp::trayChanged);
     connect(&m_workspace, &Workspace::left, this, &TrayApp::finished);
+    connect(&m_workspace, &Workspace::proposalWanted, this, [this](const QString &folder) {
+        window().present();
+        window().proposeFor(folder);
+    });
     if (!quiet)
         window().present(activationToken);
 }
@@ -53,9 +57,7 @@ MainWindow &TrayApp::window() {
 }
 
 void TrayApp::run(const QStringList &files) {
-    for (const QString &file : files)
-        if (OpenStack *stack = m_workspace.open(file))
-            stack->start();
+    m_workspace.openAll(files, true);
 }
 
 void TrayApp::trayChanged() {

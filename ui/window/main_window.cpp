@@ -8,6 +8,7 @@
 #include "ui/style/panels.h"
 #include "ui/views/marks.h"
 #include "ui/window/language_menu.h"
+#include "ui/window/proposal_dialog.h"
 #include "ui/window/welcome_page.h"
 
 #include <QActionGroup>
@@ -65,8 +66,10 @@ MainWindow::MainWindow(Workspace &workspace)
             &Workspace::dismissComplaints);
     connect(m_list, &RowView::selectedKeyChanged, this, [this] {
         for (OpenStack *stack : m_workspace.stacks())
-            if (stack->paths().file() == m_list->selectedKey())
+            if (stack->paths().file() == m_list->selectedKey() && !(m_page && &m_page->stack() == stack)) {
                 showStack(*stack);
+                m_workspace.moveOn();
+            }
     });
     connect(&workspace, &Workspace::changed, this, [this] {
         if (isVisible())
@@ -95,7 +98,7 @@ QList<QAction *> MainWindow::makeChoices() {
                    tr("Any command that you keep running: a dev server, a database, a tunnel."), QKeySequence::New,
                    [this] { addService(); }),
             choice(Glyph::Folder, tr("Open a project"),
-                   tr("One that has a lastcall.yaml, a Procfile or a process-compose file."), QKeySequence::Open,
+                   tr("Choose its folder. Lastcall finds what it runs, or reads its stack file."), QKeySequence::Open,
                    [this] { openProject(); }),
             choice(Glyph::Play, tr("Try the demo"), tr("Start a small pretend shop, and watch it shut down in order."),
                    {}, [this] { m_workspace.openDemo(); })};
@@ -140,6 +143,8 @@ QMenu *MainWindow::makeMenu(QAction *demo) {
         look->setChecked(appearance == m_workspace.preferences().values().appearance);
     }
     menu->addSeparator();
+    menu->addAction(addAction(glyphIcon(Glyph::File), tr("Open a stack file…"), QKeySequence(tr("Ctrl+Shift+O")), this,
+                              &MainWindow::openStackFile));
     menu->addAction(demo);
     menu->addSeparator();
     addLanguageEntries(*menu, m_workspace.preferences());
@@ -215,16 +220,36 @@ void MainWindow::refresh() {
 }
 
 void MainWindow::addService() {
+    m_workspace.moveOn();
     addPersonalService(this, m_workspace);
 }
 
-void MainWindow::openProject() {
-    auto *dialog = new QFileDialog(this, tr("Open a project"), QDir::homePath());
+QFileDialog *MainWindow::makeOpenDialog(const QString &title) {
+    auto *dialog = new QFileDialog(this, title, QDir::homePath());
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QFileDialog::fileSelected, &m_workspace, &Workspace::open, Qt::QueuedConnection);
+    return dialog;
+}
+
+void MainWindow::openProject() {
+    QFileDialog *dialog = makeOpenDialog(tr("Open a project"));
+    dialog->setFileMode(QFileDialog::Directory);
+    dialog->open();
+}
+
+void MainWindow::openStackFile() {
+    QFileDialog *dialog = makeOpenDialog(tr("Open a stack file"));
     dialog->setFileMode(QFileDialog::ExistingFile);
     dialog->setNameFilters({tr("Stacks (%1)").arg("*.yaml *.yml Procfile* *.conf"), tr("All files (*)")});
-    connect(dialog, &QFileDialog::fileSelected, &m_workspace, &Workspace::open);
     dialog->open();
+}
+
+void MainWindow::proposeFor(const QString &folder) {
+    const auto offersIt = [&](const ProposalDialog *dialog) {
+        return dialog->isVisible() && dialog->folder() == folder;
+    };
+    if (!m_workspace.isLeaving() && std::ranges::none_of(findChildren<ProposalDialog *>(), offersIt))
+        (new ProposalDialog(m_workspace, folder, this))->open();
 }
 
 void MainWindow::closeDialogs() {
@@ -255,8 +280,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent *event) {
 void MainWindow::dropEvent(QDropEvent *event) {
     event->setDropAction(Qt::CopyAction);
     event->accept();
-    for (const QString &path : droppedPaths(*event->mimeData()))
-        m_workspace.open(path);
+    m_workspace.openAll(droppedPaths(*event->mimeData()), false);
 }
 
 } // namespace lastcall::ui

@@ -3,6 +3,7 @@
 #include "ui/window/stack_page.h"
 
 class QCheckBox;
+class QFileDialog;
 
 namespace lastcall::ui {
 
@@ -21,7 +22,11 @@ public:
     void present(const QString &activationToken = {});
     StackPage &showStack(OpenStack &stack);
     void addService();
+    /// Asks for a folder.
     void openProject();
+    void openStackFile();
+    /// Offers a stack for a folder that has none.
+    void proposeFor(const QString &folder);
     /// Dismisses every dialog and menu.
     void closeDialogs();
 
@@ -42,6 +47,7 @@ private:
     QWidget *makeSidebar(const QList<QAction *> &choices);
     QMenu *makeMenu(QAction *demo);
     QCheckBox *makeLoginBox();
+    QFileDialog *makeOpenDialog(const QString &title);
     void refresh();
     void dropPage();
 
