@@ -1,26 +1,14 @@
 #include "app/cli/attachment.h"
 #include "app/cli/requests.h"
+#include "app/cli/running_names.h"
 #include "app/cli/verbs.h"
 #include "core/config/load.h"
 #include "core/config/service_names.h"
-
-#include <QRegularExpression>
 
 #include <algorithm>
 
 namespace lastcall::cli {
 namespace {
-
-/// The names of the services that run, whatever the file says now. A snapshot tells a replica only by its name.
-config::ServiceNames namesOfRunning(const control::Snapshot &snapshot) {
-    static const QRegularExpression replicaNumber(R"(\.\d+$)");
-    config::ServiceNames names;
-    for (const control::ServiceStatus &service : snapshot.services)
-        names.add({.name = service.name, .declared = QString(service.name).remove(replicaNumber)});
-    for (const config::Group &group : snapshot.groups)
-        names.add(group);
-    return names;
-}
 
 QString whyPipes(const QString &name, const QString &file) {
     const auto stack = config::loadStack(file, config::inheritedVariables()).stack.value_or(config::Stack());

@@ -1,18 +1,52 @@
 #include "app/cli/requests.h"
+#include "app/cli/running_names.h"
 #include "app/cli/verbs.h"
 
 #include <QFileInfo>
+
+#include <algorithm>
 
 namespace lastcall::cli {
 namespace {
 
 using control::StackClient;
 
-int askAboutServices(const Call &call, void (StackClient::*request)(const QStringList &, StackClient::Done)) {
-    return askAboutNames(findTarget(call),
-                         [&](StackClient &client, const config::ServiceNames &names, const StackClient::Done &done) {
-                             (client.*request)(names.withoutGroups(call.words), done);
-                         });
+/// If the call names a group, a line on the services outside it that were stopped or restarted with it.
+QString beyondTheGroup(const Call &call, const Target &target, const QString &deed, const control::Snapshot &before,
+                       const control::Snapshot &after) {
+    config::ServiceNames names = namesOfRunning(after);
+    // The engine may be too old to know groups, or not have reloaded since this one was written.
+    if (names.unknown(call.words)) {
+        const config::Loaded file = config::loadStack(target.file, config::inheritedVariables());
+        for (const config::Group &group : file.stack ? file.stack->groups : QList<config::Group>())
+            names.add(group);
+    }
+    if (std::ranges::none_of(call.words, [&](const QString &word) { return names.isGroup(word); }))
+        return {};
+    const QStringList others = takenAlong(names.expand(call.words), before, after);
+    if (others.isEmpty())
+        return {};
+    return "also " + deed + ' ' + others.join(", ") +
+           (others.size() == 1 ? ", which depends on " : ", which depend on ") + call.words.join(" or ");
+}
+
+/// `deed` is what the request does to the dependents of its services, if anything.
+int askAboutServices(const Call &call, void (StackClient::*request)(const QStringList &, StackClient::Done),
+                     const QString &deed = {}) {
+    const Target target = findTarget(call);
+    control::Snapshot before;
+    const auto send = [&](StackClient &client, const config::ServiceNames &names, const StackClient::Done &done) {
+        const QStringList services = names.withoutGroups(call.words);
+        if (deed.isEmpty() || services.isEmpty())
+            return (client.*request)(services, done);
+        client.ping([&](const control::Reply &) { before = client.snapshot(); }); // The engine answers this first.
+        (client.*request)(services, [&, done](control::Reply reply) {
+            const QString line = reply.ok() ? beyondTheGroup(call, target, deed, before, client.snapshot()) : QString();
+            reply.message += reply.message.isEmpty() || line.isEmpty() ? line : '\n' + line;
+            done(reply);
+        });
+    };
+    return askAboutNames(target, send);
 }
 
 } // namespace
@@ -22,11 +56,12 @@ int runStart(const Call &call) {
 }
 
 int runStop(const Call &call) {
-    return askAboutServices(call, call.options.isSet("force") ? &StackClient::kill : &StackClient::stop);
+    return call.options.isSet("force") ? askAboutServices(call, &StackClient::kill)
+                                       : askAboutServices(call, &StackClient::stop, "stopped");
 }
 
 int runRestart(const Call &call) {
-    return askAboutServices(call, &StackClient::restart);
+    return askAboutServices(call, &StackClient::restart, "restarted");
 }
 
 int runReload(const Call &call) {

@@ -7,6 +7,9 @@
 #include "core/watch/glob.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
+
+#include <algorithm>
 
 namespace lastcall::config {
 namespace {
@@ -16,15 +19,20 @@ constexpr Duration shortestInterval = std::chrono::seconds(1);
 std::optional<QString> readGlob(const Fields &fields, const Node &item) {
     auto pattern = fields.text(item);
     const auto problem = pattern ? watch::globProblem(*pattern) : std::nullopt;
-    if (!problem)
-        return pattern;
-    fields.findings().error(item.place, inQuotes(item.key) + " cannot be " + inQuotes(*pattern) + ": " + *problem);
-    return std::nullopt;
+    if (problem) {
+        fields.findings().error(item.place, inQuotes(item.key) + " cannot be " + inQuotes(*pattern) + ": " + *problem);
+        return std::nullopt;
+    }
+    static const QRegularExpression windowsSeparator(R"(\\[\w*.])");
+    if (pattern && pattern->contains(windowsSeparator))
+        fields.findings().warn(item.place, "a backslash in " + inQuotes(*pattern) +
+                                               " only takes the next character as it is; write / between folders");
+    return pattern;
 }
 
 /// Of a pattern with wildcards, only the folders before the first one have to exist.
 void warnIfMissing(const QString &pattern, const QString &folder, Place place, Findings &findings) {
-    QStringList names = pattern.split(u'/', Qt::SkipEmptyParts);
+    QStringList names = pattern.split(u'/');
     names.erase(std::ranges::find_if(names, [](const QString &name) { return watch::hasWildcard(name); }), names.end());
     const QString fixed = names.join(u'/');
     if (fixed.isEmpty() || fixed.startsWith(u'!') || fixed.contains(u'\\'))
@@ -36,10 +44,16 @@ void warnIfMissing(const QString &pattern, const QString &folder, Place place, F
 
 void readWatchedPaths(const Fields &fields, const char *key, Service &service) {
     for (const Node &item : fields.items(key)) {
-        if (const auto pattern = readGlob(fields, item)) {
-            service.watch.paths.append(*pattern);
-            warnIfMissing(*pattern, service.cwd, item.place, fields.findings());
-        }
+        auto pattern = readGlob(fields, item);
+        if (pattern && pattern->startsWith(u"~/"))
+            pattern = fields.path(item, service.cwd);
+        if (!pattern)
+            continue;
+        if (service.watch.paths.isEmpty() && pattern->startsWith(u'!'))
+            fields.findings().warn(item.place,
+                                   inQuotes(*pattern) + " leaves something out, but no path comes before it");
+        service.watch.paths.append(*pattern);
+        warnIfMissing(*pattern, service.cwd, item.place, fields.findings());
     }
 }
 
@@ -56,7 +70,8 @@ void readTimes(const Fields &fields, const Node &value, Schedule &times) {
     times.cron = written->simplified();
     const auto cron = schedule::Cron::parse(times.cron);
     const auto *problem = std::get_if<QString>(&cron);
-    if (problem && (times.cron.contains(u' ') || times.cron.startsWith(u'@')))
+    const bool meantAsCron = times.cron.count(u' ') > 2 || times.cron.contains(u'*') || times.cron.startsWith(u'@');
+    if (problem && meantAsCron)
         fields.findings().error(value.place, "'schedule' cannot be " + inQuotes(*written) + ": " + *problem);
     else if (problem)
         fields.refuse(value, *written,

@@ -17,6 +17,14 @@ bool mayLeaveTheFolder(QByteArray bytes) {
     return text.contains(namesAFile) && text.contains(leadsAway);
 }
 
+bool mergesAsALocalFile(const QByteArray &bytes, const QString &path, const config::Variables &environment) {
+    const config::Loaded loaded =
+        config::parseStack("services:\n  db: x\n  web: {command: x, env: [A=1], depends_on: db, restart: always,\n"
+                           "        ready: {tcp: 1}, watch: .}\nhooks: {sweep: x}\ngroups: {backend: [db]}\n",
+                           bytes, path, environment);
+    return loaded.stack.has_value() == loaded.errors.isEmpty();
+}
+
 QString strayUnitLine(const config::Stack &stack) {
     static const QRegularExpression sound(R"(\A(|# Written by .*"|\[\w+\]|[A-Z]\w+=([^%\r]|%%)*+(?<!\\))\z)");
     for (const auto &unit : config::systemd::unitsFor(stack).files)
@@ -45,6 +53,8 @@ Verdict FilePromises::check(const QByteArray &bytes) const {
         write(".env", bytes);
     else if (mayLeaveTheFolder(bytes))
         return {};
+    if (m_name == u"lastcall.yaml" && !mergesAsALocalFile(bytes, m_folder.filePath(m_name), environment))
+        return {false, "as a local file, it must give either a stack or errors"};
     const auto [loaded, yaml] = isEnvFile ? config::importStack(m_folder.filePath("Procfile"), environment)
                                           : config::importStack(bytes, m_folder.filePath(m_name), environment);
     if (loaded.stack.has_value() != loaded.errors.isEmpty())

@@ -205,6 +205,17 @@ private slots:
         QVERIFY(eventually([&] { return !desk.find<QPushButton>("Reload"); }));
     }
 
+    void aLocalFileIsFollowedAsItComesAndGoes() {
+        Desk desk("services:\n  web: <web>\n");
+        QVERIFY(desk.startAll({"web"}));
+        desk.write("lastcall.local.yaml", "services:\n  web: {evn: x}\n");
+        QVERIFY(desk.reads("lastcall.local.yaml, line 2"));
+        desk.write("lastcall.local.yaml", "services:\n  web: {env: {LEVEL: debug}}\n");
+        QVERIFY(desk.reads("Changed: web."));
+        QVERIFY(QFile::remove(desk.path("lastcall.local.yaml")));
+        QVERIFY(eventually([&] { return !desk.find<QPushButton>("Reload"); }));
+    }
+
     void theOfferToReloadStaysWhileAnOldCommandRuns() {
         Desk desk("services:\n  web: <web>\n");
         QVERIFY(desk.startAll({"web"}));

@@ -9,6 +9,8 @@
 #include "core/config/values.h"
 #include "core/config/vocabulary.h"
 
+#include <QSet>
+
 #include <algorithm>
 
 // systemd stops units in the reverse of their starting order. So a hook is a unit whose ExecStop is the command, a
@@ -98,6 +100,9 @@ public:
     explicit UnitWriter(const Stack &stack) : m_stack(stack), m_prefix("lastcall-" + namePart(stack.name)) {
         m_units.target = m_prefix + ".target";
         m_units.marker = "# Written by Lastcall, format 1, from \"" + plainValue(stack.file) + '"';
+        for (const Service &service : stack.services)
+            if (!service.schedule.isEmpty())
+                m_scheduled.insert(service.name);
     }
 
     Units write() {
@@ -254,6 +259,12 @@ private:
     void addDependency(const Dependency &dependency, Sections &sections) const {
         using Condition = Dependency::Condition;
         const QString unit = unitOf(dependency.name);
+        // Nothing waits for a schedule's time, and to require its service would set that off at the start.
+        if (m_scheduled.contains(dependency.name)) {
+            if (dependency.condition != Condition::Order)
+                sections.unit.append("Wants=" + timerOf(dependency.name));
+            return sections.unit.append("After=" + unit);
+        }
         const bool mustRun = dependency.condition != Condition::Order && dependency.condition != Condition::Ended;
         const bool checksItself = mustRun && restartsByItself(dependency.name);
         if (dependency.condition != Condition::Order)
@@ -266,15 +277,11 @@ private:
     /// A group is a target. It wants its services, and they stop with it; what they need is no part of it.
     void addGroups() {
         const ServiceNames names(m_stack);
-        QSet<QString> scheduled;
-        for (const Service &service : m_stack.services)
-            if (!service.schedule.isEmpty())
-                scheduled.insert(service.name);
         for (const Group &group : m_stack.groups) {
             const QString target = m_prefix + u'-' + namePart(group.name) + ".target";
             Sections sections;
             for (const QString &name : names.resolve(group.name)) {
-                sections.unit.append("Wants=" + (scheduled.contains(name) ? timerOf(name) : unitOf(name)));
+                sections.unit.append("Wants=" + (m_scheduled.contains(name) ? timerOf(name) : unitOf(name)));
                 m_memberships[name].append("PartOf=" + target);
             }
             addMember(target, group.name, sections, false);
@@ -359,6 +366,7 @@ private:
     QString m_prefix;
     Units m_units;
     QStringList m_wants;
+    QSet<QString> m_scheduled;
     QHash<QString, QStringList> m_memberships; ///< For each service, the lines that make it part of its groups.
 };
 

@@ -1,5 +1,6 @@
 #include "core/config/import/compose_process.h"
 
+#include "core/config/import/compose_reruns.h"
 #include "core/config/import/host.h"
 #include "core/config/variables.h"
 
@@ -18,6 +19,13 @@ bool isOneProgram(const QString &line) {
            !builtins.contains(line.section(u' ', 0, 0));
 }
 
+bool isSwitchedOff(const Node &process, Findings &findings) {
+    ForeignMap source(&process, composeTool, findings);
+    return source.flag("is_disabled").value_or(source.flag("disabled").value_or(false)) ||
+           source.flag("is_foreground").value_or(false) || source.flag("is_elevated").value_or(false) ||
+           source.number("replicas", 0) == 0;
+}
+
 class ProcessTranslator {
 public:
     ProcessTranslator(const Node &process, int replica, const ComposeProject &project, Findings &findings)
@@ -28,6 +36,7 @@ public:
                 m_vars.insert(entry.key, entry.text);
         m_vars.insert("PC_REPLICA_NUM", QString::number(replica));
         m_rendersTemplates = !m_source.flag("is_template_disabled").value_or(false);
+        m_switchedOff = isSwitchedOff(process, findings);
     }
 
     Node translate() {
@@ -41,28 +50,13 @@ public:
         addStop(shutdown, mainOnly);
         addAvailability();
         addFlags();
+        addStart();
         for (const char *handled : {"replicas", "extends", "disabled", "is_disabled"})
             m_source.take(handled);
-        m_source.warnOfRest(std::array{"description",
-                                       "namespace",
-                                       "launch_timeout_seconds",
-                                       "is_foreground",
-                                       "is_dotenv_disabled",
-                                       "disable_ansi_colors",
-                                       "truncate_log",
-                                       "log_location",
-                                       "log_configuration",
-                                       "schedule",
-                                       "watch",
-                                       "monitor_for",
-                                       "monitor_silence_threshold",
-                                       "mcp",
-                                       "name",
-                                       "executable",
-                                       "args",
-                                       "replica_num",
-                                       "replica_name",
-                                       "original_config"});
+        m_source.warnOfRest(std::array{"description", "namespace", "launch_timeout_seconds", "is_foreground",
+                                       "is_dotenv_disabled", "disable_ansi_colors", "truncate_log", "log_location",
+                                       "log_configuration", "monitor_for", "monitor_silence_threshold", "mcp", "name",
+                                       "executable", "args", "replica_num", "replica_name", "original_config"});
         return m_service;
     }
 
@@ -304,7 +298,12 @@ private:
         if (elevated)
             m_findings.warn(m_source.place("is_elevated"), "Lastcall runs everything as you, so " + inQuotes(m_name) +
                                                                " starts only when you ask for it");
-        if (m_project.disabled.contains(m_name))
+    }
+
+    void addStart() {
+        addComposeWatch(m_source.section("watch"), m_service, m_findings);
+        const bool scheduled = addComposeSchedule(m_source.section("schedule"), m_service, m_findings);
+        if (scheduled ? m_switchedOff : m_project.disabled.contains(m_name))
             m_service.add("autostart", literal("false", m_service.place));
     }
 
@@ -316,6 +315,7 @@ private:
     Findings &m_findings;
     QHash<QString, QString> m_vars;
     bool m_rendersTemplates = true;
+    bool m_switchedOff = false;
 };
 
 } // namespace
@@ -327,9 +327,7 @@ Node translateComposeProcess(const Node &process, int replica, const ComposeProj
 bool isComposeProcessDisabled(const Node &process, Findings &findings) {
     ForeignMap source(&process, composeTool, findings);
     ForeignMap schedule = source.section("schedule");
-    return source.flag("is_disabled").value_or(source.flag("disabled").value_or(false)) ||
-           source.flag("is_foreground").value_or(false) || source.flag("is_elevated").value_or(false) ||
-           source.number("replicas", 0) == 0 || (schedule.exists() && !schedule.flag("run_on_start").value_or(false));
+    return isSwitchedOff(process, findings) || (schedule.exists() && !schedule.flag("run_on_start").value_or(false));
 }
 
 Node composeVariable(const Node &entry, const QString &text, Findings &findings) {

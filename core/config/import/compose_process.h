@@ -18,7 +18,7 @@ struct ComposeProject {
 /// One replica of a process, counted from 0, as a service of lastcall.yaml.
 Node translateComposeProcess(const Node &process, int replica, const ComposeProject &project, Findings &findings);
 
-/// Whether a process starts only when asked to.
+/// Whether a process does not run when the stack starts.
 bool isComposeProcessDisabled(const Node &process, Findings &findings);
 
 /// An entry of an `environment`, whose value has become `text`, for `env`.

@@ -131,6 +131,17 @@ private slots:
         }
     }
 
+    void aFolderWithOnlyAnotherToolsFileRunsAsItIs() {
+        const Workspace space;
+        space.write("process-compose.yaml", "processes: {a: {command: touch composed}}");
+        space.write("within/supervisord.conf", "[program:a]\ncommand=touch supervised\nautorestart=false\n");
+        QCOMPARE(space.lastcall({"up"}).status, 0);
+        QVERIFY(QFile::exists(space.path("composed")));
+        space.write("lastcall.yaml", "services: {a: 'true'}");
+        QCOMPARE(space.lastcall({"up", "-f", "within"}).status, 0);
+        QVERIFY(QFile::exists(space.path("within/supervised")));
+    }
+
     void aBadImportPrintsNoStack() {
         const Workspace space;
         space.write("a.conf", "[program:a]\ncommand=%(ENV_NONE)s");

@@ -17,10 +17,12 @@ private slots:
                                space.lastcall({"import", samples + "process-compose.yaml"}).out,
                                space.lastcall({"import", samples + "supervisord.conf"}).out,
                                "x-a: 1\nterminal: auto\nservices: {a: {command: x, replicas: '${N:-2}', env: [A=1]}}"};
-        QStringList bad{"servces: {a: x}", "services: {a: {cwd: x}}", "hooks: {a: {command: x, stage: late}}"};
+        QStringList bad{"services: {a: x}\ngroups: [a]", "services: {a: x}\ngroups: {g: []}", "servces: {a: x}",
+                        "services: {a: {cwd: x}}", "hooks: {a: {command: x, stage: late}}"};
         for (const char *key :
              {"restart: often", "replicas: 0", "stop: {timeout: soon}", "ready: {tcp: 70000}", "health: {interval: 1s}",
-              "task: maybe", "terminal: always", "env: {A: [1]}", "ready: {port: 1}"})
+              "task: maybe", "terminal: always", "env: {A: [1]}", "ready: {port: 1}", "watch: true",
+              "watch: {delay: 1s}", "schedule: '0 3 * *'", "schedule: often"})
             bad.append(QString("services: {a: {command: x, %1}}").arg(key));
 
         QStringList names;

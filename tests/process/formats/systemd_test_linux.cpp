@@ -119,6 +119,50 @@ private slots:
         QVERIFY(units["lastcall-shop-snapshot.service"].contains("Command Line: /bin/sh -c ./dump.sh"));
     }
 
+    void aScheduleBecomesATimer_data() {
+        QTest::addColumn<QByteArray>("schedule");
+        QTest::addColumn<QStringList>("due");
+        const auto row = [](const char *schedule, const QStringList &due) {
+            QTest::newRow(schedule) << QByteArray(schedule) << due;
+        };
+        row("0 3 * * *", {" *-*-* 03:00:00"});
+        row("*/20 9-10 * jan,jul 1-5", {"Mon..Fri *-01,07-* 09,10:00,20,40:00"});
+        row("0 0 13 * 7", {"*-*-13 00:00:00", "Sun *-*-* 00:00:00"});
+        row("@monthly", {"*-*-01 00:00:00"});
+        row("90s", {"OnActiveSec: 1min 30s", "OnUnitActiveSec: 1min 30s"});
+    }
+
+    void aScheduleBecomesATimer() {
+        QFETCH(const QByteArray, schedule);
+        QFETCH(const QStringList, due);
+        const auto units =
+            exported(Workspace(), "name: s\nservices: {job: {command: x, schedule: '" + schedule + "'}}");
+        const QString timer = units["lastcall-s-job.timer"];
+        for (const QString &time : due)
+            QVERIFY2(timer.contains(time), qPrintable(timer));
+        QVERIFY(units["lastcall-s.target"].contains("Wants: lastcall-s-job.timer"));
+        QVERIFY(!units["lastcall-s.target"].contains("Wants: lastcall-s-job.service"));
+        QVERIFY(units["lastcall-s-job.service"].contains("RemainAfterExit: no"));
+    }
+
+    void aDependentDoesNotSetOffAScheduledService() {
+        const QString web = exported(Workspace(), "name: s\nservices:\n  job: {command: x, schedule: 5m}\n"
+                                                  "  web: {command: x, depends_on: job}\n")["lastcall-s-web.service"];
+        QVERIFY(web.contains("Wants: lastcall-s-job.timer") && web.contains("After: lastcall-s-job.service"));
+        QVERIFY(!web.contains("Requires: lastcall-s-job") && !web.contains("Wants: lastcall-s-job.service"));
+    }
+
+    void aGroupBecomesATargetThatStopsOnlyItsOwn() {
+        const auto units = exported(Workspace(), "name: s\ngroups: {back: [api, job]}\nservices:\n  db: x\n"
+                                                 "  api: {command: x, depends_on: db}\n"
+                                                 "  job: {command: x, schedule: 5m}\n");
+        for (const QString member : {"lastcall-s-api.service", "lastcall-s-job.timer"}) {
+            QVERIFY(units["lastcall-s-back.target"].contains("Wants: " + member));
+            QVERIFY(units[member].contains("PartOf: lastcall-s-back.target"));
+        }
+        QVERIFY(!units["lastcall-s-db.service"].contains("lastcall-s-back.target"));
+    }
+
     void usersTextStaysText() {
         const Workspace space;
         const auto units = exported(space, "name: s\nservices:\n  'a b/%h':\n"
@@ -134,7 +178,7 @@ private slots:
 
     void exportingAgainReplacesOnlyTheStacksOwnUnits() {
         const Workspace space;
-        space.write("lastcall.yaml", "name: s\nservices: {old: x}");
+        space.write("lastcall.yaml", "name: s\nservices: {old: {command: x, schedule: 5m}}\ngroups: {g: old}");
         QCOMPARE(space.lastcall({"export", "systemd"}).status, 0);
         space.write("lastcall.yaml", "name: s\nservices: {new: x}");
         QCOMPARE(space.lastcall({"export", "systemd"}).status, 0);
@@ -153,9 +197,10 @@ private slots:
         const Workspace space;
         space.write(
             "lastcall.yaml",
-            "shutdown_timeout: 5s\nservices: {a: {command: x, ready: {log: up}, health: {tcp: 1}, terminal: true}}");
+            "shutdown_timeout: 5s\nservices: {a: {command: x, ready: {log: up}, health: {tcp: 1}, terminal: true, "
+            "watch: .}}");
         const Outcome written = space.lastcall({"export", "systemd", "units"});
-        QCOMPARE(written.error.count("warning: "), 4);
+        QCOMPARE(written.error.count("warning: "), 5);
         QCOMPARE(QDir(space.path("units")).entryList(QDir::Files).size(), 2);
     }
 };

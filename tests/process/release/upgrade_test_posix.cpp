@@ -77,6 +77,19 @@ private slots:
         QVERIFY(stack.becomesEmpty());
     }
 
+    void aGroupWorksThoughItsEngineKnowsNone() {
+        ScratchStack stack(tieredStack());
+        QVERIFY(startAndUpgrade(stack));
+        stack.write("lastcall.local.yaml", "groups: {backend: [db, api]}");
+        QCOMPARE(stack.run({"restart", "backend"}).text(), "also restarted web, which depends on backend\n");
+        QCOMPARE(stack.run({"stop", "backend"}).text(), "also stopped web, which depends on backend\n");
+        QCOMPARE(stack.run({"start", "backend"}).status, 0);
+        QCOMPARE(stack.service("api")["state"].toString(), "running");
+        QCOMPARE(stack.service("web")["state"].toString(), "stopped");
+        QCOMPARE(stack.run({"hooks", "add", "late", "--after", "backend", "--", "true"}).status, 0);
+        QVERIFY(stack.run({"reload"}).error.contains("does not read lastcall.local.yaml"));
+    }
+
     void theNewProgramsTakeOverWhenItsEngineIsKilled_data() {
         QTest::addColumn<bool>("duringShutdown");
         QTest::newRow("while it runs") << false;

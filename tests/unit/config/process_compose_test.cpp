@@ -16,6 +16,39 @@ class ProcessComposeTest : public QObject {
     static constexpr const char *fileName = "process-compose.yaml";
 
 private slots:
+    void aScheduleAndAWatchAreTranslated() {
+        const Project project;
+        project.write("src/main.go", "");
+        const Loaded loaded = project.load("processes:\n"
+                                           "  nightly: {command: x, schedule: {cron: 0 2 * * *, interval: 1s}}\n"
+                                           "  paused: {command: x, schedule: {interval: 30m}, disabled: true}\n"
+                                           "  api:\n    command: x\n    depends_on: {nightly: }\n"
+                                           "    watch:\n      debounce: 1s\n      paths:\n"
+                                           "      - {path: ./src, include: ['*.go'], exclude: [gen/*]}\n"
+                                           "      - {path: ., exclude: [tmp]}\n",
+                                           fileName);
+        QCOMPARE(said(loaded.errors + loaded.warnings), "");
+        const Stack stack = loaded.stack.value_or(Stack());
+        QCOMPARE(serviceOf(stack, "nightly").schedule.cron, "0 2 * * *");
+        QCOMPARE(serviceOf(stack, "paused").schedule.interval, 30min);
+        QVERIFY(serviceOf(stack, "nightly").autostart && !serviceOf(stack, "paused").autostart);
+        QCOMPARE(serviceOf(stack, "api").watch, (Watch{{"src/**/*.go", "."}, {"src/gen/*", "**/tmp"}, 1s}));
+        QCOMPARE(serviceOf(stack, "api").dependsOn, (QList<Dependency>{{"nightly", Dependency::Condition::Order}}));
+    }
+
+    void aScheduleThatCannotBeKeptIsLeftOutWithAWarning() {
+        for (const QByteArray keys :
+             {"schedule: {cron: 0 2 * * *, timezone: UTC}", "schedule: {cron: 0 0 2 * * *}", "schedule: {}",
+              "schedule: {interval: 5ms}", "schedule: {interval: 5m}, availability: {restart: always}",
+              "schedule: {interval: 5m, run_on_start: true}"}) {
+            const Loaded loaded = Project().load("processes: {job: {command: x, " + keys + "}}", fileName);
+            VERIFY_CONTAINS(said(loaded.warnings), "'schedule' is ignored: ");
+            const Service job = serviceOf(loaded.stack.value_or(Stack()), "job");
+            QVERIFY(job.schedule.isEmpty());
+            QCOMPARE(job.autostart, keys.contains("run_on_start"));
+        }
+    }
+
     void translatesEverythingThatHasAnEquivalent() {
         const Project project;
         const Loaded loaded = project.load(sample(fileName), fileName);

@@ -171,6 +171,22 @@ private slots:
         QCOMPARE(findStackFile(project.path("a")), project.path("lastcall.yaml"));
         QCOMPARE(findStackFile(project.path("a/b")), project.path("a/b/Procfile"));
     }
+
+    void findsAnotherToolsFileOnlyInTheFolderItself() {
+        const Project project;
+        project.write("a/supervisord.conf", "");
+        project.write("a/b/other", "");
+        project.write("c/process-compose.yml", "");
+        QCOMPARE(findStackFile(project.path("a")), project.path("a/supervisord.conf"));
+        QCOMPARE(findStackFile(project.path("a/b")), std::nullopt);
+        QCOMPARE(findStackFile(project.path("c")), project.path("c/process-compose.yml"));
+
+        // Within a project, it counts only for someone who names that folder.
+        project.write("lastcall.yaml", "");
+        QCOMPARE(findStackFile(project.path("a")), project.path("lastcall.yaml"));
+        QCOMPARE(stackFileIn(project.path("a")), project.path("a/supervisord.conf"));
+        QCOMPARE(stackFileIn(project.path("a/b")), std::nullopt);
+    }
 };
 
 LASTCALL_TEST(StackFileTest, "stack_file")
