@@ -68,8 +68,10 @@ Node serviceNode(const Candidate &service, const QList<Candidate> &all) {
     addCommand(map, "command", service.command);
     if (!service.folder.isEmpty())
         map.add("cwd", textNode(service.folder.front().isLetterOrNumber() ? service.folder : "./" + service.folder));
-    if (service.role == Role::Setup)
+    if (service.role == Role::Setup) {
         map.add("task", textNode("true"));
+        map.add("terminal", textNode("false")); // An installer's spinner would fill the log.
+    }
     Node env = Node::map({});
     for (auto variable = service.env.begin(); variable != service.env.end(); ++variable)
         env.add(variable.key(), textNode(variable.value()));

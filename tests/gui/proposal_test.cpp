@@ -1,8 +1,10 @@
+#include "tests/gui/access_audit.h"
 #include "tests/gui/desk.h"
 
 #include <QCheckBox>
 #include <QDir>
 #include <QPushButton>
+#include <QScreen>
 
 namespace lastcall::test {
 
@@ -71,6 +73,26 @@ private slots:
         QTest::keyClick(dialog.focusWidget(), Qt::Key_Return);
         QVERIFY(desk.rowReads("Services", "jobs", "Running"));
         QCOMPARE(desk.keys("Services"), QStringList{"jobs"});
+    }
+
+    void aNewStackShowsItsServicesWhicheverTabWasOpen() {
+        Desk desk("services: {old: <old>}");
+        QVERIFY(desk.showTab("History"));
+        desk.useFolder("second");
+        writeProject(desk);
+        QVERIFY(desk.drop({desk.path()}));
+        QVERIFY(desk.click("Save without starting"));
+        QVERIFY(desk.rowReads("Services", "api", "Stopped"));
+    }
+
+    void aLongListFitsTheScreenAndIsAccessible() {
+        Desk desk;
+        for (int number = 0; number < 30; ++number)
+            desk.write(QString("site%1/package.json").arg(number), R"({"scripts": {"dev": "vite"}})");
+        QVERIFY(desk.drop({desk.path()}));
+        QVERIFY(desk.reads("Nothing has run yet"));
+        QVERIFY(desk.front().height() < desk.front().screen()->availableSize().height());
+        QCOMPARE(accessFaults(desk.front()), QStringList());
     }
 
     void aFolderOfAnUnknownKindTakesACommand() {

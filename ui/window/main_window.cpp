@@ -53,7 +53,9 @@ MainWindow::MainWindow(Workspace &workspace)
     setAcceptDrops(true);
     const QList<QAction *> choices = makeChoices();
     m_sidebar = makeSidebar(choices);
-    m_welcome = new WelcomePage(choices, makeLoginBox());
+    auto *openFile = new Button(tr("Open a stack file…"), Glyph::File, Button::Look::Quiet);
+    connect(openFile, &Button::clicked, this, &MainWindow::openStackFile);
+    m_welcome = new WelcomePage(choices, boxed(row({openFile, makeLoginBox()}, 24)));
     m_content->addWidget(boxed(row({m_complaints}, 0, {20, 14, 20, 0})));
     m_content->addWidget(m_welcome);
     setLayout(row({m_sidebar, {m_content, 1}}, 0));
@@ -75,7 +77,11 @@ MainWindow::MainWindow(Workspace &workspace)
         if (isVisible())
             refresh();
     });
-    connect(&workspace, &Workspace::stackOpened, this, [this](OpenStack *stack) { showStack(*stack); });
+    connect(&workspace, &Workspace::stackOpened, this, [this](OpenStack *stack) {
+        StackPage &page = showStack(*stack);
+        if (!stack->isShuttingDown())
+            page.showTab(StackPage::Tab::Services);
+    });
     connect(&workspace, &Workspace::stackRemoved, this, [this](const OpenStack *stack) {
         if (m_page && &m_page->stack() == stack)
             dropPage();

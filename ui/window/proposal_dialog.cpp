@@ -63,6 +63,10 @@ void ProposalDialog::reject() {
         QDialog::reject();
 }
 
+QString ProposalDialog::stackFile() const {
+    return QDir(m_folder).filePath("lastcall.yaml");
+}
+
 void ProposalDialog::survey() {
     m_explanation->setText(tr("Looking through %1…").arg(Wording::path(m_folder)));
     inBackground(
@@ -77,8 +81,8 @@ void ProposalDialog::showProposal(const projects::Proposal &proposal) {
     m_proposal = proposal;
     const bool found = !proposal.services.isEmpty();
     m_explanation->setText(
-        found ? tr("Nothing has run yet. Start saves the checked services as lastcall.yaml in %1, and runs them.")
-                    .arg(Wording::path(m_folder))
+        found ? tr("Nothing has run yet. Start runs the checked services, and saves them in\n%1")
+                    .arg(Wording::path(stackFile()))
               : tr("Lastcall found nothing to run in %1. It knows %2. Type the command that runs this project.")
                     .arg(Wording::path(m_folder), projects::knownKinds().join(", ")));
     QBoxLayout *list = column({}, 14, {14, 12, 14, 14});
@@ -151,7 +155,7 @@ void ProposalDialog::save(bool starts) {
     projects::Proposal chosen = *m_proposal;
     if (const QString line = m_command->text().trimmed(); !line.isEmpty())
         chosen.addCommand(line);
-    const QString file = QDir(m_folder).filePath("lastcall.yaml");
+    const QString file = stackFile();
     inBackground(
         this, [chosen, file] { return projects::writeStack(chosen, file); },
         [this, file, starts](const std::optional<QString> &problem) {

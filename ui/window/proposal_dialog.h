@@ -25,6 +25,7 @@ public:
     void reject() override;
 
 private:
+    QString stackFile() const;
     void survey();
     void showProposal(const projects::Proposal &proposal);
     QWidget *makeChoice(qsizetype at);

@@ -122,7 +122,7 @@ private slots:
         const config::Stack stack = project.stack();
         QCOMPARE(stack.services.size(), project.proposal.chosenCount());
         for (const config::Service &service : stack.services)
-            QCOMPARE(service.terminal, config::TerminalUse::Always);
+            QCOMPARE(service.terminal, service.task ? config::TerminalUse::Never : config::TerminalUse::Always);
     }
 
     void aDevServerIsReadyAtItsAddressAndGetsCtrlC() {
