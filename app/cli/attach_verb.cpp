@@ -1,9 +1,9 @@
 #include "app/cli/attachment.h"
 #include "app/cli/requests.h"
-#include "app/cli/running_names.h"
 #include "app/cli/verbs.h"
 #include "core/config/load.h"
 #include "core/config/service_names.h"
+#include "core/control/running_names.h"
 
 #include <algorithm>
 
@@ -94,7 +94,7 @@ int runAttach(const Call &call) {
     if (!snapshot.pending) // Only an engine of version 0.1 sends none.
         return fail(Failure, snapshot.name + " was started by an older Lastcall, which gives services no terminals; "
                                              "`lastcall down`, then `lastcall up`");
-    const config::ServiceNames names = namesOfRunning(snapshot);
+    const config::ServiceNames names = control::namesOfRunning(snapshot);
     if (const auto problem = names.unknown(call.words))
         return fail(BadCall, *problem);
     const QStringList meant = findService(snapshot, call.words.first()) ? call.words : names.expand(call.words);

@@ -1,6 +1,6 @@
 #include "app/cli/requests.h"
-#include "app/cli/running_names.h"
 #include "app/cli/verbs.h"
+#include "core/control/running_names.h"
 
 #include <QFileInfo>
 
@@ -14,7 +14,7 @@ using control::StackClient;
 /// If the call names a group, a line on the services outside it that were stopped or restarted with it.
 QString beyondTheGroup(const Call &call, const Target &target, const QString &deed, const control::Snapshot &before,
                        const control::Snapshot &after) {
-    config::ServiceNames names = namesOfRunning(after);
+    config::ServiceNames names = control::namesOfRunning(after);
     // The engine may be too old to know groups, or not have reloaded since this one was written.
     if (names.unknown(call.words)) {
         const config::Loaded file = config::loadStack(target.file, config::inheritedVariables());
@@ -23,7 +23,7 @@ QString beyondTheGroup(const Call &call, const Target &target, const QString &de
     }
     if (std::ranges::none_of(call.words, [&](const QString &word) { return names.isGroup(word); }))
         return {};
-    const QStringList others = takenAlong(names.expand(call.words), before, after);
+    const QStringList others = control::takenAlong(names.expand(call.words), before, after);
     if (others.isEmpty())
         return {};
     return "also " + deed + ' ' + others.join(", ") +

@@ -2144,6 +2144,13 @@
     </message>
 </context>
 <context>
+    <name>lastcall::ui::OpenStack</name>
+    <message>
+        <source>What depends on the group has stopped too: %1.</source>
+        <translation>依赖该组的服务也已停止：%1。</translation>
+    </message>
+</context>
+<context>
     <name>lastcall::ui::PlanPage</name>
     <message>
         <source>Shutdown plan</source>

@@ -244,6 +244,13 @@ private slots:
         QVERIFY(desk.sees("web up", 2));
     }
 
+    void aFolderWithOnlyAnotherToolsFileOpensAsItIs() {
+        Desk desk;
+        desk.write("process-compose.yaml", "processes: {composed: {command: x}}");
+        desk.app().workspace().open(desk.path());
+        QVERIFY(desk.rowReads("Services", "composed", "Stopped"));
+    }
+
     void aProcfileIsConvertedBeforeItIsEdited() {
         Desk desk;
         desk.write("Procfile", "web: serve it\n");

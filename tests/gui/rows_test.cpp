@@ -114,6 +114,16 @@ private slots:
         QVERIFY(desk.rowReads("Services", "web", "app.py changed"));
     }
 
+    void stoppingAGroupSaysWhatElseHasStopped() {
+        Desk desk("services:\n  api: <api>\n  web: {command: <web>, depends_on: api}\ngroups: {backend: [api]}");
+        QVERIFY(desk.startAll({"api", "web"}));
+        QVERIFY(desk.rowReads("Services", "web", "Running"));
+        QVERIFY(desk.click("Stop backend"));
+        QVERIFY(desk.reads("What depends on the group has stopped too: web."));
+        QCOMPARE(desk.run({"start", "web"}).status, 0);
+        QVERIFY(eventually([&] { return desk.stack().message().message.isEmpty(); }));
+    }
+
     void oneClickStartsOrStopsAGroup() {
         Desk desk(grouped);
         QVERIFY(desk.click("Start backend"));

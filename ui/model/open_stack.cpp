@@ -1,5 +1,7 @@
 #include "ui/model/open_stack.h"
 
+#include "core/control/running_names.h"
+
 #include <algorithm>
 
 namespace lastcall::ui {
@@ -91,7 +93,18 @@ void OpenStack::launched(const Reply &reply, const EngineLauncher::Requests &req
 }
 
 void OpenStack::stop(const QStringList &services) {
-    m_client.stop(services, showingProblemsOf(services));
+    const bool isGroup =
+        services.size() > 1 || std::ranges::count(snapshot().groups, services, &config::Group::services) > 0;
+    m_client.stop(services, [this, services, isGroup, before = snapshot(),
+                             show = showingProblemsOf(services)](const Reply &reply) {
+        show(reply);
+        const QStringList others =
+            isGroup && reply.ok() ? control::takenAlong(services, before, snapshot()) : QStringList();
+        if (others.isEmpty())
+            return;
+        tell({Reply::Code::Ok, tr("What depends on the group has stopped too: %1.").arg(others.join(", "))});
+        m_takenAlong = others;
+    });
 }
 
 void OpenStack::restart(const QStringList &services) {
@@ -175,7 +188,11 @@ void OpenStack::fileWasRead() {
 }
 
 void OpenStack::serviceChanged() {
-    if (m_messageIsOfTrouble && std::ranges::none_of(snapshot().services, isInTrouble))
+    const auto isBack = [this](const control::ServiceStatus &service) {
+        return service.state != ServiceState::Stopped && m_takenAlong.contains(service.name);
+    };
+    if ((m_messageIsOfTrouble && std::ranges::none_of(snapshot().services, isInTrouble)) ||
+        (!m_takenAlong.isEmpty() && std::ranges::any_of(snapshot().services, isBack)))
         dismissMessage();
     noteChange();
 }
@@ -195,6 +212,7 @@ void OpenStack::engineGone() {
 
 void OpenStack::tell(const Reply &reply) {
     m_message = reply;
+    m_takenAlong.clear();
     m_messageIsOfTrouble = reply.code == Reply::Code::Failed && std::ranges::any_of(snapshot().services, isInTrouble);
     m_couldNotLaunch = false;
     noteChange();

@@ -115,6 +115,7 @@ private:
     PastShutdowns m_pastShutdowns;
     PendingChanges m_pending;
     control::Reply m_message;
+    QStringList m_takenAlong;  ///< The services of which the message says that they stopped with a group.
     int m_serviceRequests = 0; ///< How many requests that start or stop services have been sent.
     bool m_findingPorts = false;
     bool m_couldNotLaunch = false;

@@ -1,15 +1,15 @@
-#include "app/cli/running_names.h"
+#include "core/control/running_names.h"
 
 #include <QRegularExpression>
 #include <QSet>
 
-namespace lastcall::cli {
+namespace lastcall::control {
 namespace {
 
 /// In a shutdown, a service waits for those that depend on it.
-QSet<QString> stoppingBefore(QStringList queue, const QList<control::PlannedStep> &plan) {
+QSet<QString> stoppingBefore(QStringList queue, const QList<PlannedStep> &plan) {
     QHash<QString, QStringList> awaited;
-    for (const control::PlannedStep &step : plan)
+    for (const PlannedStep &step : plan)
         awaited.insert(step.name, step.waitsFor);
     QSet<QString> found;
     while (!queue.isEmpty()) {
@@ -20,8 +20,8 @@ QSet<QString> stoppingBefore(QStringList queue, const QList<control::PlannedStep
     return found;
 }
 
-bool wasInterrupted(const control::ServiceStatus &before, const control::ServiceStatus &after) {
-    constexpr auto stopped = control::ServiceState::Stopped;
+bool wasInterrupted(const ServiceStatus &before, const ServiceStatus &after) {
+    constexpr auto stopped = ServiceState::Stopped;
     if (after.state == stopped)
         return before.state != stopped || (before.nextRunAt != 0 && after.nextRunAt == 0);
     return before.pid != 0 && after.pid != 0 && after.pid != before.pid;
@@ -29,28 +29,28 @@ bool wasInterrupted(const control::ServiceStatus &before, const control::Service
 
 } // namespace
 
-config::ServiceNames namesOfRunning(const control::Snapshot &snapshot) {
+config::ServiceNames namesOfRunning(const Snapshot &snapshot) {
     // A snapshot tells a replica only by its name.
     static const QRegularExpression replicaNumber(R"(\.\d+$)");
     config::ServiceNames names;
-    for (const control::ServiceStatus &service : snapshot.services)
+    for (const ServiceStatus &service : snapshot.services)
         names.add({.name = service.name, .declared = QString(service.name).remove(replicaNumber)});
     for (const config::Group &group : snapshot.groups)
         names.add(group);
     return names;
 }
 
-QStringList takenAlong(const QStringList &named, const control::Snapshot &before, const control::Snapshot &after) {
+QStringList takenAlong(const QStringList &named, const Snapshot &before, const Snapshot &after) {
     const QSet<QString> dependents = stoppingBefore(named, before.plan).subtract({named.cbegin(), named.cend()});
-    QHash<QString, const control::ServiceStatus *> earlier;
-    for (const control::ServiceStatus &service : before.services)
+    QHash<QString, const ServiceStatus *> earlier;
+    for (const ServiceStatus &service : before.services)
         if (dependents.contains(service.name))
             earlier.insert(service.name, &service);
     QStringList names;
-    for (const control::ServiceStatus &service : after.services)
+    for (const ServiceStatus &service : after.services)
         if (const auto *old = earlier.value(service.name); old && wasInterrupted(*old, service))
             names.append(service.name);
     return names;
 }
 
-} // namespace lastcall::cli
+} // namespace lastcall::control
