@@ -88,7 +88,8 @@ bool sameProcess(const Service &one, const Service &other) {
     adjusted.autostart = one.autostart;
     adjusted.url = one.url;
     adjusted.watch = one.watch;
-    adjusted.schedule = one.schedule;
+    if (one.schedule.isEmpty() == other.schedule.isEmpty())
+        adjusted.schedule = one.schedule;
     adjusted.ports = one.ports; // Their numbers are in the variables.
     return adjusted == one;
 }

@@ -2,6 +2,8 @@
 
 #include "core/config/values.h"
 
+#include <QDateTime>
+
 namespace lastcall::control {
 namespace {
 
@@ -98,6 +100,27 @@ QString reasonText(const ServiceStatus &service) {
         return causeText(service) + "; gave up after " + QString::number(service.reason.restartLimit) +
                " restarts in a row";
     return causeText(service);
+}
+
+QString momentText(qint64 milliseconds) {
+    return QDateTime::fromMSecsSinceEpoch(milliseconds).toString("yyyy-MM-dd HH:mm:ss");
+}
+
+QString rerunText(const ServiceStatus &service) {
+    const bool over = service.state == ServiceState::Failed || service.state == ServiceState::Finished;
+    QStringList parts;
+    if (service.nextRunAt != 0)
+        parts.append("next run " + momentText(service.nextRunAt));
+    if (service.lastRunAt != 0 && !service.schedule.isEmpty()) {
+        const bool tellsEnding = service.state == ServiceState::Scheduled && !service.lastExit.isEmpty();
+        parts.append("last run " + momentText(service.lastRunAt) +
+                     (tellsEnding ? ", which " + service.lastExit : QString()));
+    }
+    if (!service.changedFile.isEmpty())
+        parts.append("restarted because " + service.changedFile + " changed");
+    if (over && service.watching)
+        parts.append("a change to its files starts it again");
+    return parts.join("; ");
 }
 
 QString watchTroubleText(const ServiceStatus &service) {

@@ -22,6 +22,8 @@ struct Action {
         Launch,    ///< Start a run of the service, and report its events.
         AskToStop, ///< Send its run the stop signal, or run its stop command. It comes once for a run.
         Kill,
+        Watch, ///< Report the changes to its files from now on.
+        Unwatch,
         Changed,   ///< Its status is different.
         Note,      ///< A line for the engine's log, in `text`.
         RunEnded,  ///< With `stop`, for the shutdown.

@@ -3,8 +3,8 @@
 namespace lastcall::services {
 
 bool Member::isUp() const {
-    const bool givenUp =
-        life.state() == ServiceLife::State::Over || life.status().state == control::ServiceState::Blocked;
+    const bool givenUp = (life.state() == ServiceLife::State::Over && !isScheduled()) ||
+                         life.status().state == control::ServiceState::Blocked;
     return wish.up && (wish.newRun || !givenUp);
 }
 
@@ -21,6 +21,9 @@ Verdict verdictOn(const Member &dependency, config::Dependency::Condition condit
     const bool replaced = life.state() == ServiceLife::State::Stopping || dependency.wish.newRun;
     if (dependency.wish.up && replaced)
         return Verdict::Wait;
+    // Nobody waits for a run that may be hours away.
+    if (dependency.wish.up && state == Scheduled)
+        return Verdict::Go;
 
     const bool hopeless = !dependency.wish.up || state == Failed || state == Blocked;
     bool holds = false;

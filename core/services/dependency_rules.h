@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/schedule/timetable.h"
 #include "core/services/service_life.h"
+#include "core/watch/restart_gate.h"
 
 namespace lastcall::services {
 
@@ -10,14 +12,42 @@ struct Wish {
     bool newRun = false; ///< A run that it has now, or had last, does not count: it has to be launched again.
 };
 
+/// Whether a service with a schedule is to run. It stays owed until the run, with any restarts, has come to its end.
+enum class Owed {
+    Nothing,
+    Unasked, ///< Its time has come, or its files have changed. No request waits for such a run.
+    Asked,
+};
+
+/// A schedule that is in force.
+struct Timing {
+    config::Schedule config;
+    schedule::Timetable timetable;
+    bool toldOfSkip = false; ///< During the present run.
+};
+
+/// A watch that is in force.
+struct Watching {
+    config::Watch config;
+    QString folder;
+    watch::RestartGate gate;
+    watch::Trouble systemTrouble;
+};
+
 /// One service of a stack: what it is doing, and what is wanted of it.
 struct Member {
     ServiceLife life;
     Wish wish;
+    Owed owed = Owed::Nothing;
+    std::optional<Timing> timing;
+    std::optional<Watching> watching;
 
     /// It has a run that has to end.
     bool mustStop() const { return life.hasRun() && (!wish.up || wish.newRun); }
-    /// It runs or is on its way to, and is meant to.
+    bool isScheduled() const { return !life.config().schedule.isEmpty(); }
+    /// Its last run has come to its end, and no other is wanted yet.
+    bool isOver() const { return life.state() == ServiceLife::State::Over && !wish.newRun; }
+    /// It runs, is on its way to or waits for its time, and is meant to.
     bool isUp() const;
     /// It is a task that has done its work, and need not do it again.
     bool isDoneTask() const;

@@ -28,6 +28,9 @@ public:
     /// Is asked before each launch for the folder to run in, since the one that the file names may have moved.
     using FolderFinder = std::function<QString(const QString &cwd, keeper::Role role)>;
     void setFolderFinder(FolderFinder finder) { m_findFolder = std::move(finder); }
+    QString folderOf(const config::Service &service) const {
+        return m_findFolder ? m_findFolder(service.cwd, keeper::Role::Service) : service.cwd;
+    }
 
     /// How a command with these variables ended, as clients are told it.
     control::Ending endingOf(const keeper::Exit &exit, const config::Variables &variables) const;

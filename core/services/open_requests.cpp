@@ -59,6 +59,8 @@ control::Reply OpenRequests::replyTo(const Entry &entry, const Judge &judge) {
     control::Reply reply;
     QStringList problems;
     QStringList remarks;
+    if (!request.remark.isEmpty())
+        remarks.append(request.remark);
     for (const QString &service : request.services) {
         if (!entry.valid.contains(service)) {
             reply.fates.append({service, Fate::Overruled});

@@ -17,6 +17,7 @@ public:
         QStringList services;
         /// For a reload: what it changes. It is answered only once the new configuration is in force.
         std::optional<QList<control::ServiceFate>> reloaded;
+        QString remark; ///< For a good reply.
     };
 
     /// How a service stands against what a request wants of it.

@@ -14,7 +14,7 @@ using control::Reason;
 using control::ServiceState;
 
 /// What a service does about an event. `no` is nothing: the event cannot come in that state, or comes too late.
-enum class Step { no, hold, launch, forget, stop, join, kill, pids, ready, fail, main, end, late, again };
+enum class Step { no, hold, launch, rest, forget, stop, join, kill, pids, ready, fail, main, end, late, again };
 constexpr std::size_t lifeStateCount = 8;
 
 /// Every event against every state. docs/architecture.md has the same table in words.
@@ -25,6 +25,7 @@ constexpr auto transitions = [] {
         //                 Stopped  Held     Starting Running  Ending   Stopping BackingOff Over
         /* Hold        */ {hold,    hold,    no,      no,      no,      no,      no,        no    },
         /* Launch      */ {launch,  launch,  no,      no,      no,      no,      no,        no    },
+        /* Rest        */ {rest,    rest,    no,      no,      no,      no,      no,        no    },
         /* Stop        */ {no,      forget,  stop,    stop,    join,    join,    forget,    forget},
         /* Kill        */ {no,      forget,  kill,    kill,    kill,    kill,    forget,    forget},
         /* Started     */ {no,      no,      pids,    pids,    pids,    pids,    no,        no    },
@@ -97,7 +98,9 @@ ServiceState publicState(ServiceLife::State state, const control::ServiceStatus 
     case State::BackingOff:
         return ServiceState::BackingOff;
     case State::Over:
-        return status.crashes > 0 || status.gaveUp ? ServiceState::Failed : ServiceState::Finished;
+        if (status.crashes > 0 || status.gaveUp)
+            return ServiceState::Failed;
+        return status.schedule.isEmpty() ? ServiceState::Finished : ServiceState::Scheduled;
     case State::Stopped:
         break;
     }
@@ -118,6 +121,9 @@ void ServiceLife::handle(const Event &event, hooks::TimePoint now) {
         return hold(std::get<event::Hold>(event));
     case Step::launch:
         return launch(now);
+    case Step::rest:
+        m_restartExpected = false;
+        return enter(State::Over);
     case Step::forget:
         return forget();
     case Step::stop:
@@ -141,6 +147,7 @@ void ServiceLife::handle(const Event &event, hooks::TimePoint now) {
     case Step::again:
         m_timer.reset();
         m_restartExpected = true;
+        m_status.changedFile.clear();
         return enter(State::Held, {Reason::Kind::Dependencies});
     }
 }
@@ -170,6 +177,30 @@ void ServiceLife::extendStop(config::Duration more, hooks::TimePoint now) {
         m_timer = std::max(*m_timer, now + hooks::bounded(more));
 }
 
+void ServiceLife::noteNextRun(qint64 time) {
+    if (std::exchange(m_status.nextRunAt, time) != time)
+        act(Action::Kind::Changed);
+}
+
+void ServiceLife::noteWatch(bool watching, const watch::Trouble &trouble) {
+    if (m_status.watching == watching && m_status.watchTrouble == trouble)
+        return;
+    const bool news = trouble && trouble.kind != m_status.watchTrouble.kind;
+    m_status.watching = watching;
+    m_status.watchTrouble = trouble;
+    act(Action::Kind::Changed);
+    if (news)
+        m_actions->push_back({.kind = Action::Kind::Note,
+                              .service = m_config.name,
+                              .text = control::watchTroubleText(m_status),
+                              .problem = true});
+}
+
+void ServiceLife::noteChangedFile(const QString &file) {
+    if (std::exchange(m_status.changedFile, file) != file)
+        act(Action::Kind::Changed);
+}
+
 void ServiceLife::reconfigure(config::Service config) {
     m_config = std::move(config);
     m_status.name = m_config.name;
@@ -181,7 +212,8 @@ void ServiceLife::reconfigure(config::Service config) {
 
 void ServiceLife::beginShutdown() {
     m_shuttingDown = true;
-    if (m_status.state == ServiceState::Waiting || m_state == State::BackingOff) {
+    if (m_status.state == ServiceState::Waiting || m_status.state == ServiceState::Scheduled ||
+        m_state == State::BackingOff) {
         m_timer.reset();
         enter(State::Stopped);
     }

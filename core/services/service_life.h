@@ -8,7 +8,7 @@
 
 namespace lastcall::services {
 
-/// What can happen to one service. The first four come from StackLife, the next five from its run.
+/// What can happen to one service. The first five come from StackLife, the next five from its run.
 namespace event {
 /// It is wanted, but other services hold it back.
 struct Hold {
@@ -16,6 +16,8 @@ struct Hold {
     control::Reason::Kind why = control::Reason::Kind::Dependencies;
 };
 struct Launch {};
+/// It is wanted, but has a schedule and is not due.
+struct Rest {};
 /// Stop it gracefully or, if it has no run, forget how the last one went.
 struct Stop {};
 struct Kill {};
@@ -49,8 +51,8 @@ struct Ended {
 struct TimeUp {};
 } // namespace event
 
-using Event = std::variant<event::Hold, event::Launch, event::Stop, event::Kill, event::Started, event::Ready,
-                           event::CheckFailed, event::MainEnded, event::Ended, event::TimeUp>;
+using Event = std::variant<event::Hold, event::Launch, event::Rest, event::Stop, event::Kill, event::Started,
+                           event::Ready, event::CheckFailed, event::MainEnded, event::Ended, event::TimeUp>;
 
 /// What one service is doing, as a pure state machine: events and the time go in, actions come out. What is wanted of
 /// the service is StackLife's business. The table in service_life.cpp has every state against every event.
@@ -64,7 +66,7 @@ public:
         Ending,     ///< Its run is ending though nobody asked: a check failed, or the main process has gone.
         Stopping,   ///< Its run is ending on request.
         BackingOff, ///< Its run ended by itself, and it waits for the restart.
-        Over,       ///< Its run ended by itself, well or badly, and it will not be restarted.
+        Over,       ///< Its run ended by itself, well or badly, and it will not be restarted; or it is not due.
     };
 
     /// Actions are appended to `actions`, which must outlive this.
@@ -79,6 +81,14 @@ public:
     void notePorts(const QList<control::OpenPort> &ports);
     void noteSaysStopping();
     void extendStop(config::Duration more, hooks::TimePoint now);
+
+    // What StackLife knows of its schedule and its watch. Times are in milliseconds since 1970.
+    void noteNextRun(qint64 time);
+    void noteLastRun(qint64 time) { m_status.lastRunAt = time; }
+    void noteWatch(bool watching, const watch::Trouble &trouble);
+    void noteChangedFile(const QString &file);
+    /// A line for the engine's log, which begins with the service's name.
+    void note(const QString &text, bool problem);
 
     /// What differs in the process itself applies from its next launch.
     void reconfigure(config::Service config);
@@ -120,7 +130,6 @@ private:
 
     void enter(State state, control::Reason reason = {}, const QStringList &waitingFor = {});
     void act(Action::Kind kind);
-    void note(const QString &text, bool problem);
 
     config::Service m_config;
     Actions *m_actions;

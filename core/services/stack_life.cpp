@@ -1,4 +1,5 @@
-// How a StackLife brings its services to what is wanted. Its requests are in stack_wishes.cpp.
+// How a StackLife brings its services to what is wanted. Its requests are in stack_wishes.cpp, and its
+// schedules and watches in stack_reruns.cpp.
 
 #include "core/services/stack_life.h"
 
@@ -14,7 +15,8 @@ constexpr int crashesWorthWaitingFor = 6;
 
 } // namespace
 
-StackLife::StackLife(const QList<config::Service> &services) : m_inForce(services) {
+StackLife::StackLife(const QList<config::Service> &services, schedule::Zone zone)
+    : m_zone(std::move(zone)), m_inForce(services) {
     for (const config::Service &service : services)
         m_members.try_emplace(service.name, Member{{service, m_actions}, {}});
 }
@@ -28,21 +30,34 @@ void StackLife::hear(const QString &service, const Event &event, hooks::TimePoin
 void StackLife::beginShutdown() {
     m_phase = Phase::ShuttingDown;
     m_wanted.reset();
-    for (const config::Service &service : m_inForce.services())
+    for (const config::Service &service : m_inForce.services()) {
         life(service.name).beginShutdown();
+        reviewReruns(m_members.at(service.name), {});
+    }
     m_requests.refuseAll(control::Reply::shuttingDown(), m_actions);
 }
 
-void StackLife::advance(hooks::TimePoint now) {
+void StackLife::advance(hooks::TimePoint now, schedule::WallTime wall) {
     for (const config::Service &service : m_inForce.services())
         if (ServiceLife &one = life(service.name); one.wakeUp() && *one.wakeUp() <= now)
             one.handle(event::TimeUp(), now);
     if (m_phase == Phase::Running) {
+        for (const config::Service &service : m_inForce.services()) {
+            Member &member = m_members.at(service.name);
+            reviewReruns(member, wall);
+            runIfDue(member, wall);
+            restartIfChanged(member, now);
+        }
         stopWhatMustStop(now);
         const QStringList leaving = outgoing();
         if (m_wanted && leaving.isEmpty())
-            adopt();
-        launchWhatIsWanted(leaving, now);
+            adopt(wall);
+        launchWhatIsWanted(leaving, now, wall);
+        for (auto &[name, member] : m_members) {
+            if (member.isOver())
+                member.owed = Owed::Nothing;
+            showReruns(member);
+        }
     }
     m_requests.answerSettled([this](const QString &service, bool up) { return standingOf(service, up); }, !m_wanted,
                              m_actions);
@@ -52,8 +67,9 @@ void StackLife::advance(hooks::TimePoint now) {
 std::optional<hooks::TimePoint> StackLife::wakeUp() const {
     std::optional<hooks::TimePoint> earliest;
     for (const auto &[name, member] : m_members)
-        if (const auto time = member.life.wakeUp(); time && (!earliest || *time < *earliest))
-            earliest = time;
+        for (const auto &time : {member.life.wakeUp(), member.watching ? member.watching->gate.wakeUp() : std::nullopt})
+            if (time && (!earliest || *time < *earliest))
+                earliest = time;
     return earliest;
 }
 
@@ -91,15 +107,17 @@ QStringList StackLife::outgoing() const {
     return names;
 }
 
-void StackLife::adopt() {
+void StackLife::adopt(schedule::WallTime wall) {
     m_inForce = *std::exchange(m_wanted, std::nullopt);
     std::erase_if(m_members, [this](const auto &member) { return !m_inForce.find(member.first); });
     for (const config::Service &service : m_inForce.services())
         life(service.name).reconfigure(service);
     m_actions.push_back({.kind = Action::Kind::Adopt});
+    for (const config::Service &service : m_inForce.services())
+        reviewReruns(m_members.at(service.name), wall);
 }
 
-void StackLife::launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint now) {
+void StackLife::launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint now, schedule::WallTime wall) {
     using control::Reason;
     const ServiceGraph &graph = wanted();
     // A task that is done passes on what it would be waiting for: a restarting database holds back the web server
@@ -110,7 +128,8 @@ void StackLife::launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint
         Member &member = m_members.at(service.name);
         const ServiceLife::State state = member.life.state();
         const bool due = member.wish.up && (state == ServiceLife::State::Stopped || state == ServiceLife::State::Held);
-        if (!due && !member.isDoneTask())
+        const bool rests = !service.schedule.isEmpty() && (due ? member.owed == Owed::Nothing : member.isOver());
+        if (!due && !rests && !member.isDoneTask())
             continue;
 
         // Whatever run it had is gone and forgotten, so the next one is new.
@@ -134,11 +153,18 @@ void StackLife::launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint
         if (due && unadopted && waiting.services.isEmpty())
             waiting.services = outgoing;
 
-        if (!due) {
+        if (rests && due && unadopted) {
+            member.life.handle(event::Hold{outgoing}, now);
+        } else if (rests || !due) {
             passedOn[index] = waiting.services;
+            member.life.handle(event::Rest(), now);
         } else if (blocked || !waiting.services.isEmpty()) {
             member.life.handle(blocked.value_or(waiting), now);
         } else {
+            if (member.isScheduled())
+                member.life.noteLastRun(wall.time_since_epoch().count());
+            if (member.watching)
+                member.watching->gate.noteLaunch(now);
             member.life.handle(event::Launch(), now);
         }
     }
@@ -153,7 +179,7 @@ OpenRequests::Standing StackLife::standingOf(const QString &service, bool up) co
         return {.settled = !member.life.hasRun(), .remark = member.life.stopRemark()};
     const control::ServiceStatus &status = member.life.status();
     const Verdict verdict = verdictOn(member, config::Dependency::Condition::Ready);
-    if (verdict == Verdict::Go)
+    if (verdict == Verdict::Go || (member.owed == Owed::Unasked && !member.wish.newRun))
         return {.settled = true, .remark = member.life.stopRemark()};
     const bool crashLoop = status.crashes >= crashesWorthWaitingFor && !member.wish.newRun;
     const QString problem = status.detail.isEmpty() ? status.lastExit : status.detail;
@@ -161,7 +187,10 @@ OpenRequests::Standing StackLife::standingOf(const QString &service, bool up) co
 }
 
 void StackLife::noticeAllEnded() {
-    const auto busy = [](const auto &member) { return member.second.life.hasRun() || member.second.isUp(); };
+    const auto busy = [](const auto &member) {
+        const Member &one = member.second;
+        return one.life.hasRun() || one.isUp() || (one.watching && one.isOver());
+    };
     if (m_phase != Phase::Running || !m_endedByItself || m_wanted || std::ranges::any_of(m_members, busy))
         return;
     m_endedByItself = false;

@@ -19,10 +19,13 @@ namespace lastcall::services {
 /// 3. It launches what is wanted and has no run, dependencies first.
 /// 4. It answers the requests whose services have settled.
 ///
-/// After any call, carry out takeActions(). Call advance() after requests and events, and no later than wakeUp().
+/// A schedule that is due, or a change to watched files, is a wish for a new run like any other.
+///
+/// After any call, carry out takeActions(). Call advance() after requests and events, and no later than wakeUp() and
+/// nextRun().
 class StackLife {
 public:
-    explicit StackLife(const QList<config::Service> &services);
+    explicit StackLife(const QList<config::Service> &services, schedule::Zone zone = schedule::localZone);
     StackLife(const StackLife &) = delete;
     StackLife &operator=(const StackLife &) = delete;
 
@@ -49,6 +52,9 @@ public:
 
     /// Passes on an event from a service's run or, during the shutdown, a Stop or Kill from the scheduler.
     void hear(const QString &service, const Event &event, hooks::TimePoint now);
+    // News from the watch that a Watch action has asked for.
+    void noteChange(const QString &service, const QString &file, hooks::TimePoint now);
+    void noteWatchTrouble(const QString &service, const watch::Trouble &trouble);
     /// For the news that changes no state.
     ServiceLife &life(const QString &service) { return m_members.at(service).life; }
 
@@ -57,8 +63,9 @@ public:
     void beginShutdown();
     bool isShuttingDown() const { return m_phase == Phase::ShuttingDown; }
 
-    void advance(hooks::TimePoint now);
+    void advance(hooks::TimePoint now, schedule::WallTime wall);
     std::optional<hooks::TimePoint> wakeUp() const;
+    std::optional<schedule::WallTime> nextRun() const;
     Actions takeActions();
 
     /// The configuration that is in force. Indices are this graph's.
@@ -79,19 +86,26 @@ private:
     QStringList where(const std::function<bool(const Member &)> &test) const;
     QStringList withDependents(const QStringList &names) const;
     QStringList toRestart(const QStringList &names) const;
+    bool areAllScheduled(const QStringList &services) const;
     void want(const QList<config::Service> &services);
     void wish(const QString &service, Wish wish);
     QStringList wishUp(const QStringList &named, const QStringList &newRuns);
     void wishDown(RequestId id, const QStringList &names);
 
+    void reviewReruns(Member &member, schedule::WallTime wall);
+    static void showReruns(Member &member);
+    void runIfDue(Member &member, schedule::WallTime wall);
+    void restartIfChanged(Member &member, hooks::TimePoint now);
+
     void stopWhatMustStop(hooks::TimePoint now);
     QStringList outgoing() const;
-    void adopt();
-    void launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint now);
+    void adopt(schedule::WallTime wall);
+    void launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint now, schedule::WallTime wall);
     OpenRequests::Standing standingOf(const QString &service, bool up) const;
     void noticeAllEnded();
 
     Actions m_actions;
+    schedule::Zone m_zone;
     ServiceGraph m_inForce;
     std::optional<ServiceGraph> m_wanted;          ///< While it differs from the one in force.
     std::unordered_map<QString, Member> m_members; ///< The services of both.

@@ -4,6 +4,8 @@
 
 #include "core/config/stack_changes.h"
 
+#include <algorithm>
+
 namespace lastcall::services {
 namespace {
 
@@ -31,7 +33,9 @@ void StackLife::start(RequestId id, const QStringList &names, const std::optiona
                 !m_members.at(service.name).isDoneTask())
                 named.append(service.name);
     }
-    m_requests.open({id, true, wishUp(named, {})});
+    const bool onlySchedules = !names.isEmpty() && areAllScheduled(named);
+    const QString remark = "the schedule is in force; `lastcall restart " + names.join(' ') + "` runs it now";
+    m_requests.open({.id = id, .services = wishUp(named, {}), .remark = onlySchedules ? remark : QString()});
 }
 
 void StackLife::restart(RequestId id, const QStringList &names, const std::optional<FromFile> &file) {
@@ -50,6 +54,10 @@ void StackLife::restart(RequestId id, const QStringList &names, const std::optio
         again.removeIf([this](const QString &name) { return !wanted().find(name); });
     }
     m_requests.open({id, true, wishUp(again, again)});
+    // A job for the night does not run because its group or its stack is restarted.
+    if (const QStringList named = wanted().names().expand(names); areAllScheduled(named))
+        for (const QString &name : named)
+            m_members.at(name).owed = Owed::Asked;
 }
 
 void StackLife::stop(RequestId id, const QStringList &names) {
@@ -69,8 +77,9 @@ void StackLife::stop(RequestId id, const QStringList &names) {
 void StackLife::kill(RequestId id, const QStringList &names) {
     if (!admits(id, names, knownNames()))
         return;
-    const QStringList all = names.isEmpty() ? where([](const Member &one) { return one.life.hasRun() || one.isUp(); })
-                                            : withoutRepeats(knownNames().expand(names));
+    const QStringList all =
+        names.isEmpty() ? where([](const Member &one) { return one.life.hasRun() || one.isUp() || one.watching; })
+                        : withoutRepeats(knownNames().expand(names));
     for (const QString &name : all)
         life(name).handle(event::Kill(), {});
     wishDown(id, all);
@@ -99,7 +108,8 @@ void StackLife::reload(RequestId id, const QList<config::Service> &services) {
             if (isReplica ? upBefore.contains(service.declared) : m_wholeStackWanted && service.autostart)
                 started.append(service.name);
         } else if (member.wish.up && !config::sameProcess(*old, service)) {
-            fates.append({service.name, Fate::Restarted});
+            if (service.schedule.isEmpty() || member.life.hasRun())
+                fates.append({service.name, Fate::Restarted});
             restarted.append(service.name);
         } else if (member.isUp() && old->dependsOn != service.dependsOn) {
             started.append(service.name); // It goes on running, and what it needs now is brought up.
@@ -211,6 +221,11 @@ QStringList StackLife::toRestart(const QStringList &names) const {
     return all;
 }
 
+bool StackLife::areAllScheduled(const QStringList &services) const {
+    return std::ranges::none_of(services,
+                                [this](const QString &name) { return wanted().find(name)->schedule.isEmpty(); });
+}
+
 /// Makes this the wanted configuration. A run that it removes or changes has to end.
 void StackLife::want(const QList<config::Service> &services) {
     ServiceGraph next(services);
@@ -218,6 +233,12 @@ void StackLife::want(const QList<config::Service> &services) {
         Member &member = m_members.try_emplace(service.name, Member{{service, m_actions}, {}}).first->second;
         if (member.life.hasRun() && !config::sameProcess(member.life.config(), service))
             member.wish.newRun = true;
+        // One that gains or loses a schedule begins afresh.
+        if (const config::Service *old = wanted().find(service.name);
+            old && old->schedule.isEmpty() != service.schedule.isEmpty()) {
+            member.wish.newRun |= member.wish.up;
+            member.owed = Owed::Nothing;
+        }
     }
     for (const config::Service &service : wanted().services())
         if (!next.find(service.name))
@@ -227,6 +248,10 @@ void StackLife::want(const QList<config::Service> &services) {
 
 void StackLife::wish(const QString &service, Wish wish) {
     Member &member = m_members.at(service);
+    if (!wish.up || member.isOver())
+        member.owed = Owed::Nothing;
+    if (!wish.up || wish.newRun)
+        member.life.noteChangedFile({});
     // A run that was found wanting stays so, whatever is wished for next.
     wish.newRun |= member.wish.newRun && (wish.up || member.life.hasRun());
     member.wish = wish;

@@ -11,6 +11,14 @@ Supervisor::Supervisor(const QList<config::Service> &services, Launcher &launche
     m_timer.setSingleShot(true);
     m_timer.setTimerType(Qt::PreciseTimer);
     connect(&m_timer, &QTimer::timeout, this, &Supervisor::advance);
+    connect(&m_watches, &ServiceWatches::changed, this, [this](const QString &service, const QString &file) {
+        m_life.noteChange(service, file, hooks::Clock::now());
+        scheduleAdvance();
+    });
+    connect(&m_watches, &ServiceWatches::troubled, this, [this](const QString &service, const watch::Trouble &trouble) {
+        m_life.noteWatchTrouble(service, trouble);
+        scheduleAdvance();
+    });
 }
 
 void Supervisor::request(const std::function<void(StackLife &, RequestId)> &ask, control::ReplyHandler done) {
@@ -77,6 +85,9 @@ ServiceRun *Supervisor::makeRun(const config::Service &service) {
 }
 
 void Supervisor::launch(const config::Service &service) {
+    // Its folder may have moved, or the system's limit have been raised.
+    if (m_life.life(service.name).status().watching)
+        m_watches.keep(service, m_launcher.folderOf(service));
     ServiceRun *run = makeRun(service);
     if (const auto conflict = m_guard.admit(service)) {
         const control::Ending ending{.kind = control::Ending::Kind::NotLaunched,
@@ -124,8 +135,9 @@ void Supervisor::scheduleAdvance() {
 
 void Supervisor::advance() {
     m_advanceScheduled = false;
-    m_life.advance(hooks::Clock::now());
+    m_life.advance(hooks::Clock::now(), schedule::wallNow());
     carryOutActions();
+    m_alarm.set(m_life.nextRun());
     if (const auto wakeUp = m_life.wakeUp())
         m_timer.start(timerSpan(std::chrono::ceil<config::Duration>(*wakeUp - hooks::Clock::now())));
     else
@@ -159,6 +171,12 @@ void Supervisor::carryOut(const Action &action) {
         return runOf(action.service)->askToStop();
     case Action::Kind::Kill:
         return runOf(action.service)->kill();
+    case Action::Kind::Watch:
+        if (const config::Service *service = graph.find(action.service))
+            m_watches.keep(*service, m_launcher.folderOf(*service));
+        return;
+    case Action::Kind::Unwatch:
+        return m_watches.end(action.service);
     case Action::Kind::Changed:
         if (const int index = graph.indexOf(action.service); index >= 0)
             emit serviceChanged(index);

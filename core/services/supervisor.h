@@ -2,7 +2,9 @@
 
 #include "core/ports/discovery.h"
 #include "core/ports/guard.h"
+#include "core/schedule/wall_alarm.h"
 #include "core/services/service_run.h"
+#include "core/services/service_watches.h"
 #include "core/services/stack_life.h"
 
 namespace lastcall::services {
@@ -25,7 +27,7 @@ public:
     /// Looks at what the services listen on, and puts that into their status.
     void findPorts();
 
-    /// Refuses the open requests, and ends all checks and restarts.
+    /// Refuses the open requests, and ends all checks, restarts, watches and schedules.
     void beginShutdown();
     // During the shutdown.
     /// Takes over the run that a dead engine left of this service, if there is one.
@@ -63,6 +65,8 @@ private:
     QHash<RequestId, control::ReplyHandler> m_replyHandlers;
     RequestId m_lastRequest = 0;
     QTimer m_timer;
+    schedule::WallAlarm m_alarm{[this] { advance(); }};
+    ServiceWatches m_watches;
     std::optional<Action> m_end; ///< The EndsStack or AllEnded that is told after the next advance().
     bool m_advanceScheduled = false;
     bool m_carryingOut = false;

@@ -17,7 +17,9 @@ QString listedStateName(ListedStack::State state) {
 }
 
 QString servicesUpText(const QList<control::ServiceStatus> &services) {
-    const auto up = std::ranges::count(services, control::ServiceState::Running, &control::ServiceStatus::state);
+    const auto up = std::ranges::count_if(services, [](const control::ServiceStatus &service) {
+        return service.state == control::ServiceState::Running || service.state == control::ServiceState::Scheduled;
+    });
     return services.isEmpty() ? "-" : QString::number(up) + '/' + QString::number(services.size());
 }
 

@@ -65,6 +65,12 @@ QString portsText(const control::ServiceStatus &service) {
                : entries.mid(0, mostShown).join(", ") + (more > 0 ? QString(" and %1 more").arg(more) : QString());
 }
 
+QString detailText(const control::ServiceStatus &service) {
+    // The words about its last run say how that ended.
+    const QString reason = service.state == control::ServiceState::Scheduled ? QString() : service.detail;
+    return joined(joined(joined(reason, service.status), promptText(service)), control::rerunText(service));
+}
+
 QString uptimeText(qint64 startedAt) {
     const qint64 seconds = std::max<qint64>(QDateTime::currentMSecsSinceEpoch() - startedAt, 0) / 1000;
     if (seconds < 3600)
@@ -86,6 +92,9 @@ QString statusTable(const control::Snapshot &snapshot) {
     QString warnings;
     for (const QString &warning : snapshot.warnings)
         warnings += "\nwarning: " + warning + '\n';
+    for (const control::ServiceStatus &service : snapshot.services)
+        if (service.watchTrouble)
+            warnings += "\nwarning: " + control::watchTroubleText(service) + '\n';
     if (snapshot.pid == 0)
         return snapshot.name + " is not running\n" + warnings;
     QList<QStringList> rows{{"NAME", "STATE", "PID", "UPTIME", "RESTARTS", "DETAIL"}};
@@ -93,7 +102,7 @@ QString statusTable(const control::Snapshot &snapshot) {
         rows.append({service.name, control::stateName(service.state).replace('_', ' '),
                      service.pid > 0 ? QString::number(service.pid) : "-",
                      service.startedAt > 0 ? uptimeText(service.startedAt) : "-", QString::number(service.restarts),
-                     joined(joined(service.detail, service.status), promptText(service))});
+                     detailText(service)});
     if (std::ranges::any_of(snapshot.services, [](const auto &service) { return !service.ports.isEmpty(); }))
         for (qsizetype index = 0; index < rows.size(); ++index)
             rows[index].insert(rows[index].size() - 1, index == 0 ? "PORTS" : portsText(snapshot.services[index - 1]));
