@@ -1,4 +1,4 @@
 lastcall_tests(services_tests
-    SUITES service_life_test.cpp stack_life_properties_test.cpp stack_life_test.cpp
+    SUITES reruns_test.cpp service_life_test.cpp stack_life_properties_test.cpp stack_life_test.cpp
     SOURCES fake_world.h fake_world.cpp random_day.h random_day.cpp
     LINKS lastcall_services)

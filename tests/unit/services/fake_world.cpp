@@ -19,10 +19,12 @@ void FakeWorld::beginShutdown() {
 void FakeWorld::pass(config::Duration time) {
     const hooks::TimePoint until = m_now + time;
     for (;;) {
-        m_life.advance(m_now);
+        m_life.advance(m_now, wall());
         carryOutActions();
-        const hooks::TimePoint next = std::min(m_life.wakeUp().value_or(hooks::TimePoint::max()),
+        hooks::TimePoint next = std::min(m_life.wakeUp().value_or(hooks::TimePoint::max()),
                                                m_future.empty() ? hooks::TimePoint::max() : m_future.begin()->first);
+        if (const auto due = m_life.nextRun())
+            next = std::min(next, m_now + (*due - wall()));
         if (next > until)
             break;
         // Events of the same moment share one advance, as they do in the engine.
@@ -61,6 +63,10 @@ void FakeWorld::carryOut(const Action &action) {
         m_story.append("kill " + action.service);
         run->killed = true;
         later(*run, config::Duration(2), [this](const Run &killed) { end(killed, {Ending::Kind::Signal, 9}); });
+    } else if (action.kind == Watch) {
+        m_watched.insert(action.service);
+    } else if (action.kind == Unwatch) {
+        m_watched.remove(action.service);
     } else if (action.kind == Adopt) {
         m_story.append("adopt");
     } else if (action.kind == Answer) {

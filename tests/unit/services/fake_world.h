@@ -42,9 +42,15 @@ public:
     RequestId request(const std::function<void(StackLife &, RequestId)> &ask);
     void beginShutdown();
     void pass(config::Duration time);
+    /// As a sleep does, or someone who sets the clock.
+    void shiftWallClock(config::Duration shift) { m_wallAhead += shift; }
 
     StackLife &life() { return m_life; }
     hooks::TimePoint now() const { return m_now; }
+    schedule::WallTime wall() const {
+        return schedule::WallTime(std::chrono::floor<config::Duration>(m_now.time_since_epoch()) + m_wallAhead);
+    }
+    const QSet<QString> &watched() const { return m_watched; }
     const QHash<QString, Run> &runs() const { return m_runs; }
     const QHash<RequestId, QList<control::Reply>> &replies() const { return m_replies; }
     /// Since the last call: "launch db", "stop db", "kill db", "end db" and "adopt".
@@ -62,7 +68,9 @@ private:
     StackLife m_life;
     hooks::TimePoint m_now{std::chrono::hours(1)};
     std::multimap<hooks::TimePoint, std::function<void()>> m_future;
+    config::Duration m_wallAhead = std::chrono::days(20000);
     QHash<QString, Run> m_runs;
+    QSet<QString> m_watched;
     QHash<RequestId, QList<control::Reply>> m_replies;
     QStringList m_story;
     QString m_fault;

@@ -16,8 +16,8 @@ using Services = QList<config::Service>;
 /// The judge here keeps its own account of what was asked for, and shares no code with the machine.
 class Day {
 public:
-    Day(unsigned seed, bool calm)
-        : m_random(seed), m_calm(calm), m_file(inventFile()), m_wanted(m_file), m_inForce(m_file), m_world(m_file) {
+    Day(unsigned seed, bool calm, bool reruns)
+        : m_random(seed), m_calm(calm), m_reruns(reruns), m_file(inventFile()), m_wanted(m_file), m_inForce(m_file), m_world(m_file) {
         m_world.behaviourOf = [this](const config::Service &service) { return inventBehaviour(service); };
         m_world.observe = [this](const Action &action) { judge(action); };
         m_down = asSet(namesIn(m_file));
@@ -31,6 +31,8 @@ public:
                 m_world.beginShutdown();
             }
             makeRequest();
+            if (m_reruns)
+                disturb();
             if (!oneIn(4))
                 m_world.pass(Duration(below(oneIn(3) ? 3000 : 150)));
         }
@@ -86,6 +88,13 @@ private:
             service.ready.probe.kind = oneIn(2) ? config::Probe::Kind::Notify : config::Probe::Kind::None;
             service.restart = {.when = m_calm ? config::When::Never : static_cast<config::When>(below(3)), .limit = 3};
             service.stop.timeout = Duration(500);
+            if (m_reruns && oneIn(2))
+                service.watch = {.paths = {oneIn(2) ? "src" : "lib"}, .delay = Duration(below(300))};
+            if (m_reruns && oneIn(3)) {
+                service.task = true;
+                service.schedule.interval = Duration(2000 + 2000 * below(4));
+                service.restart.when = config::When::Never;
+            }
             earlier.append(oneIn(5) ? QStringList{declared + ".1", declared + ".2"} : QStringList{declared});
             for (const QString &name : std::as_const(earlier.last())) {
                 service.name = name;
@@ -166,6 +175,20 @@ private:
         ask(verb, verb == Verb::Reload || oneIn(5) ? QStringList() : QStringList{declared});
     }
 
+    void disturb() {
+        if (oneIn(2))
+            change(m_inForce.at(below(static_cast<int>(m_inForce.size()))).name);
+        if (oneIn(10))
+            m_world.shiftWallClock(std::chrono::seconds(below(7200) - 3600));
+    }
+
+    void change(const QString &service) {
+        m_diary.append("change " + service);
+        m_world.life().noteChange(service, QString::number(m_diary.size()), m_world.now());
+        if (m_world.watched().contains(service))
+            m_mayRun.insert(service);
+    }
+
     RequestId ask(Verb verb, const QStringList &names) {
         const bool up = verb != Verb::Stop && verb != Verb::Kill;
         const auto file =
@@ -181,6 +204,8 @@ private:
             if (up != (earlier.verb != Verb::Stop && earlier.verb != Verb::Kill))
                 earlier.contradicted += asSet(named);
         }
+        if (verb == Verb::Restart)
+            m_mayRun += asSet(named);
         if (!m_shuttingDown)
             noteWhatMayRun(verb, named, before);
         return m_world.request([&](StackLife &life, RequestId id) {
@@ -222,7 +247,28 @@ private:
         return std::ranges::any_of(m_inForce, [&](const config::Service &one) { return one.name == name && one.task; });
     }
 
+    bool isScheduledInForce(const QString &name) const {
+        return std::ranges::any_of(m_inForce, [&](const config::Service &one) { return one.name == name && !one.schedule.isEmpty(); });
+    }
+
+    /// A service may run once the time that it has shown to clients has come.
+    void noteShownTimes() {
+        const qint64 now = m_world.wall().time_since_epoch().count();
+        for (auto shown = m_shownTimes.cbegin(); shown != m_shownTimes.cend(); ++shown)
+            if (*shown != 0 && *shown <= now)
+                m_mayRun.insert(shown.key());
+        m_shownTimes.clear();
+        for (int index = 0; index < m_world.life().graph().size(); ++index) {
+            const control::ServiceStatus &status = m_world.life().service(index).status();
+            m_shownTimes.insert(status.name, status.nextRunAt);
+        }
+    }
+
     void judge(const Action &action) {
+        noteShownTimes();
+        // A run that is cut short may be begun again.
+        if (action.kind == Action::Kind::AskToStop || action.kind == Action::Kind::Kill)
+            m_mayRun.insert(action.service);
         if (action.kind == Action::Kind::Launch)
             judgeLaunch(action.service);
         else if (action.kind == Action::Kind::AskToStop)
@@ -239,6 +285,12 @@ private:
         require(!m_down.contains(name) && !m_shuttingDown, "last wish", name + " was launched");
         const config::Service &service = *m_world.life().graph().find(name);
         require(m_wanted.contains(service), "file", name + " was launched as it no longer is wanted");
+        if (!service.schedule.isEmpty()) {
+            ++m_findings.counts["scheduled runs"];
+            require(m_mayRun.remove(name), "schedule", name + " ran though it was not due");
+        }
+        if (!m_world.life().life(name).status().changedFile.isEmpty())
+            ++m_findings.counts["runs for changes"];
         for (const config::Dependency &dependency : service.dependsOn) {
             const auto run = m_world.runs().constFind(dependency.name);
             const bool runs = run != m_world.runs().cend();
@@ -252,6 +304,7 @@ private:
                 holds = !runs && m_launches.value(dependency.name) > 0;
             if (m_calm && dependency.condition == Condition::Ready)
                 holds = holds && runs != isTaskInForce(dependency.name);
+            holds = holds || (!runs && isScheduledInForce(dependency.name));
             const bool needed = dependency.condition != Condition::Order;
             require(holds && !(needed && m_down.contains(dependency.name)), "order",
                     name + " began before " + dependency.name);
@@ -297,12 +350,29 @@ private:
             // On a day with failures it may have ended by itself, and well.
             const bool mayBeOver = !m_calm || isTaskInForce(name);
             const bool there = runs ? (run->ready && !run->askedToStop) || (run->config.task && !m_calm) : mayBeOver;
-            require(up ? there : !runs, "true reply", "the state of " + name + " belies a good reply");
+            require(up ? there || isScheduledInForce(name) : !runs, "true reply", "the state of " + name + " belies a good reply");
             require(!asked.contradicted.contains(name), "true reply",
                     "an overruled request about " + name + " succeeded");
             if (asked.verb == Verb::Restart)
                 require(m_launches.value(name) > asked.launchesBefore.value(name), "true reply",
                         name + " was not restarted");
+        }
+    }
+
+    /// Whatever the day was like, each service that is up has its watch and its schedule in force.
+    void judgeWatchesAndSchedules() {
+        ask(Verb::Start, namesIn(m_file));
+        m_world.pass(std::chrono::minutes(1));
+        const QHash<QString, int> before = m_launches;
+        for (const config::Service &service : std::as_const(m_file))
+            change(service.name);
+        m_world.pass(std::chrono::minutes(1));
+        for (const config::Service &service : std::as_const(m_file)) {
+            const int launches = m_launches.value(service.name) - before.value(service.name);
+            if (service.schedule.isEmpty())
+                require(launches == (service.watch.paths.isEmpty() ? 0 : 1), "watch", service.name + " did not follow its files");
+            else
+                require(launches > 1, "schedule", service.name + " did not keep running");
         }
     }
 
@@ -318,22 +388,28 @@ private:
             const control::Reply reply = settle(ask(oneIn(2) ? Verb::Start : Verb::Restart, {last}));
             require(reply.ok(), "last wish", "the last start failed: " + reply.message);
             for (const FakeWorld::Run &run : m_world.runs())
-                require(run.ready && !m_down.contains(run.config.name), "last wish", run.config.name + " still runs");
+                require((run.ready || isScheduledInForce(run.config.name)) && !m_down.contains(run.config.name), "last wish", run.config.name + " still runs");
             require(m_world.life().graph().services() == m_file, "last wish", "the last reload is not in force");
+            if (m_reruns)
+                judgeWatchesAndSchedules();
         }
         require(settle(ask(Verb::Stop, {})).ok() && m_world.runs().isEmpty(), "last wish",
                 "the last stop left something");
-        require(!m_world.life().wakeUp(), "last wish", "a timer is left");
+        require(!m_world.life().wakeUp() && !m_world.life().nextRun(), "last wish", "a timer is left");
+        require(m_world.watched().isEmpty(), "watch", "a watch is left");
     }
 
     std::mt19937 m_random;
     bool m_calm;
+    bool m_reruns;
     Services m_file;
     Services m_wanted;
     Services m_inForce;
     FakeWorld m_world;
     QSet<QString> m_down;
     QHash<QString, int> m_launches;
+    QSet<QString> m_mayRun; ///< Scheduled services with a reason to run.
+    QHash<QString, qint64> m_shownTimes;
     QHash<RequestId, Asked> m_open;
     QStringList m_diary;
     bool m_shuttingDown = false;
@@ -342,8 +418,8 @@ private:
 
 } // namespace
 
-DayFindings liveRandomDay(unsigned seed, bool calm) {
-    return Day(seed, calm).live();
+DayFindings liveRandomDay(unsigned seed, bool calm, bool reruns) {
+    return Day(seed, calm, reruns).live();
 }
 
 } // namespace lastcall::services

@@ -14,7 +14,8 @@ struct DayFindings {
 };
 
 /// Makes up a stack and puts it through random starts, stops, restarts, reloads, edits of its file, crashes and perhaps
-/// a shutdown, on a fake clock. On a `calm` day no run fails. A seed gives the same day on every platform.
-DayFindings liveRandomDay(unsigned seed, bool calm);
+/// a shutdown, on a fake clock. On a `calm` day no run fails. With `reruns` there are watches and schedules too, files
+/// change, and the time of day jumps. A seed gives the same day on every platform.
+DayFindings liveRandomDay(unsigned seed, bool calm, bool reruns);
 
 } // namespace lastcall::services

@@ -15,12 +15,12 @@ private slots:
     void initTestCase() {
         const int given = qEnvironmentVariableIntValue("LASTCALL_LIFE_DAYS");
         for (unsigned seed = 1; seed <= static_cast<unsigned>(given > 0 ? given : 200); ++seed) {
-            for (const bool calm : {true, false}) {
-                const DayFindings day = liveRandomDay(seed, calm);
+            for (const auto &[calm, reruns] : {std::pair(true, false), {false, false}, {true, true}, {false, true}}) {
+                const DayFindings day = liveRandomDay(seed, calm, reruns);
                 for (auto broken = day.broken.cbegin(); broken != day.broken.cend(); ++broken)
                     if (!m_all.broken.contains(broken.key()))
                         m_all.broken.insert(broken.key(),
-                                            QString("seed %1%2: %3").arg(seed).arg(calm ? ", calm" : "", *broken));
+                                            QString("seed %1%2%3: %4").arg(seed).arg(calm ? ", calm" : "", reruns ? ", reruns" : "", *broken));
                 for (auto count = day.counts.cbegin(); count != day.counts.cend(); ++count)
                     m_all.counts[count.key()] += *count;
             }
@@ -36,6 +36,8 @@ private slots:
         QTest::newRow("no order is broken") << "order";
         QTest::newRow("no service runs twice") << "one run";
         QTest::newRow("what runs is what was last configured") << "file";
+        QTest::newRow("a schedule runs when it is due, and only then") << "schedule";
+        QTest::newRow("a change restarts what watches it, once") << "watch";
     }
 
     void thePromiseHolds() {
@@ -44,7 +46,7 @@ private slots:
     }
 
     void theDaysAreEventful() {
-        for (const char *kind : {"launches", "stops", "adoptions", "good replies", "overruled", "other replies"})
+        for (const char *kind : {"launches", "stops", "adoptions", "good replies", "overruled", "other replies", "scheduled runs", "runs for changes"})
             QVERIFY2(m_all.counts.value(kind) > 100, kind);
     }
 };

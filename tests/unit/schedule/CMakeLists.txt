@@ -1,0 +1,1 @@
+lastcall_tests(schedule_tests SUITES cron_test.cpp timetable_test.cpp LINKS lastcall_schedule)

@@ -1,0 +1,1 @@
+lastcall_tests(watch_tests SUITES file_watch_test.cpp glob_test.cpp restart_gate_test.cpp LINKS lastcall_watch)
