@@ -71,6 +71,9 @@ private slots:
         QVERIFY(desk.select("Services", "web"));
         for (const char *opener : {"Add a service to this stack", "Edit the service", "Remove the service"})
             QCOMPARE(faultsOfDialog(desk, opener), "");
+        QVERIFY(desk.select("Services", "both"));
+        for (const char *opener : {"Edit the group", "Remove the group"})
+            QCOMPARE(faultsOfDialog(desk, opener), "");
         QVERIFY(desk.showTab("Hooks"));
         QVERIFY(desk.select("Shutdown plan", "sweep"));
         for (const char *opener : {"Add a hook", "Edit the hook", "Remove the hook"})

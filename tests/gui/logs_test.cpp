@@ -93,6 +93,9 @@ private slots:
             return desk.reads(match) && view->textCursor().hasSelection() &&
                    view->textCursor().block().text().contains(line);
         };
+        desk.window().hide();
+        desk.window().show();
+        QVERIFY(logHolds(desk, "new needle"));
         QVERIFY(!desk.log().contains("old needle"));
         QVERIFY(desk.type("Search the log", "NEEDLE"));
         QVERIFY(isAt("Match 2 of 2", "new needle"));

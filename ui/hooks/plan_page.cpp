@@ -14,11 +14,12 @@
 namespace lastcall::ui {
 
 PlanPage::PlanPage(OpenStack &stack)
-    : LivePage(stack), m_steps(new RowView(tr("Shutdown plan"), {{tr("Step")},
-                                                                 {tr("Waits for"), 18},
-                                                                 {tr("Timeout"), 15},
-                                                                 {tr("Comes from"), 14},
-                                                                 {tr("Last outcome"), 16}})),
+    : LivePage(stack),
+      m_steps(new RowView(tr("Shutdown plan"), {{tr("Step")},
+                                                {.title = tr("Waits for"), .width = 18, .narrowWidth = 11},
+                                                {.title = tr("Timeout"), .width = 15, .narrowWidth = 10},
+                                                {.title = tr("Comes from"), .width = 14, .narrowWidth = 11},
+                                                {.title = tr("Last outcome"), .width = 16, .narrowWidth = 12}})),
       m_triggers(new RowView(tr("Triggers"), {{}})), m_deadline(new Label({}, Tone::Muted)),
       m_edit(new Button(tr("Edit the hook"), Glyph::Pencil, Button::Look::IconOnly)),
       m_remove(new Button(tr("Remove the hook"), Glyph::Bin, Button::Look::IconOnly)) {

@@ -21,7 +21,7 @@ LogPane::LogPane(const store::StackPaths &paths)
       m_footer(boxed(column({rule(), row({m_status}, 0, {10, 6, 10, 7})}, 0))) {
     m_source->setAccessibleName(tr("Whose log"));
     m_source->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_source->setMinimumContentsLength(10);
+    m_source->setMinimumContentsLength(7);
     m_source->addItem(tr("All logs"));
     m_search->setAccessibleName(tr("Search the log"));
     m_search->setPlaceholderText(tr("Search"));

@@ -69,6 +69,7 @@ struct Column {
     int width = 0; ///< In average characters; 0 for a share of what is left.
     Qt::Alignment alignment = Qt::AlignLeading;
     int buttons = 0; ///< In place of a width: the last column leaves room for so many of the rows' buttons.
+    std::optional<int> narrowWidth; ///< Its width while the table is short of room. With 0, it is left out then.
 };
 
 /// The model behind every table and list. A page gives it all its rows anew, and it signals only what differs.

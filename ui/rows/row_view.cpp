@@ -88,16 +88,35 @@ RowView::RowView(const QString &name, const QList<Column> &columns) : m_model(ne
     viewport()->setAutoFillBackground(false);
     header()->setStretchLastSection(false);
     header()->setSectionsMovable(false);
-    const int letter = fontMetrics().horizontalAdvance('0');
-    int least = verticalScrollBar()->sizeHint().width();
-    for (int at = 0; at < columns.size(); ++at) {
-        const Column &column = columns.at(at);
-        const int width = column.buttons > 0 ? ActionRow::widthOfButtons(column.buttons) : column.width * letter;
-        header()->setSectionResizeMode(at, width > 0 ? QHeaderView::Fixed : QHeaderView::Stretch);
-        header()->resizeSection(at, width);
-        least += width > 0 ? width : 16 * letter;
+    fitColumns(false);
+    setMinimumWidth(widthOfColumns(true) + verticalScrollBar()->sizeHint().width());
+}
+
+int RowView::widthOf(const Column &column, bool narrow) const {
+    if (column.buttons > 0)
+        return ActionRow::widthOfButtons(column.buttons);
+    return (narrow ? column.narrowWidth.value_or(column.width) : column.width) * fontMetrics().horizontalAdvance('0');
+}
+
+int RowView::widthOfColumns(bool narrow) const {
+    const Column stretching{.width = 28, .narrowWidth = 16};
+    int width = 0;
+    for (const Column &column : m_model->columns())
+        width += widthOf(widthOf(column, false) > 0 ? column : stretching, narrow);
+    return width;
+}
+
+void RowView::fitColumns(bool narrow) {
+    m_narrow = narrow;
+    for (int at = 0; at < m_model->columnCount(); ++at) {
+        const Column &column = m_model->columns().at(at);
+        const int width = widthOf(column, narrow);
+        const bool stretches = widthOf(column, false) == 0;
+        header()->setSectionResizeMode(at, stretches ? QHeaderView::Stretch : QHeaderView::Fixed);
+        setColumnHidden(at, !stretches && width == 0);
+        if (width > 0)
+            header()->resizeSection(at, width);
     }
-    setMinimumWidth(least);
 }
 
 void RowView::setRows(QList<Row> rows) {
@@ -179,7 +198,7 @@ void RowView::drawActionRow(QPainter &painter, const QStyleOptionViewItem &optio
     int titleWidth = columnWidth(0);
     bool metFigure = false;
     for (int column = 1; column < m_model->columnCount() - 1; ++column) {
-        const Cell figure = row.cells.value(column);
+        const Cell figure = isColumnHidden(column) ? Cell() : row.cells.value(column);
         metFigure = metFigure || !figure.text.isEmpty();
         titleWidth += metFigure ? 0 : columnWidth(column);
         const QRect place(columnViewportPosition(column), box.top(), columnWidth(column),
@@ -220,6 +239,8 @@ QRect RowView::rowBox(int at) const {
 
 void RowView::resizeEvent(QResizeEvent *event) {
     QTreeView::resizeEvent(event);
+    if (const bool narrow = width() < widthOfColumns(false); narrow != m_narrow)
+        fitColumns(narrow);
     const auto wraps = [](const Row &row) { return row.cells.value(0).wraps; };
     if (event->size().width() != event->oldSize().width() && std::ranges::any_of(m_model->rows(), wraps))
         scheduleDelayedItemsLayout();

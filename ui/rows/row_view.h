@@ -68,6 +68,10 @@ private:
         bool operator==(const Target &) const = default;
     };
 
+    /// With `narrow`, as when the table is short of room. 0 for a column that stretches or is left out.
+    int widthOf(const Column &column, bool narrow) const;
+    int widthOfColumns(bool narrow) const;
+    void fitColumns(bool narrow);
     void drawCells(QPainter &painter, const QStyleOptionViewItem &option, int at) const;
     void drawActionRow(QPainter &painter, const QStyleOptionViewItem &option, int at) const;
     std::optional<Target> targetAt(std::optional<QPoint> point) const;
@@ -76,6 +80,7 @@ private:
 
     RowModel *m_model;
     std::optional<TimeAxis> m_axis;
+    bool m_narrow = false;
     bool m_refilling = false;
     std::optional<int> m_focusedControl;
     std::optional<QPoint> m_pointer;

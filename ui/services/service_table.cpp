@@ -14,7 +14,10 @@
 namespace lastcall::ui {
 namespace {
 
-constexpr Qt::Alignment figures = Qt::AlignTrailing | Qt::AlignTop;
+/// In a narrow table, the command and the link get its room.
+Column figureColumn(const QString &title, int width) {
+    return {.title = title, .width = width, .alignment = Qt::AlignTrailing | Qt::AlignTop, .narrowWidth = 0};
+}
 
 /// Its key has a character that no name may have.
 Row sectionHeading(const QString &title) {
@@ -25,9 +28,9 @@ Row sectionHeading(const QString &title) {
 
 ServiceTable::ServiceTable(OpenStack &stack)
     : RowView(tr("Services"), {{tr("Name and command"), 0, Qt::AlignTop},
-                               {tr("Uptime"), 9, figures},
-                               {tr("CPU"), 6, figures},
-                               {tr("Memory"), 8, figures},
+                               figureColumn(tr("Uptime"), 9),
+                               figureColumn(tr("CPU"), 6),
+                               figureColumn(tr("Memory"), 8),
                                {.buttons = 3}}),
       m_stack(stack), m_sampler(new UsageSampler(stack, this)), m_lastLines(new LastLines(stack, this)) {
     connect(m_sampler, &UsageSampler::sampled, this, &ServiceTable::refresh);

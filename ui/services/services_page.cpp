@@ -1,6 +1,5 @@
 #include "ui/services/services_page.h"
 
-#include "ui/edit/editing.h"
 #include "ui/logs/log_pane.h"
 #include "ui/screen/terminal_pane.h"
 #include "ui/services/service_table.h"
@@ -53,9 +52,8 @@ QLayout *ServicesPage::makeToolbar() {
     m_edit->setKeys(QKeySequence(tr("Ctrl+E")));
     m_remove->setKeys(QKeySequence::Delete);
     connect(add, &Button::clicked, this, [this] { editEntry(this, stack(), EntryKind::Service, {}); });
-    connect(m_edit, &Button::clicked, this, [this] { editEntry(this, stack(), EntryKind::Service, selectedEntry()); });
-    connect(m_remove, &Button::clicked, this,
-            [this] { removeEntry(this, stack(), EntryKind::Service, selectedEntry()); });
+    connect(m_edit, &Button::clicked, this, [this] { editEntry(this, stack(), selectedKind(), selectedEntry()); });
+    connect(m_remove, &Button::clicked, this, [this] { removeEntry(this, stack(), selectedKind(), selectedEntry()); });
     toolbar->addStretch();
     toolbar->addLayout(row({add, m_edit, m_remove}, 2));
     return toolbar;
@@ -125,11 +123,22 @@ void ServicesPage::rest() {
 void ServicesPage::refreshButtons() {
     for (const auto &[action, button] : std::as_const(m_actions))
         button->setEnabled(action.appliesTo(stack(), serviceNamed(stack(), m_table->selectedKey())));
+    const bool isGroup = selectedKind() == EntryKind::Group;
+    m_edit->rename(isGroup ? tr("Edit the group") : tr("Edit the service"));
+    m_remove->rename(isGroup ? tr("Remove the group") : tr("Remove the service"));
     m_edit->setEnabled(!selectedEntry().isEmpty());
     m_remove->setEnabled(m_edit->isEnabled());
 }
 
+EntryKind ServicesPage::selectedKind() const {
+    const QList<config::Group> &groups = stack().file().resting().groups;
+    const bool isGroup = std::ranges::find(groups, m_table->selectedKey(), &config::Group::name) != groups.end();
+    return isGroup ? EntryKind::Group : EntryKind::Service;
+}
+
 QString ServicesPage::selectedEntry() const {
+    if (selectedKind() == EntryKind::Group)
+        return m_table->selectedKey();
     if (const std::optional<config::Stack> &onDisk = stack().file().loaded().stack)
         for (const config::Service &service : onDisk->services)
             if (service.name == m_table->selectedKey())
@@ -163,8 +172,10 @@ void ServicesPage::showContextMenu(const QPoint &where) {
 void ServicesPage::resizeEvent(QResizeEvent *event) {
     LivePage::resizeEvent(event);
     const int table = m_splitter->widget(0)->minimumSizeHint().width();
-    const bool beside =
-        width() >= table + m_splitter->handleWidth() + m_splitter->widget(1)->minimumSizeHint().width() + 20;
+    const int spare = width() - table - m_splitter->handleWidth() - m_splitter->widget(1)->minimumSizeHint().width();
+    // One above the other, each has the whole width; but in a low window neither would show more than a few lines.
+    const bool low = height() < fontMetrics().lineSpacing() * 30;
+    const bool beside = spare >= (low ? 0 : fontMetrics().horizontalAdvance('0') * 26);
     if (beside == (m_splitter->orientation() == Qt::Horizontal))
         return;
     m_splitter->setOrientation(beside ? Qt::Horizontal : Qt::Vertical);

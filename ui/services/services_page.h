@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/edit/editing.h"
 #include "ui/services/service_actions.h"
 #include "ui/views/live_page.h"
 
@@ -38,7 +39,8 @@ private:
     void answerPrompt();
     void refreshButtons();
     void showContextMenu(const QPoint &where);
-    /// The selected service's name in the stack file: "web" for the replica "web.2".
+    EntryKind selectedKind() const;
+    /// The selected row's name in the stack file: "web" for the replica "web.2".
     QString selectedEntry() const;
 
     ServiceTable *m_table;

@@ -37,6 +37,14 @@ void Button::setKeys(const QKeySequence &keys) {
     setToolTip(tr("%1 (%2)").arg(text(), keys.toString(QKeySequence::NativeText)));
 }
 
+void Button::rename(const QString &text) {
+    if (text == this->text())
+        return;
+    const QKeySequence keys = shortcut();
+    setText(text);
+    setKeys(keys);
+}
+
 int Button::contentWidth() const {
     if (m_look == Look::IconOnly)
         return buttonGlyphSide;

@@ -26,6 +26,8 @@ public:
     /// Puts the glyph and the text at the leading edge, as in a list.
     void alignToStart() { m_centred = false; }
     void setKeys(const QKeySequence &keys);
+    /// For a button that has keys, which setText() would take away.
+    void rename(const QString &text);
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override { return sizeHint(); }

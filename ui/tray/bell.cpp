@@ -23,7 +23,7 @@ QPainterPath bellShape() {
 
 /// A dark line round a light one: whatever the panel's colour, one of the two stands out.
 void paintIdleBell(QPainter &painter) {
-    painter.translate(2, 2);
+    painter.translate(2, 3);
     painter.scale(28.0 / 32, 28.0 / 32);
     painter.strokePath(bellShape(), QPen(QColor(0x24272d), 5.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     painter.fillPath(bellShape(), QColor(0xeceef2));

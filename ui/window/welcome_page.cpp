@@ -47,8 +47,8 @@ protected:
 
 WelcomePage::WelcomePage(const QList<QAction *> &choices, QWidget *footer) {
     auto *logo = new QLabel;
-    logo->setPixmap(applicationIcon().pixmap(QSize(96, 96), devicePixelRatioF()));
-    QBoxLayout *tiles = row({{}, {}}, 14, {0, 22, 0, 14});
+    logo->setPixmap(applicationIcon().pixmap(QSize(72, 72), devicePixelRatioF()));
+    QBoxLayout *tiles = row({{}, {}}, 14, {0, 14, 0, 8});
     for (QAction *choice : choices)
         tiles->insertWidget(tiles->count() - 1, new Tile(choice));
     const auto centred = [](QWidget *widget) { return row({{}, widget, {}}); };
@@ -64,7 +64,7 @@ WelcomePage::WelcomePage(const QList<QAction *> &choices, QWidget *footer) {
                                   Tone::Muted)),
                 {},
                 centred(footer)},
-               10, {24, 24, 24, 20}));
+               10, {24, 12, 24, 14}));
     if (isTranslated())
         layout()->addWidget(boxed(centred(new Label(translationCredit(), Tone::Muted))));
 }
