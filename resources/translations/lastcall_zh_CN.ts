@@ -1323,6 +1323,129 @@
     </message>
 </context>
 <context>
+    <name>ProjectText</name>
+    <message>
+        <source>Built anew when its code changes. Most Rust servers wait for Ctrl+C.</source>
+        <translation>代码变动时重新构建。多数 Rust 服务器用 Ctrl+C 停止。</translation>
+    </message>
+    <message>
+        <source>%1 has no service that starts by itself.</source>
+        <translation>%1 中没有会自动启动的服务。</translation>
+    </message>
+    <message>
+        <source>All of %1. Containers outlive their client, so commands stop them.</source>
+        <translation>%1 中的全部内容。客户端退出后容器仍会运行，因此用命令来停止它们。</translation>
+    </message>
+    <message>
+        <source>Django&apos;s dev server. It reloads by itself, and expects Ctrl+C.</source>
+        <translation>Django 的开发服务器。它会自行重新加载，用 Ctrl+C 停止。</translation>
+    </message>
+    <message>
+        <source>On Ctrl+C it gets 30 seconds to finish. The variables keep build servers from staying behind.</source>
+        <translation>收到 Ctrl+C 后有 30 秒收尾。这些变量可避免构建服务器残留。</translation>
+    </message>
+    <message>
+        <source>Built anew when its code changes. On Ctrl+C, go run waits for it to end.</source>
+        <translation>代码变动时重新构建。收到 Ctrl+C 后，go run 会等待它结束。</translation>
+    </message>
+    <message>
+        <source>Installs the packages, which were missing.</source>
+        <translation>安装缺少的软件包。</translation>
+    </message>
+    <message>
+        <source>Laravel&apos;s dev server. It expects Ctrl+C.</source>
+        <translation>Laravel 的开发服务器，用 Ctrl+C 停止。</translation>
+    </message>
+    <message>
+        <source>The queue&apos;s worker. On TERM it finishes the job under way.</source>
+        <translation>队列的工作进程。收到 TERM 后会完成正在处理的任务。</translation>
+    </message>
+    <message>
+        <source>The %1 script. Such scripts expect Ctrl+C.</source>
+        <translation>%1 脚本。这类脚本用 Ctrl+C 停止。</translation>
+    </message>
+    <message>
+        <source>The dev server. It is ready when it prints its address, and expects Ctrl+C.</source>
+        <translation>开发服务器。输出地址即表示就绪，用 Ctrl+C 停止。</translation>
+    </message>
+    <message>
+        <source>package.json has no dev, serve or start script.</source>
+        <translation>package.json 中没有 dev、serve 或 start 脚本。</translation>
+    </message>
+    <message>
+        <source>From Procfile.dev, with a PORT as foreman would give it.</source>
+        <translation>来自 Procfile.dev，PORT 的取值与 foreman 相同。</translation>
+    </message>
+    <message>
+        <source>The Rails server. On TERM it finishes the requests under way.</source>
+        <translation>Rails 服务器。收到 TERM 后会完成正在处理的请求。</translation>
+    </message>
+    <message>
+        <source>Background jobs, which need Redis. On TERM they get 25 seconds to finish.</source>
+        <translation>后台任务，需要 Redis。收到 TERM 后有 25 秒收尾。</translation>
+    </message>
+    <message>
+        <source>Spring Boot. On TERM it takes up to 30 seconds to finish the requests under way.</source>
+        <translation>Spring Boot。收到 TERM 后最多用 30 秒完成正在处理的请求。</translation>
+    </message>
+    <message>
+        <source>Only the first %1 folders in %2 were looked at.</source>
+        <translation>只查看了 %2 中的前 %1 个文件夹。</translation>
+    </message>
+    <message>
+        <source>this is not JSON (%1)</source>
+        <translation>这不是 JSON（%1）</translation>
+    </message>
+    <message>
+        <source>this is not a JSON object</source>
+        <translation>这不是 JSON 对象</translation>
+    </message>
+    <message>
+        <source>%1 was skipped. Line %2: %3.</source>
+        <translation>已跳过 %1。第 %2 行：%3。</translation>
+    </message>
+    <message>
+        <source>%1 was skipped: %2.</source>
+        <translation>已跳过 %1：%2。</translation>
+    </message>
+    <message>
+        <source>%1, from %2, was left out: %3.</source>
+        <translation>未列入来自 %2 的 %1：%3。</translation>
+    </message>
+    <message>
+        <source>%1 is not on your PATH. Install it before you start.</source>
+        <translation>你的 PATH 中没有 %1。请先安装再启动。</translation>
+    </message>
+    <message>
+        <source>The folder cannot be read.</source>
+        <translation>无法读取该文件夹。</translation>
+    </message>
+    <message>
+        <source>Only the first %1 of %2 services are shown.</source>
+        <translation>共 %2 个服务，只显示前 %1 个。</translation>
+    </message>
+    <message>
+        <source>Each service gets a terminal, so it prints in colour and you can type to it.</source>
+        <translation>每个服务都有终端，因此可以输出彩色文字，你也可以向它输入。</translation>
+    </message>
+    <message>
+        <source>Lastcall could not read .env. Remove the next line when that is mended.</source>
+        <translation>Lastcall 无法读取 .env。修好后请删除下一行。</translation>
+    </message>
+    <message>
+        <source>%1 is there already, and was left as it is.</source>
+        <translation>%1 已存在，未作改动。</translation>
+    </message>
+    <message>
+        <source>Cannot write %1: %2</source>
+        <translation>无法写入 %1：%2</translation>
+    </message>
+    <message>
+        <source>%1 runs this folder too.</source>
+        <translation>%1 也会运行此文件夹。</translation>
+    </message>
+</context>
+<context>
     <name>ServiceAction</name>
     <message>
         <source>Start</source>
@@ -1343,6 +1466,49 @@
     <message>
         <source>Open in browser</source>
         <translation>在浏览器中打开</translation>
+    </message>
+    <message>
+        <source>Run now</source>
+        <translation>立即运行</translation>
+    </message>
+    <message>
+        <source>Run %1 now</source>
+        <translation>立即运行 %1</translation>
+    </message>
+    <message>
+        <source>Start %1</source>
+        <translation>启动 %1</translation>
+    </message>
+    <message>
+        <source>Stop %1</source>
+        <translation>停止 %1</translation>
+    </message>
+    <message>
+        <source>Restart %1</source>
+        <translation>重启 %1</translation>
+    </message>
+</context>
+<context>
+    <name>ServiceGroup</name>
+    <message>
+        <source>Scheduled</source>
+        <translation>已定时</translation>
+    </message>
+    <message>
+        <source>Finished</source>
+        <translation>已完成</translation>
+    </message>
+    <message>
+        <source>Stopped</source>
+        <translation>已停止</translation>
+    </message>
+    <message>
+        <source>%1 of %2 running</source>
+        <translation>%2 个中有 %1 个在运行</translation>
+    </message>
+    <message>
+        <source>%1, %2 in trouble</source>
+        <translation>%1，%2 个有问题</translation>
     </message>
 </context>
 <context>
@@ -2041,8 +2207,39 @@
         <translation>跟随</translation>
     </message>
     <message>
-        <source>No match</source>
-        <translation>无匹配项</translation>
+        <source>Save the whole log…</source>
+        <translation>保存完整日志…</translation>
+    </message>
+    <message>
+        <source>Save the whole log</source>
+        <translation>保存完整日志</translation>
+    </message>
+    <message>
+        <source>Saving…</source>
+        <translation>正在保存…</translation>
+    </message>
+    <message>
+        <source>Saved as %1</source>
+        <translation>已保存为 %1</translation>
+    </message>
+    <message>
+        <source>Cannot save the log as %1: %2</source>
+        <translation>无法将日志保存为 %1：%2</translation>
+    </message>
+</context>
+<context>
+    <name>lastcall::ui::LogSearch</name>
+    <message>
+        <source>Searching the whole log…</source>
+        <translation>正在搜索完整日志…</translation>
+    </message>
+    <message>
+        <source>No match in the whole log</source>
+        <translation>完整日志中没有匹配项</translation>
+    </message>
+    <message>
+        <source>Match %L1 of %L2 in the whole log</source>
+        <translation>完整日志中的第 %L1 个匹配项，共 %L2 个</translation>
     </message>
 </context>
 <context>
@@ -2058,6 +2255,14 @@
     <message>
         <source>… output came too fast to show it all; the log files have more …</source>
         <translation>… 输出太快，无法全部显示；更多内容见日志文件 …</translation>
+    </message>
+    <message>
+        <source>… the log has earlier lines …</source>
+        <translation>… 日志中还有更早的行 …</translation>
+    </message>
+    <message>
+        <source>… the log has later lines; Follow shows the newest …</source>
+        <translation>… 日志中还有更新的行；“跟随”可显示最新内容 …</translation>
     </message>
 </context>
 <context>
@@ -2081,10 +2286,6 @@
     <message>
         <source>Open a project</source>
         <translation>打开项目</translation>
-    </message>
-    <message>
-        <source>One that has a lastcall.yaml, a Procfile or a process-compose file.</source>
-        <translation>含有 lastcall.yaml、Procfile 或 process-compose 文件的项目。</translation>
     </message>
     <message>
         <source>Try the demo</source>
@@ -2141,6 +2342,22 @@
     <message>
         <source>All files (*)</source>
         <translation>所有文件 (*)</translation>
+    </message>
+    <message>
+        <source>Open a stack file…</source>
+        <translation>打开服务栈文件…</translation>
+    </message>
+    <message>
+        <source>Choose its folder. Lastcall finds what it runs, or reads its stack file.</source>
+        <translation>选择项目的文件夹。Lastcall 会找出要运行的内容，或读取其服务栈文件。</translation>
+    </message>
+    <message>
+        <source>Ctrl+Shift+O</source>
+        <translation>Ctrl+Shift+O</translation>
+    </message>
+    <message>
+        <source>Open a stack file</source>
+        <translation>打开服务栈文件</translation>
     </message>
 </context>
 <context>
@@ -2407,26 +2624,59 @@
     </message>
 </context>
 <context>
-    <name>lastcall::ui::ServicesPage</name>
+    <name>lastcall::ui::ProposalDialog</name>
+    <message>
+        <source>Save without starting</source>
+        <translation>仅保存，不启动</translation>
+    </message>
+    <message>
+        <source>Start</source>
+        <translation>启动</translation>
+    </message>
+    <message>
+        <source>Set up %1</source>
+        <translation>设置 %1</translation>
+    </message>
+    <message>
+        <source>A command of your own</source>
+        <translation>自定义命令</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>取消</translation>
+    </message>
+    <message>
+        <source>Waiting for your shell…</source>
+        <translation>正在等待你的 shell…</translation>
+    </message>
+    <message>
+        <source>Looking through %1…</source>
+        <translation>正在查看 %1…</translation>
+    </message>
+    <message>
+        <source>Nothing has run yet. Start runs the checked services, and saves them in
+%1</source>
+        <translation>尚未运行任何内容。“启动”会运行勾选的服务，并将它们保存到
+%1</translation>
+    </message>
+    <message>
+        <source>Lastcall found nothing to run in %1. It knows %2. Type the command that runs this project.</source>
+        <translation>Lastcall 在 %1 中没有找到可运行的内容。它能识别 %2。请输入运行此项目的命令。</translation>
+    </message>
+</context>
+<context>
+    <name>lastcall::ui::ServiceTable</name>
     <message>
         <source>Services</source>
         <translation>服务</translation>
     </message>
     <message>
-        <source>Service</source>
-        <translation>服务</translation>
-    </message>
-    <message>
-        <source>PID</source>
-        <translation>PID</translation>
+        <source>Name and command</source>
+        <translation>名称和命令</translation>
     </message>
     <message>
         <source>Uptime</source>
         <translation>运行时长</translation>
-    </message>
-    <message>
-        <source>Restarts</source>
-        <translation>重启次数</translation>
     </message>
     <message>
         <source>CPU</source>
@@ -2437,9 +2687,40 @@
         <translation>内存</translation>
     </message>
     <message>
-        <source>Last exit</source>
-        <translation>上次退出</translation>
+        <source>Groups</source>
+        <translation>分组</translation>
     </message>
+    <message>
+        <source>one restart</source>
+        <translation>重启 1 次</translation>
+    </message>
+    <message>
+        <source>%L1 restarts</source>
+        <translation>重启 %L1 次</translation>
+    </message>
+    <message>
+        <source>PID %1</source>
+        <translation>PID %1</translation>
+    </message>
+    <message>
+        <source>Last exit: %1</source>
+        <translation>上次退出：%1</translation>
+    </message>
+    <message>
+        <source>%L1 %</source>
+        <translation>%L1%</translation>
+    </message>
+    <message>
+        <source>%L1 MB</source>
+        <translation>%L1 MB</translation>
+    </message>
+    <message>
+        <source>%L1 GB</source>
+        <translation>%L1 GB</translation>
+    </message>
+</context>
+<context>
+    <name>lastcall::ui::ServicesPage</name>
     <message>
         <source>Log</source>
         <translation>日志</translation>
@@ -2477,16 +2758,12 @@
         <translation>Ctrl+T</translation>
     </message>
     <message>
-        <source>%L1 %</source>
-        <translation>%L1%</translation>
+        <source>Edit the group</source>
+        <translation>编辑分组</translation>
     </message>
     <message>
-        <source>%L1 MB</source>
-        <translation>%L1 MB</translation>
-    </message>
-    <message>
-        <source>%L1 GB</source>
-        <translation>%L1 GB</translation>
+        <source>Remove the group</source>
+        <translation>删除分组</translation>
     </message>
 </context>
 <context>
@@ -2832,6 +3109,10 @@
         <source>%1 — %2</source>
         <translation>%1 — %2</translation>
     </message>
+    <message>
+        <source>Groups</source>
+        <translation>分组</translation>
+    </message>
 </context>
 <context>
     <name>lastcall::ui::WelcomePage</name>
@@ -2853,10 +3134,6 @@
     <message>
         <source>Cannot copy the demo to %1: %2</source>
         <translation>无法将演示复制到 %1：%2</translation>
-    </message>
-    <message>
-        <source>There is no lastcall.yaml or Procfile in %1.</source>
-        <translation>%1 中没有 lastcall.yaml 或 Procfile。</translation>
     </message>
     <message>
         <source>Cannot open %1: there is no such file.</source>
