@@ -612,7 +612,7 @@
         <translation>请写 %1 到 %2 之间的整数</translation>
     </message>
     <message>
-        <source>write a whole number of at least %1</source>
+        <source>write a whole number, %1 or more</source>
         <translation>请写不小于 %1 的整数</translation>
     </message>
     <message>

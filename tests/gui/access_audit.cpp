@@ -99,7 +99,7 @@ QStringList faultsOfRows(ui::RowView &view, const QSet<QAccessibleInterface *> &
 
 QStringList accessFaults(QWidget &window) {
     window.activateWindow();
-    if (!QTest::qWaitForWindowActive(&window, 30'000))
+    if (!QTest::qWaitFor([&] { return QApplication::activeWindow() == &window; }, 30'000))
         return {"the window does not get the keyboard"};
     QStringList faults;
     if (Desk::nameOf(&window).isEmpty())

@@ -17,7 +17,8 @@ class AddingTest : public QObject {
         if (!desk.seesDialog())
             return false;
         desk.front().activateWindow();
-        return QTest::qWaitForWindowActive(&desk.front(), 30'000);
+        // Qt Test's own wait would be content with the window behind the dialog.
+        return eventually([&] { return QApplication::activeWindow() == &desk.front(); });
     }
 
 private slots:

@@ -1,6 +1,7 @@
 #include "tests/gui/access_audit.h"
 #include "tests/gui/desk.h"
 
+#include <QApplication>
 #include <QCheckBox>
 #include <QDir>
 #include <QPushButton>
@@ -66,7 +67,7 @@ private slots:
         QVERIFY(desk.reads("Nothing has run yet"));
         QWidget &dialog = desk.front();
         dialog.activateWindow();
-        QVERIFY(QTest::qWaitForWindowActive(&dialog, 30'000));
+        QVERIFY(eventually([&] { return QApplication::activeWindow() == &dialog; }));
         QTest::keyClick(dialog.focusWidget(), Qt::Key_Tab);
         QCOMPARE(Desk::nameOf(dialog.focusWidget()), "api");
         QTest::keyClick(dialog.focusWidget(), Qt::Key_Space);

@@ -4,6 +4,7 @@
 #include "core/config/edit/name_suggestion.h"
 #include "ui/style/panels.h"
 
+#include <QApplication>
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QLineEdit>
@@ -23,6 +24,11 @@ public:
         setWidgetResizable(true);
         setFrameShape(QFrame::NoFrame);
         setFocusPolicy(Qt::NoFocus);
+        // By itself it follows the focus only from one of its inputs to another.
+        connect(qApp, &QApplication::focusChanged, this, [this](const QWidget * /*old*/, QWidget *focused) {
+            if (focused && isAncestorOf(focused))
+                ensureWidgetVisible(focused);
+        });
     }
 
     QSize sizeHint() const override { return widget()->sizeHint(); }

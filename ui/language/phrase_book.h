@@ -144,7 +144,7 @@ inline constexpr auto ofStackFile = std::to_array<const char *>({
     QT_TRANSLATE_NOOP("EnginePhrases", "write true or false"),
     QT_TRANSLATE_NOOP("EnginePhrases", "write auto, true or false"),
     QT_TRANSLATE_NOOP("EnginePhrases", "write a whole number from %1 to %2"),
-    QT_TRANSLATE_NOOP("EnginePhrases", "write a whole number of at least %1"),
+    QT_TRANSLATE_NOOP("EnginePhrases", "write a whole number, %1 or more"),
     QT_TRANSLATE_NOOP("EnginePhrases",
                       "write a duration of up to 24 days, such as 500ms, 10s or 2m, or a number of seconds"),
     QT_TRANSLATE_NOOP("EnginePhrases", "write a duration of at least %1"),

@@ -14,7 +14,8 @@ private slots:
         QTest::addColumn<QString>("lowering");
         QTest::addColumn<QByteArray>("remedy");
         QTest::newRow("watches") << "echo 2 > /proc/sys/user/max_inotify_watches" << QByteArray("max_user_watches=");
-        QTest::newRow("instances") << "echo 0 > /proc/sys/user/max_inotify_instances" << QByteArray("max_user_instances=");
+        QTest::newRow("instances") << "echo 0 > /proc/sys/user/max_inotify_instances"
+                                   << QByteArray("max_user_instances=");
     }
 
     /// A user namespace has limits of its own, so the machine's stay as they are.
@@ -25,7 +26,8 @@ private slots:
         stack.write("src/a/b/c.py");
         if (stack.run("unshare", {"-Ur", "sh", "-c", lowering}).status != 0)
             QSKIP("this machine gives no user namespace with limits of its own");
-        stack.spawn("unshare", {"-Ur", "sh", "-c", lowering + " && exec \"$0\" up", productProgram("lastcall")}, "up.out");
+        stack.spawn("unshare", {"-Ur", "sh", "-c", lowering + " && exec \"$0\" up", productProgram("lastcall")},
+                    "up.out");
         QVERIFY(eventually([&] { return stack.read("up.out").contains(remedy); }));
         QVERIFY(stack.sees("web up"));
     }

@@ -26,7 +26,8 @@ class CronTest : public QObject {
         QStringList times;
         for (auto moment = utc(from); times.size() < 3;) {
             moment = cron.next(moment, zone);
-            times.append(QDateTime::fromSecsSinceEpoch(moment.time_since_epoch().count()).toUTC().toString("yy-MM-dd HH:mm"));
+            times.append(
+                QDateTime::fromSecsSinceEpoch(moment.time_since_epoch().count()).toUTC().toString("yy-MM-dd HH:mm"));
         }
         return times.join(", ");
     }
@@ -36,15 +37,24 @@ private slots:
         QTest::addColumn<QString>("line");
         QTest::addColumn<QString>("times");
         // From Thursday, 1 January 2026, at 03:00.
-        QTest::newRow("never the present minute") << "0 3 * * *" << "26-01-02 03:00, 26-01-03 03:00, 26-01-04 03:00";
-        QTest::newRow("a step") << "*/25 * * * *" << "26-01-01 03:25, 26-01-01 03:50, 26-01-01 04:00";
-        QTest::newRow("a list and a range") << "5 1,8-12/4 * * *" << "26-01-01 08:05, 26-01-01 12:05, 26-01-02 01:05";
-        QTest::newRow("names") << "0 0 * FEB sat-sun" << "26-02-01 00:00, 26-02-07 00:00, 26-02-08 00:00";
-        QTest::newRow("Sunday as 7") << "0 0 * * 7" << "26-01-04 00:00, 26-01-11 00:00, 26-01-18 00:00";
-        QTest::newRow("either day") << "0 0 6 * fri" << "26-01-02 00:00, 26-01-06 00:00, 26-01-09 00:00";
-        QTest::newRow("short months") << "0 0 31 * *" << "26-01-31 00:00, 26-03-31 00:00, 26-05-31 00:00";
-        QTest::newRow("leap days") << "0 0 29 2 *" << "28-02-29 00:00, 32-02-29 00:00, 36-02-29 00:00";
-        QTest::newRow("a word") << "@monthly" << "26-02-01 00:00, 26-03-01 00:00, 26-04-01 00:00";
+        QTest::newRow("never the present minute") << "0 3 * * *"
+                                                  << "26-01-02 03:00, 26-01-03 03:00, 26-01-04 03:00";
+        QTest::newRow("a step") << "*/25 * * * *"
+                                << "26-01-01 03:25, 26-01-01 03:50, 26-01-01 04:00";
+        QTest::newRow("a list and a range") << "5 1,8-12/4 * * *"
+                                            << "26-01-01 08:05, 26-01-01 12:05, 26-01-02 01:05";
+        QTest::newRow("names") << "0 0 * FEB sat-sun"
+                               << "26-02-01 00:00, 26-02-07 00:00, 26-02-08 00:00";
+        QTest::newRow("Sunday as 7") << "0 0 * * 7"
+                                     << "26-01-04 00:00, 26-01-11 00:00, 26-01-18 00:00";
+        QTest::newRow("either day") << "0 0 6 * fri"
+                                    << "26-01-02 00:00, 26-01-06 00:00, 26-01-09 00:00";
+        QTest::newRow("short months") << "0 0 31 * *"
+                                      << "26-01-31 00:00, 26-03-31 00:00, 26-05-31 00:00";
+        QTest::newRow("leap days") << "0 0 29 2 *"
+                                   << "28-02-29 00:00, 32-02-29 00:00, 36-02-29 00:00";
+        QTest::newRow("a word") << "@monthly"
+                                << "26-02-01 00:00, 26-03-01 00:00, 26-04-01 00:00";
     }
 
     void aLineGivesItsTimes() {
@@ -54,7 +64,8 @@ private slots:
 
     void aTimeThatSpringSkipsIsDueOnceWhenTheClocksHaveJumped() {
         QCOMPARE(nextThree("30 2 * * *", "2026-03-28T00:00", berlin), "26-03-28 01:30, 26-03-29 01:00, 26-03-30 00:30");
-        QCOMPARE(nextThree("0,30 2,3 * * *", "2026-03-29T00:00", berlin), "26-03-29 01:00, 26-03-29 01:30, 26-03-30 00:00");
+        QCOMPARE(nextThree("0,30 2,3 * * *", "2026-03-29T00:00", berlin),
+                 "26-03-29 01:00, 26-03-29 01:30, 26-03-30 00:00");
     }
 
     void aTimeThatAutumnRepeatsIsDueOnce() {

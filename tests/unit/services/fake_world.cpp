@@ -22,7 +22,7 @@ void FakeWorld::pass(config::Duration time) {
         m_life.advance(m_now, wall());
         carryOutActions();
         hooks::TimePoint next = std::min(m_life.wakeUp().value_or(hooks::TimePoint::max()),
-                                               m_future.empty() ? hooks::TimePoint::max() : m_future.begin()->first);
+                                         m_future.empty() ? hooks::TimePoint::max() : m_future.begin()->first);
         if (const auto due = m_life.nextRun())
             next = std::min(next, m_now + (*due - wall()));
         if (next > until)

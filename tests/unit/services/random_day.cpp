@@ -17,7 +17,8 @@ using Services = QList<config::Service>;
 class Day {
 public:
     Day(unsigned seed, bool calm, bool reruns)
-        : m_random(seed), m_calm(calm), m_reruns(reruns), m_file(inventFile()), m_wanted(m_file), m_inForce(m_file), m_world(m_file) {
+        : m_random(seed), m_calm(calm), m_reruns(reruns), m_file(inventFile()), m_wanted(m_file), m_inForce(m_file),
+          m_world(m_file) {
         m_world.behaviourOf = [this](const config::Service &service) { return inventBehaviour(service); };
         m_world.observe = [this](const Action &action) { judge(action); };
         m_down = asSet(namesIn(m_file));
@@ -52,6 +53,7 @@ private:
         QStringList named;
         QHash<QString, int> launchesBefore;
         QSet<QString> contradicted; ///< Named by a later request that wanted the opposite.
+        QSet<QString> rescheduled;  ///< A later request gave them a schedule, and so they wait for their time.
         bool followed = false;      ///< Some other request came before the reply.
     };
 
@@ -63,6 +65,11 @@ private:
         for (const config::Service &service : services)
             names.append(service.name);
         return names;
+    }
+
+    static QSet<QString> scheduledIn(Services services) {
+        services.removeIf([](const config::Service &service) { return service.schedule.isEmpty(); });
+        return asSet(namesIn(services));
     }
 
     void require(bool holds, const QString &promise, const QString &story) {
@@ -184,9 +191,10 @@ private:
 
     void change(const QString &service) {
         m_diary.append("change " + service);
-        m_world.life().noteChange(service, QString::number(m_diary.size()), m_world.now());
+        const QString file = QString::number(m_diary.size());
+        m_world.life().noteChange(service, file, m_world.now());
         if (m_world.watched().contains(service))
-            m_mayRun.insert(service);
+            m_changes[service].insert(file);
     }
 
     RequestId ask(Verb verb, const QStringList &names) {
@@ -201,6 +209,7 @@ private:
                        names.join(' '));
         for (Asked &earlier : m_open) {
             earlier.followed = true;
+            earlier.rescheduled += scheduledIn(m_wanted) - scheduledIn(before);
             if (up != (earlier.verb != Verb::Stop && earlier.verb != Verb::Kill))
                 earlier.contradicted += asSet(named);
         }
@@ -247,9 +256,7 @@ private:
         return std::ranges::any_of(m_inForce, [&](const config::Service &one) { return one.name == name && one.task; });
     }
 
-    bool isScheduledInForce(const QString &name) const {
-        return std::ranges::any_of(m_inForce, [&](const config::Service &one) { return one.name == name && !one.schedule.isEmpty(); });
-    }
+    bool isScheduledInForce(const QString &name) const { return scheduledIn(m_inForce).contains(name); }
 
     /// A service may run once the time that it has shown to clients has come.
     void noteShownTimes() {
@@ -285,11 +292,13 @@ private:
         require(!m_down.contains(name) && !m_shuttingDown, "last wish", name + " was launched");
         const config::Service &service = *m_world.life().graph().find(name);
         require(m_wanted.contains(service), "file", name + " was launched as it no longer is wanted");
+        const QString &changedFile = m_world.life().life(name).status().changedFile;
         if (!service.schedule.isEmpty()) {
             ++m_findings.counts["scheduled runs"];
-            require(m_mayRun.remove(name), "schedule", name + " ran though it was not due");
+            require(m_changes[name].remove(changedFile) || m_mayRun.remove(name), "schedule",
+                    name + " ran though it was not due");
         }
-        if (!m_world.life().life(name).status().changedFile.isEmpty())
+        if (!changedFile.isEmpty())
             ++m_findings.counts["runs for changes"];
         for (const config::Dependency &dependency : service.dependsOn) {
             const auto run = m_world.runs().constFind(dependency.name);
@@ -350,10 +359,11 @@ private:
             // On a day with failures it may have ended by itself, and well.
             const bool mayBeOver = !m_calm || isTaskInForce(name);
             const bool there = runs ? (run->ready && !run->askedToStop) || (run->config.task && !m_calm) : mayBeOver;
-            require(up ? there || isScheduledInForce(name) : !runs, "true reply", "the state of " + name + " belies a good reply");
+            require(up ? there || isScheduledInForce(name) : !runs, "true reply",
+                    "the state of " + name + " belies a good reply");
             require(!asked.contradicted.contains(name), "true reply",
                     "an overruled request about " + name + " succeeded");
-            if (asked.verb == Verb::Restart)
+            if (asked.verb == Verb::Restart && !asked.rescheduled.contains(name))
                 require(m_launches.value(name) > asked.launchesBefore.value(name), "true reply",
                         name + " was not restarted");
         }
@@ -370,7 +380,8 @@ private:
         for (const config::Service &service : std::as_const(m_file)) {
             const int launches = m_launches.value(service.name) - before.value(service.name);
             if (service.schedule.isEmpty())
-                require(launches == (service.watch.paths.isEmpty() ? 0 : 1), "watch", service.name + " did not follow its files");
+                require(launches == (service.watch.paths.isEmpty() ? 0 : 1), "watch",
+                        service.name + " did not follow its files");
             else
                 require(launches > 1, "schedule", service.name + " did not keep running");
         }
@@ -388,7 +399,8 @@ private:
             const control::Reply reply = settle(ask(oneIn(2) ? Verb::Start : Verb::Restart, {last}));
             require(reply.ok(), "last wish", "the last start failed: " + reply.message);
             for (const FakeWorld::Run &run : m_world.runs())
-                require((run.ready || isScheduledInForce(run.config.name)) && !m_down.contains(run.config.name), "last wish", run.config.name + " still runs");
+                require((run.ready || isScheduledInForce(run.config.name)) && !m_down.contains(run.config.name),
+                        "last wish", run.config.name + " still runs");
             require(m_world.life().graph().services() == m_file, "last wish", "the last reload is not in force");
             if (m_reruns)
                 judgeWatchesAndSchedules();
@@ -409,6 +421,8 @@ private:
     QSet<QString> m_down;
     QHash<QString, int> m_launches;
     QSet<QString> m_mayRun; ///< Scheduled services with a reason to run.
+    QHash<QString, QSet<QString>>
+        m_changes; ///< The watched files of each service that have changed, and caused no run.
     QHash<QString, qint64> m_shownTimes;
     QHash<RequestId, Asked> m_open;
     QStringList m_diary;

@@ -20,7 +20,9 @@ private slots:
                 for (auto broken = day.broken.cbegin(); broken != day.broken.cend(); ++broken)
                     if (!m_all.broken.contains(broken.key()))
                         m_all.broken.insert(broken.key(),
-                                            QString("seed %1%2%3: %4").arg(seed).arg(calm ? ", calm" : "", reruns ? ", reruns" : "", *broken));
+                                            QString("seed %1%2%3: %4")
+                                                .arg(seed)
+                                                .arg(calm ? ", calm" : "", reruns ? ", reruns" : "", *broken));
                 for (auto count = day.counts.cbegin(); count != day.counts.cend(); ++count)
                     m_all.counts[count.key()] += *count;
             }
@@ -46,7 +48,8 @@ private slots:
     }
 
     void theDaysAreEventful() {
-        for (const char *kind : {"launches", "stops", "adoptions", "good replies", "overruled", "other replies", "scheduled runs", "runs for changes"})
+        for (const char *kind : {"launches", "stops", "adoptions", "good replies", "overruled", "other replies",
+                                 "scheduled runs", "runs for changes"})
             QVERIFY2(m_all.counts.value(kind) > 100, kind);
     }
 };

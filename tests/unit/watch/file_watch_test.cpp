@@ -64,7 +64,8 @@ private slots:
         QTest::newRow("a / in front") << List{"/*.py"} << List() << "d.py";
         QTest::newRow("ignore") << List{"src"} << List{"src/gen", "*.txt"} << "src/a.py";
         QTest::newRow("a ! in the paths") << List{"src", "!gen/"} << List() << "src/a.py src/c.txt";
-        QTest::newRow("a ! in ignore") << List{"src/*.*"} << List{"!*.log", "!*.o", "*.py"} << "src/c.txt src/f.log src/g.o";
+        QTest::newRow("a ! in ignore") << List{"src/*.*"} << List{"!*.log", "!*.o", "*.py"}
+                                       << "src/c.txt src/f.log src/g.o";
         QTest::newRow("what git ignores, by name") << List{"dist", "src/g.o"} << List() << "dist/h.o src/g.o";
         QTest::newRow("one package") << List{"node_modules/mine"} << List() << "node_modules/mine/i.py";
         QTest::newRow("beside the folder") << List{"../lib"} << List() << "../lib/j.py";
@@ -75,7 +76,8 @@ private slots:
         QFETCH(const QStringList, ignore);
         QFETCH(const QString, reported);
         const QStringList all = QString("src/a.py src/gen/b.py src/c.txt d.py x/src/e.txt src/f.log src/g.o dist/h.o "
-                                        "node_modules/mine/i.py ../lib/j.py src/.a.py.swp src/a.py~ x/own/k.py").split(' ');
+                                        "node_modules/mine/i.py ../lib/j.py src/.a.py.swp src/a.py~ x/own/k.py")
+                                    .split(' ');
         Project project(all);
         project.write("../.gitignore", "# made by the build\n*.o\r\n/app/dist/\n");
         project.write("x/.gitignore", "own\n");

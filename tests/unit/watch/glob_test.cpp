@@ -18,15 +18,24 @@ private slots:
     void aPatternMatchesAsInGitignore_data() {
         QTest::addColumn<QString>("matching");
         QTest::addColumn<QString>("others");
-        QTest::newRow("*.py") << "a.py x/y/a.py .py" << "a.pyc a.py/b";
-        QTest::newRow("/*.py") << "a.py" << "x/a.py";
-        QTest::newRow("src/*.c") << "src/a.c" << "src/x/a.c x/src/a.c";
-        QTest::newRow("src/**/*.c") << "src/a.c src/x/y/a.c" << "a.c";
-        QTest::newRow("src/**") << "src/a src/x/y/" << "src/";
-        QTest::newRow("**/gen/a") << "gen/a x/gen/a" << "gen/x/a";
-        QTest::newRow("build/") << "build/ x/build/" << "build";
-        QTest::newRow("a?[0-9][!x]") << "ab1y" << "ab1x abcy a1y";
-        QTest::newRow("\\[id\\].js") << "[id].js" << "i.js";
+        QTest::newRow("*.py") << "a.py x/y/a.py .py"
+                              << "a.pyc a.py/b";
+        QTest::newRow("/*.py") << "a.py"
+                               << "x/a.py";
+        QTest::newRow("src/*.c") << "src/a.c"
+                                 << "src/x/a.c x/src/a.c";
+        QTest::newRow("src/**/*.c") << "src/a.c src/x/y/a.c"
+                                    << "a.c";
+        QTest::newRow("src/**") << "src/a src/x/y/"
+                                << "src/";
+        QTest::newRow("**/gen/a") << "gen/a x/gen/a"
+                                  << "gen/x/a";
+        QTest::newRow("build/") << "build/ x/build/"
+                                << "build";
+        QTest::newRow("a?[0-9][!x]") << "ab1y"
+                                     << "ab1x abcy a1y";
+        QTest::newRow("\\[id\\].js") << "[id].js"
+                                     << "i.js";
     }
 
     void aPatternMatchesAsInGitignore() {
