@@ -23,6 +23,14 @@ bool owesCleanup(const JournalState &state) {
     return !state.stack.hooks.isEmpty() || !state.added.isEmpty() || !state.stack.deleteOnExit.isEmpty();
 }
 
+/// The most commands that a shutdown launches.
+std::size_t shutdownCommands(const JournalState &state) {
+    auto count = static_cast<std::size_t>(state.stack.hooks.size() + state.added.size());
+    for (const config::Service &service : state.stack.services)
+        count += (service.stop.command.isEmpty() ? 0 : 1) + (service.stop.killCommand.isEmpty() ? 0 : 1);
+    return count;
+}
+
 /// A signal or a lost tray may be the work of a logout, or of systemd stopping our service, which sets a limit.
 control::SignalTrigger asTheSessionMeansIt(control::SignalTrigger trigger, const session::SessionWatcher &watcher) {
     if (const auto limit = watcher.limitAfterSigterm(); limit && trigger.name == "SIGTERM" && !trigger.allowed) {
@@ -211,6 +219,7 @@ void Engine::startServices() {
     m_servicesLaunched = true;
     if (m_shutdown)
         return;
+    m_pool->prepareShutdown(shutdownCommands(m_state));
     if (!m_options.owned)
         m_supervisor->request([this](services::StackLife &life, services::RequestId id) {
             life.start(id, config::ServiceNames(m_state.stack).withoutGroups(m_options.services));
@@ -221,7 +230,7 @@ void Engine::startServices() {
 
 void Engine::beginShutdown(Progress progress, StackShutdown::Inheritance inheritance) {
     m_ownerTimer.stop();
-    m_pool->keepResults();
+    m_pool->beginShutdown();
     if (const QString news = m_folder->news(); !news.isEmpty() && !progress.notes.contains(news)) {
         note(news, true);
         progress.notes.append(news);
@@ -281,6 +290,7 @@ void Engine::preparePlan() {
 void Engine::recordPlanChange(const QJsonObject &change) {
     preparePlan();
     m_session->setWanted(m_deadline);
+    m_pool->prepareShutdown(shutdownCommands(m_state));
     m_journal.write(change);
     m_journal.compact(m_state);
     if (owesCleanup(m_state))

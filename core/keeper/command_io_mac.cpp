@@ -26,6 +26,8 @@ NotifySocket::NotifySocket(const Context &context, std::int64_t serial)
     name.sun_family = AF_UNIX;
     const bool fits = m_address.copy(name.sun_path, sizeof name.sun_path - 1) == m_address.size();
     ::unlink(m_address.c_str());
+    constexpr int room = 64 * 1024; // By default, messages are dropped once 4 KB are waiting.
+    ::setsockopt(m_socket.get(), SOL_SOCKET, SO_RCVBUF, &room, sizeof room);
     if (!fits || ::bind(m_socket.get(), reinterpret_cast<const sockaddr *>(&name), sizeof name) != 0) {
         m_socket.reset();
         m_address.clear();

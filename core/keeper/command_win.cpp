@@ -103,7 +103,25 @@ std::string batchWord(const std::string &word) {
     return quoted.append(backslashes, '\\') + '"';
 }
 
+/// Whether cmd would leave this folder for the Windows folder, and run the command there. The user's setting overrules
+/// the machine's.
+bool shellRefusesFolder(const std::wstring &folder) {
+    if (!folder.starts_with(LR"(\\)"))
+        return false;
+    for (HKEY root : {HKEY_CURRENT_USER, HKEY_LOCAL_MACHINE}) {
+        DWORD allowed = 0;
+        DWORD size = sizeof allowed;
+        if (RegGetValueW(root, LR"(Software\Microsoft\Command Processor)", L"DisableUNCCheck", RRF_RT_REG_DWORD,
+                         nullptr, &allowed, &size) == ERROR_SUCCESS)
+            return allowed == 0;
+    }
+    return true;
+}
+
 std::optional<std::string> runInShell(const std::string &line, os::ProcessStart &start) {
+    if (shellRefusesFolder(start.cwd))
+        return "cmd.exe cannot run in the network folder '" + os::narrowText(start.cwd) +
+               "'; give the folder a drive letter, or write the command as a list that names an .exe";
     if (line.find_first_of("\r\n") != std::string::npos)
         return "cmd.exe would drop all but the first line of this command; join the lines with && or use a .cmd file";
     std::wstring folder(MAX_PATH, L'\0');

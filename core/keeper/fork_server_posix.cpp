@@ -94,6 +94,8 @@ int keeperMain(int argc, char **argv) {
         }
         if (socket && os::forkLightly() == 0)
             becomeKeeper(*context, table, children, std::move(socket));
+        if (*byte == newKeeperByte)
+            sendByte(forkServerDescriptor, newKeeperByte, -1);
     }
     // The socket has closed without a quitByte, so the engine has died.
     ::close(forkServerDescriptor);

@@ -45,6 +45,8 @@ bool sendByte(int socket, char byte, int attached) {
     rights->cmsg_len = CMSG_LEN(sizeof attached);
     std::memcpy(CMSG_DATA(rights), &attached, sizeof attached);
     envelope.header.msg_controllen = attached < 0 ? 0 : CMSG_SPACE(sizeof attached);
+    if (attached < 0) // macOS refuses a buffer of no length.
+        envelope.header.msg_control = nullptr;
     return ::sendmsg(socket, &envelope.header, MSG_NOSIGNAL) == 1;
 }
 
@@ -73,7 +75,10 @@ os::Descriptor connectToOwnProcess(const std::string &address) {
     return connected && os::peerIsSameUser(socket.get()) ? std::move(socket) : os::Descriptor();
 }
 
-SocketLink::SocketLink(os::Descriptor socket) : m_socket(std::move(socket)) {}
+SocketLink::SocketLink(os::Descriptor socket) : m_socket(std::move(socket)) {
+    if (m_socket) // macOS ignores MSG_DONTWAIT in a send.
+        os::setNonBlocking(m_socket.get());
+}
 
 bool SocketLink::engineAlive() {
     pollfd state{.fd = m_socket.get(), .events = POLLIN};
@@ -81,7 +86,7 @@ bool SocketLink::engineAlive() {
 }
 
 std::size_t SocketLink::send(std::string_view bytes) {
-    const ssize_t count = ::send(m_socket.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+    const ssize_t count = ::send(m_socket.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
     return count > 0 ? static_cast<std::size_t>(count) : 0;
 }
 

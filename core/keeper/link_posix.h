@@ -6,9 +6,10 @@
 namespace lastcall::keeper {
 
 /// The engine starts the fork server with a socket as this descriptor. It sends the Context, and then single bytes:
-/// `newKeeperByte`, with a socket attached, for each keeper that it wants, and `quitByte` when it ends in order.
+/// `newKeeperByte`, with a socket attached, for each keeper that it wants, and `quitByte` when it ends in order. The
+/// fork server sends each `newKeeperByte` back as a receipt. Version 0.1 asks with another byte, and gets no receipt.
 inline constexpr int forkServerDescriptor = 3;
-inline constexpr char newKeeperByte = 'k';
+inline constexpr char newKeeperByte = 'n';
 inline constexpr char quitByte = 'q';
 
 /// Sends a byte together with the descriptor `attached`, or alone if that is -1.

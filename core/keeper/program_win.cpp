@@ -2,6 +2,7 @@
 
 #include "core/keeper/host_win.h"
 #include "core/keeper/keeper.h"
+#include "core/keeper/window_calls_win.h"
 
 #include <charconv>
 #include <cstdio>
@@ -10,6 +11,7 @@ namespace lastcall::keeper {
 namespace {
 
 constexpr const char *commandWord = "command";
+constexpr const char *spareWord = "spare";
 constexpr const char *watchdogWord = "sentinel"; ///< What engines of earlier releases pass.
 /// At a logoff, Windows ends the processes of this level after all others.
 constexpr DWORD lastShutdownLevel = 0x100;
@@ -25,10 +27,11 @@ os::Handle inheritedLink(std::string_view text) {
 
 os::StartedProcess startKeeper(const std::string &program, Duty duty, HANDLE link) {
     const bool watchdog = duty == Duty::Watchdog;
+    const char *keeperWord = duty == Duty::Spare ? spareWord : commandWord;
     return os::startOutsideJob(
         {.program = os::wideText(program),
          .commandLine = os::commandLine(
-             {program, watchdog ? watchdogWord : commandWord, std::to_string(reinterpret_cast<std::uintptr_t>(link))}),
+             {program, watchdog ? watchdogWord : keeperWord, std::to_string(reinterpret_cast<std::uintptr_t>(link))}),
          .flags = static_cast<DWORD>(CREATE_NEW_PROCESS_GROUP | (watchdog ? DETACHED_PROCESS : CREATE_NO_WINDOW)),
          .passed = link});
 }
@@ -53,6 +56,8 @@ int keeperMain(int argc, char **argv) {
             EngineSearch::runAsWatchdog(*context, link);
         return 0;
     }
+    if (std::string_view(argv[1]) == spareWord) // At a logoff it may be too late to load them.
+        windowCalls();
     const SlotTable table(context->tablePath, os::File::Mode::Update);
     WindowsHost host(link);
     Keeper(host, *context, table, std::move(decoder)).run();

@@ -1,5 +1,8 @@
 #include "core/keeper/spawn_posix.h"
 
+#include "core/keeper/mark_posix.h"
+#include "core/os/file.h"
+
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -66,10 +69,28 @@ struct ExecPlan {
     char *const *variables;
     int input;
     int output;
+    int mark;
+    int failurePipe; ///< It closes at the exec, or gets an ExecFailure.
     bool inTerminal;
-    volatile int cwdError = 0;
-    volatile int execError = 0;
 };
+
+struct ExecFailure {
+    int cwdError = 0;
+    int execError = 0;
+};
+
+void tellFailure(const ExecPlan &plan, ExecFailure failure) {
+    [[maybe_unused]] const ssize_t written = ::write(plan.failurePipe, &failure, sizeof failure);
+}
+
+/// Waits until the child has become the command, or has failed to.
+ExecFailure awaitExec(os::Ends pipe) {
+    pipe.writer.reset();
+    ExecFailure failure;
+    while (::read(pipe.reader.get(), &failure, sizeof failure) < 0 && errno == EINTR) {
+    }
+    return failure;
+}
 
 void takeForeground(int terminal) {
     sigset_t blocked;
@@ -80,8 +101,9 @@ void takeForeground(int terminal) {
     ::tcsetpgrp(terminal, ::getpid());
 }
 
-/// Runs after vfork(), in the keeper's memory, so it makes system calls only.
-[[noreturn]] void execInChild(ExecPlan &plan) {
+/// It may run in the keeper's memory, so it makes system calls only.
+void execInChild(const void *argument) {
+    const auto &plan = *static_cast<const ExecPlan *>(argument);
     if (plan.inTerminal)
         takeForeground(plan.output);
     else
@@ -89,26 +111,17 @@ void takeForeground(int terminal) {
     ::dup2(plan.input, STDIN_FILENO);
     ::dup2(plan.output, STDOUT_FILENO);
     ::dup2(plan.output, STDERR_FILENO);
+    if (plan.mark >= 0)
+        ::dup2(plan.mark, Mark::descriptor);
     restoreSessionSignals();
-    if (::chdir(plan.cwd) != 0) {
-        plan.cwdError = errno;
-        ::_exit(127);
-    }
+    if (::chdir(plan.cwd) != 0)
+        return tellFailure(plan, {.cwdError = errno});
     ::execve(plan.program, plan.arguments, plan.variables);
     if (errno == ENOEXEC) { // A script without a #! line.
         const_cast<const char *&>(plan.arguments[0]) = plan.program;
         ::execve(systemShell, plan.arguments - 1, plan.variables);
     }
-    plan.execError = errno;
-    ::_exit(127);
-}
-
-/// posix_spawn() would do, but it resets every signal in turn, which takes longer than all the rest of a keeper's work.
-[[gnu::noinline]] pid_t forkAndExec(ExecPlan &plan) {
-    const pid_t pid = ::vfork(); // NOLINT(bugprone-unsafe-functions)
-    if (pid == 0)
-        execInChild(plan);
-    return pid;
+    tellFailure(plan, {.execError = errno});
 }
 
 } // namespace
@@ -140,7 +153,7 @@ std::vector<char *> pointersTo(const std::vector<std::string> &words) {
     return pointers;
 }
 
-Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output) {
+Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output, int mark) {
     std::vector<std::string> words{systemShell};
     if (launch.arguments.empty())
         words.insert(words.end(), {systemShell, "-c", launch.shell});
@@ -154,16 +167,26 @@ Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra
         return {.problem = "cannot find the program '" + name + "' in PATH " + std::string(path)};
 
     const std::vector<char *> arguments = pointersTo(words);
-    ExecPlan plan{program.c_str(), launch.cwd.c_str(),  arguments.data() + 1, variables.data(), input,
-                  output,          launch.slot.terminal};
-    const pid_t pid = forkAndExec(plan);
-    const int error = pid < 0 ? errno : plan.execError;
-    if (plan.cwdError == 0 && error == 0)
+    os::Ends failurePipe = os::makePipe();
+    if (!failurePipe.reader)
+        return {.problem = "cannot make a pipe: " + os::lastError()};
+    const ExecPlan plan{.program = program.c_str(),
+                        .cwd = launch.cwd.c_str(),
+                        .arguments = arguments.data() + 1,
+                        .variables = variables.data(),
+                        .input = input,
+                        .output = output,
+                        .mark = mark,
+                        .failurePipe = failurePipe.writer.get(),
+                        .inTerminal = launch.slot.terminal};
+    const pid_t pid = os::forkToExec(execInChild, &plan);
+    const auto [cwdError, error] = pid < 0 ? ExecFailure{.execError = errno} : awaitExec(std::move(failurePipe));
+    if (cwdError == 0 && error == 0)
         return {.pid = pid};
     if (pid > 0)
         ::waitpid(pid, nullptr, 0);
-    if (plan.cwdError != 0)
-        return {.problem = "cannot enter the folder '" + launch.cwd + "': " + std::strerror(plan.cwdError)};
+    if (cwdError != 0)
+        return {.problem = "cannot enter the folder '" + launch.cwd + "': " + std::strerror(cwdError)};
     const std::string whole = program.starts_with('/') ? program : launch.cwd + '/' + program;
     const bool noInterpreter = error == ENOENT && ::access(whole.c_str(), F_OK) == 0;
     return {.problem = "cannot run '" + whole + "': " +

@@ -8,7 +8,7 @@ namespace lastcall::keeper {
 
 /// Ignores SIGTERM, SIGHUP and the like. At a logout every process may get them, and a keeper must outlive its command.
 void ignoreSessionSignals();
-/// Undoes ignoreSessionSignals(), and unblocks every signal. Safe between vfork() and exec.
+/// Undoes ignoreSessionSignals(), and unblocks every signal. Safe between a fork and exec.
 void restoreSessionSignals();
 /// Sets the handler of SIGCHLD, which is then not sent for a child that is merely suspended.
 void setChildSignal(void (*handler)(int));
@@ -21,10 +21,10 @@ struct Spawned {
     std::string problem; ///< Why there is no pid.
 };
 
-/// Runs the command with default signals and only the three standard descriptors. It leads a new session or, if its
-/// slot says that `output` is this session's terminal, a new process group in the terminal's foreground. The program is
-/// looked up on the command's own PATH. `extra` is added to its environment.
-Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output);
+/// Runs the command with default signals, the three standard descriptors and, if given, the open file of its Mark. It
+/// leads a new session or, if its slot says that `output` is this session's terminal, a new process group in the
+/// terminal's foreground. The program is looked up on the command's own PATH. `extra` is added to its environment.
+Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output, int mark = -1);
 
 /// How waitpid() says that a process ended.
 Exit exitFromStatus(int status);

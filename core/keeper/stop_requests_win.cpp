@@ -1,5 +1,6 @@
 #include "core/keeper/stop_requests_win.h"
 
+#include "core/keeper/window_calls_win.h"
 #include "core/os/environment.h"
 
 #include <algorithm>
@@ -14,6 +15,7 @@ BOOL WINAPI outliveEvent(DWORD event) {
 }
 
 struct WindowSearch {
+    const WindowCalls *calls = nullptr;
     std::int64_t pid = 0;
     std::vector<HWND> visible;
     std::vector<HWND> hidden;
@@ -22,17 +24,17 @@ struct WindowSearch {
 BOOL CALLBACK noteWindow(HWND window, LPARAM context) {
     auto &search = *reinterpret_cast<WindowSearch *>(context);
     DWORD owner = 0;
-    GetWindowThreadProcessId(window, &owner);
+    search.calls->owningProcess(window, &owner);
     if (owner != search.pid)
         return TRUE;
     // Windows reports a console's window as belonging to the console's first process. Closing it would give that
     // process only five seconds to end.
     std::array<wchar_t, 32> type{};
-    GetClassNameW(window, type.data(), static_cast<int>(type.size()));
-    HWND above = GetWindow(window, GW_OWNER);
-    if (std::wstring_view(type.data()) == L"ConsoleWindowClass" || (above && IsWindowVisible(above)))
+    search.calls->className(window, type.data(), static_cast<int>(type.size()));
+    HWND above = search.calls->related(window, GW_OWNER);
+    if (std::wstring_view(type.data()) == L"ConsoleWindowClass" || (above && search.calls->isVisible(above)))
         return TRUE;
-    if (IsWindowVisible(window))
+    if (search.calls->isVisible(window))
         search.visible.push_back(window);
     else if (!above)
         search.hidden.push_back(window);
@@ -84,11 +86,13 @@ std::set<std::int64_t> interruptConsoleOf(std::int64_t pid, const std::set<std::
 }
 
 bool closeWindows(std::int64_t pid, bool evenHidden) {
-    WindowSearch search{.pid = pid};
-    EnumWindows(noteWindow, reinterpret_cast<LPARAM>(&search));
+    WindowSearch search{.calls = windowCalls(), .pid = pid};
+    if (!search.calls)
+        return false;
+    search.calls->enumerate(noteWindow, reinterpret_cast<LPARAM>(&search));
     const std::vector<HWND> &windows = search.visible.empty() && evenHidden ? search.hidden : search.visible;
     for (HWND window : windows)
-        PostMessageW(window, WM_CLOSE, 0, 0);
+        search.calls->post(window, WM_CLOSE, 0, 0);
     return !windows.empty();
 }
 

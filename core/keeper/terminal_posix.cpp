@@ -52,7 +52,7 @@ public:
     ~SocketViewer() override { std::erase(m_all, &m_watched); }
 
     std::size_t send(std::string_view bytes) override {
-        const ssize_t count = ::send(m_socket.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+        const ssize_t count = ::send(m_socket.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
         m_watched.full = count < std::ssize(bytes);
         return static_cast<std::size_t>(std::max<ssize_t>(count, 0));
     }

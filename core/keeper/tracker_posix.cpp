@@ -2,8 +2,8 @@
 
 namespace lastcall::keeper {
 
-Tracker::Tracker(std::string mark, os::ProcessId main, os::ProcessId holder, const std::vector<os::ProcessId> &known)
-    : m_mark(std::move(mark) + '\0'), m_main(main), m_holder(holder), m_known(known.begin(), known.end()) {
+Tracker::Tracker(Mark mark, os::ProcessId main, os::ProcessId holder, const std::vector<os::ProcessId> &known)
+    : m_mark(std::move(mark)), m_main(main), m_holder(holder), m_known(known.begin(), known.end()) {
     m_known.insert(main);
 }
 
@@ -22,8 +22,7 @@ const std::vector<os::ProcessInfo> &Tracker::refresh() {
 std::vector<os::ProcessInfo> Tracker::scan() const {
     const std::vector<os::ProcessInfo> table = os::listProcesses();
     const auto isProven = [this](const os::ProcessInfo &process) {
-        return m_known.contains(process.id) ||
-               (process.id.birth >= m_main.birth && os::startedWith(process.id.pid, m_mark));
+        return m_known.contains(process.id) || (process.id.birth >= m_main.birth && m_mark.isOn(process.id.pid));
     };
     std::set<std::int64_t> proven;
     const std::int64_t session = m_holder.pid > 0 ? m_holder.pid : m_main.pid;

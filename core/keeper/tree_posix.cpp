@@ -59,8 +59,9 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     std::vector<std::string> extra{markOf(context, launch.slot)};
     if (const std::string &address = m_notify.emplace(context, launch.slot.serial).address(); !address.empty())
         extra.push_back("NOTIFY_SOCKET=" + address);
+    const os::Descriptor markFile = subreaper ? os::Descriptor() : Mark(context, launch.slot).open();
     const Spawned spawned = spawnCommand(launch, extra, input ? input.get() : m_terminal.slave(),
-                                         inTerminal ? m_terminal.slave() : m_outputWriter.get());
+                                         inTerminal ? m_terminal.slave() : m_outputWriter.get(), markFile.get());
     // Once its parent is in another session, the command's group is one that no shell controls. The system then does
     // not let Ctrl+Z suspend it, and does not hang up on it when the keeper dies.
     if (inTerminal)
@@ -73,7 +74,7 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     m_mainIsChild = true;
     m_empty = false;
     if (!subreaper) {
-        m_tracker.emplace(extra.front(), m_main, launch.slot.holder, std::vector<os::ProcessId>());
+        m_tracker.emplace(Mark(context, launch.slot), m_main, launch.slot.holder, std::vector<os::ProcessId>());
         track();
     }
     return std::nullopt;
@@ -99,7 +100,7 @@ bool PosixTree::makePipes(Launch &launch, os::Descriptor &input) {
 void PosixTree::adopt(const Context &context, const Launch &launch) {
     m_main = launch.slot.main;
     m_notify.emplace(context, launch.slot.serial);
-    m_tracker.emplace(markOf(context, launch.slot), m_main, launch.slot.holder, launch.knownMembers);
+    m_tracker.emplace(Mark(context, launch.slot), m_main, launch.slot.holder, launch.knownMembers);
     m_tracker->refresh();
     for (const os::ProcessInfo &member : m_tracker->members()) {
         if (!m_output && launch.slot.holder.pid == 0)

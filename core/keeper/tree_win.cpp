@@ -2,6 +2,7 @@
 
 #include "core/keeper/command_win.h"
 #include "core/keeper/stop_requests_win.h"
+#include "core/keeper/window_calls_win.h"
 #include "core/os/file.h"
 #include "core/os/signal_names.h"
 
@@ -58,6 +59,8 @@ std::optional<std::string> JobTree::launch(const Context &context, Launch &launc
         m_output.emplace(std::move(output.ours));
     m_launched = Clock::now();
     m_empty = false;
+    if (launch.slot.role == Role::Service) // At a logoff it may be too late to load them.
+        windowCalls();
     return std::nullopt;
 }
 

@@ -7,6 +7,7 @@
 #include <sys/epoll.h>
 #include <sys/prctl.h>
 #include <sys/signalfd.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 
 #include <cerrno>
@@ -67,6 +68,17 @@ bool startedWith(std::int64_t pid, std::string_view beginning) {
     return variables.find('\0' + std::string(beginning)) != std::string::npos;
 }
 
+bool hasOpen(std::int64_t pid, int descriptor, const FilePlace &place) {
+    const std::string process = "/proc/" + std::to_string(pid);
+    const std::string position = "pos:\t" + std::to_string(place.offset) + '\n';
+    // The offset is compared first, since stat() of a stranger's file could hang on a network drive.
+    const File details(process + "/fdinfo/" + std::to_string(descriptor), File::Mode::Read);
+    struct stat file {};
+    return details && details.readAt(0, position.size()) == position &&
+           ::stat((process + "/fd/" + std::to_string(descriptor)).c_str(), &file) == 0 && file.st_dev == place.device &&
+           file.st_ino == place.inode;
+}
+
 std::vector<ProcessInfo> ownDescendants() {
     // A tree that forks without end could be followed for ever.
     constexpr std::size_t mostFollowed = 1024;
@@ -85,6 +97,16 @@ bool becomeSubreaper() {
 
 int forkLightly() {
     return ::_Fork();
+}
+
+// posix_spawn() would do, but it resets every signal in turn, which takes longer than all the rest of a keeper's work.
+[[gnu::noinline]] int forkToExec(void (*child)(const void *), const void *argument) {
+    const pid_t pid = ::vfork(); // NOLINT(bugprone-unsafe-functions)
+    if (pid == 0) {
+        child(argument);
+        ::_exit(127);
+    }
+    return pid;
 }
 
 int forkSibling() {

@@ -1,5 +1,6 @@
 #include "core/os/process_control_posix.h"
 
+#include <libproc.h>
 #include <sys/event.h>
 #include <sys/sysctl.h>
 
@@ -23,6 +24,13 @@ bool startedWith(std::int64_t pid, std::string_view beginning) {
            strings.find('\0' + std::string(beginning)) != std::string::npos;
 }
 
+bool hasOpen(std::int64_t pid, int descriptor, const FilePlace &place) {
+    vnode_fdinfo info{};
+    const int size = ::proc_pidfdinfo(static_cast<pid_t>(pid), descriptor, PROC_PIDFDVNODEINFO, &info, sizeof info);
+    return size == int{sizeof info} && info.pfi.fi_offset == place.offset &&
+           static_cast<dev_t>(info.pvi.vi_stat.vst_dev) == place.device && info.pvi.vi_stat.vst_ino == place.inode;
+}
+
 std::vector<ProcessInfo> ownDescendants() {
     return descendants(listProcesses(), {ownPid()});
 }
@@ -33,6 +41,15 @@ bool becomeSubreaper() {
 
 int forkLightly() {
     return ::fork();
+}
+
+int forkToExec(void (*child)(const void *), const void *argument) {
+    const pid_t pid = ::fork();
+    if (pid == 0) {
+        child(argument);
+        ::_exit(127);
+    }
+    return pid;
 }
 
 int forkSibling() {

@@ -3,6 +3,8 @@
 #include "core/os/descriptor_posix.h"
 #include "core/os/process_table.h"
 
+#include <sys/types.h>
+
 #include <string_view>
 
 namespace lastcall::os {
@@ -14,6 +16,16 @@ bool signalProcess(const ProcessId &process, int signal);
 /// value, end `beginning` with a zero byte.
 bool startedWith(std::int64_t pid, std::string_view beginning);
 
+/// A file, and a position in it.
+struct FilePlace {
+    dev_t device = 0;
+    ino_t inode = 0;
+    std::int64_t offset = 0;
+};
+
+/// Whether this descriptor of the process is open at that place.
+bool hasOpen(std::int64_t pid, int descriptor, const FilePlace &place);
+
 /// The descendants of this process, which must have one thread. Where the system lists each process's children, the
 /// time that this takes does not depend on how many other processes there are.
 std::vector<ProcessInfo> ownDescendants();
@@ -24,6 +36,10 @@ bool becomeSubreaper();
 /// Like fork(), for a process that has one thread. It does not reset the C library's locks, so the child shares more
 /// memory pages with its parent.
 int forkLightly();
+
+/// Calls `child`, which must exec or exit, in a new process, and returns its pid or -1. The new process may share this
+/// one's memory, so it may make system calls only.
+int forkToExec(void (*child)(const void *), const void *argument);
 
 /// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.
 int forkSibling();

@@ -29,7 +29,7 @@ struct ProcessInfo {
     std::chrono::milliseconds cpuTime{};
     std::int64_t residentBytes = 0;
     bool suspended = false;   ///< By Ctrl+Z or SIGSTOP. Never on Windows.
-    std::int64_t threads = 0; ///< Known only on Linux.
+    std::int64_t threads = 0; ///< Not known on Windows.
 };
 
 std::int64_t ownPid();

@@ -6,39 +6,68 @@
 #include <sys/sysctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <cerrno>
 
 namespace lastcall::os {
+namespace {
+
+/// KERN_PROC shows the processes of every user, such as what a service starts through sudo, and zombies. libproc shows
+/// neither.
+std::vector<kinfo_proc> kernelEntries(int selector, pid_t pid) {
+    std::array name{CTL_KERN, KERN_PROC, selector, pid};
+    const unsigned length = selector == KERN_PROC_ALL ? 3 : 4;
+    for (std::size_t room = selector == KERN_PROC_ALL ? 1024 : 1;; room *= 2) {
+        std::vector<kinfo_proc> entries(room);
+        std::size_t size = room * sizeof(kinfo_proc);
+        if (::sysctl(name.data(), length, entries.data(), &size, nullptr, 0) == 0) {
+            entries.resize(size / sizeof(kinfo_proc));
+            return entries;
+        }
+        if (errno != ENOMEM)
+            return {};
+    }
+}
+
+ProcessInfo infoFrom(const kinfo_proc &entry) {
+    const pid_t pid = entry.kp_proc.p_pid;
+    const timeval &birth = entry.kp_proc.p_starttime;
+    proc_taskinfo task{}; // It stays empty for another user's process.
+    ::proc_pidinfo(pid, PROC_PIDTASKINFO, 0, &task, sizeof task);
+    mach_timebase_info_data_t scale{};
+    ::mach_timebase_info(&scale);
+    const std::uint64_t ticks = task.pti_total_user + task.pti_total_system;
+    return {.id = {pid, (std::int64_t{birth.tv_sec} * 1'000'000) + birth.tv_usec},
+            .parent = entry.kp_eproc.e_ppid,
+            .group = entry.kp_eproc.e_pgid,
+            .session = ::getsid(pid),
+            .zombie = entry.kp_proc.p_stat == SZOMB,
+            .cpuTime = std::chrono::milliseconds(ticks * scale.numer / scale.denom / 1'000'000),
+            .residentBytes = static_cast<std::int64_t>(task.pti_resident_size),
+            .suspended = entry.kp_proc.p_stat == SSTOP,
+            .threads = task.pti_threadnum};
+}
+
+} // namespace
 
 std::int64_t ownPid() {
     return ::getpid();
 }
 
 std::optional<ProcessInfo> processInfo(std::int64_t pid) {
-    proc_taskallinfo info{};
-    if (::proc_pidinfo(static_cast<pid_t>(pid), PROC_PIDTASKALLINFO, 0, &info, sizeof info) != int{sizeof info})
-        return std::nullopt;
-    mach_timebase_info_data_t scale{};
-    ::mach_timebase_info(&scale);
-    const std::uint64_t ticks = info.ptinfo.pti_total_user + info.ptinfo.pti_total_system;
-    const std::uint64_t birth = info.pbsd.pbi_start_tvsec * 1000000 + info.pbsd.pbi_start_tvusec;
-    return ProcessInfo{.id = {pid, static_cast<std::int64_t>(birth)},
-                       .parent = info.pbsd.pbi_ppid,
-                       .group = info.pbsd.pbi_pgid,
-                       .session = ::getsid(static_cast<pid_t>(pid)),
-                       .zombie = info.pbsd.pbi_status == SZOMB,
-                       .cpuTime = std::chrono::milliseconds(ticks * scale.numer / scale.denom / 1000000),
-                       .residentBytes = static_cast<std::int64_t>(info.ptinfo.pti_resident_size),
-                       .suspended = info.pbsd.pbi_status == SSTOP};
+    // Process 0 is the kernel here, and elsewhere in Lastcall stands for no process.
+    const auto entries = pid > 0 ? kernelEntries(KERN_PROC_PID, static_cast<pid_t>(pid)) : std::vector<kinfo_proc>();
+    return entries.empty() ? std::nullopt : std::optional(infoFrom(entries.front()));
 }
 
 std::vector<ProcessInfo> listProcesses() {
-    std::vector<pid_t> pids(static_cast<std::size_t>(::proc_listallpids(nullptr, 0)) + 256);
-    ::proc_listallpids(pids.data(), static_cast<int>(pids.size() * sizeof(pid_t)));
     std::vector<ProcessInfo> table;
-    for (const pid_t pid : pids)
-        if (const auto info = pid > 0 ? processInfo(pid) : std::nullopt)
-            table.push_back(*info);
+    for (const kinfo_proc &entry : kernelEntries(KERN_PROC_ALL, 0))
+        if (entry.kp_proc.p_pid > 0)
+            table.push_back(infoFrom(entry));
+    // The kernel lists the youngest first, and the other platforms the oldest.
+    std::ranges::sort(table, &ProcessId::olderThan, &ProcessInfo::id);
     return table;
 }
 

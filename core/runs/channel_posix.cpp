@@ -57,6 +57,7 @@ private:
 class SocketChannel final : public Channel {
 public:
     explicit SocketChannel(int socket) : m_socket(socket) {
+        os::setNonBlocking(socket); // macOS ignores MSG_DONTWAIT in a send.
         if (!m_notifier->add(socket, [this] { read(); }))
             QMetaObject::invokeMethod(this, &Channel::closed, Qt::QueuedConnection);
     }
@@ -80,7 +81,7 @@ private:
     }
 
     void flush() {
-        const ssize_t count = ::send(m_socket.get(), m_unsent.data(), m_unsent.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
+        const ssize_t count = ::send(m_socket.get(), m_unsent.data(), m_unsent.size(), MSG_NOSIGNAL);
         if (count >= 0 || errno != EAGAIN)
             m_unsent = count >= 0 ? m_unsent.substr(static_cast<std::size_t>(count)) : std::string();
         if (m_unsent.empty())

@@ -103,6 +103,11 @@ Run *KeeperPool::resume(keeper::Launch launch) {
     return run;
 }
 
+void KeeperPool::beginShutdown() {
+    m_keepResults = true;
+    m_source.useSpares();
+}
+
 void KeeperPool::dismiss() {
     // The last process to close a deleted file waits while its disk space is freed. That is left to the fork server.
     m_table = {};

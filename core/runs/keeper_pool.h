@@ -35,8 +35,10 @@ public:
     /// Goes on with the command in `launch.slot`, which comes from inherited().
     Run *resume(keeper::Launch launch);
 
+    /// Gets ready for a shutdown that launches this many commands.
+    void prepareShutdown(std::size_t commands) { m_source.keepSpares(commands); }
     /// From now on no slot is reused, so that an engine that takes over finds the result of each step of the shutdown.
-    void keepResults() { m_keepResults = true; }
+    void beginShutdown();
     /// Lets the watchdog exit while the engine tidies up, so that the destructor has less to wait for. From then on
     /// nothing notices the engine's death, so call it only when the journal has been removed.
     void dismiss();

@@ -19,6 +19,12 @@ public:
     /// Tells the watchdog to exit, and does not wait. Launch nothing after this.
     void dismiss();
 
+    /// Has this many keepers ready for the shutdown, since Windows may refuse to start a program once the session has
+    /// begun to end. Elsewhere it does nothing: the fork server needs to start no program.
+    void keepSpares(std::size_t count);
+    /// From now on newKeeper() hands out the spares, and no more are started.
+    void useSpares();
+
     /// Starts a keeper and sends it `launch`, an encoded keeper::Launch. Returns null if no channel can be made. If the
     /// keeper turns out not to start, the channel closes.
     std::unique_ptr<Channel> newKeeper(std::string_view launch);

@@ -8,6 +8,7 @@
 #include "core/os/process_control_posix.h"
 #include "core/runs/child_reaper_posix.h"
 
+#include <QDeadlineTimer>
 #include <QTimer>
 
 #include <fcntl.h>
@@ -16,6 +17,7 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
@@ -26,7 +28,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr int exitWaitMilliseconds = 250;
+constexpr auto exitWait = 250ms;
 
 /// The engine needs a descriptor for each keeper. Returns the limit that it was started with.
 rlim_t raiseDescriptorLimit() {
@@ -84,8 +86,12 @@ public:
         const std::string first = keeper::encode(m_context);
         [[maybe_unused]] const ssize_t written = ::write(m_link.get(), first.data(), first.size());
         os::setNonBlocking(m_link.get());
-        connect(&m_readable.emplace(m_link.get(), QSocketNotifier::Read), &QSocketNotifier::activated, this,
-                &Platform::onForkServerLost, Qt::QueuedConnection);
+        connect(&m_readable.emplace(m_link.get(), QSocketNotifier::Read), &QSocketNotifier::activated, this, [this] {
+            if (takeReceipts())
+                return;
+            m_readable->setEnabled(false);
+            QMetaObject::invokeMethod(this, &Platform::onForkServerLost, Qt::QueuedConnection);
+        });
         connect(&m_writable.emplace(m_link.get(), QSocketNotifier::Write), &QSocketNotifier::activated, this,
                 &Platform::sendRequests);
         sendRequests();
@@ -113,13 +119,10 @@ public:
     void close() {
         dismiss();
         if (m_link) {
-            pollfd end{.fd = m_link.get(), .events = POLLIN};
-            int ready = 0;
-            while ((ready = ::poll(&end, 1, exitWaitMilliseconds)) < 0 && errno == EINTR) {
-            }
-            if (ready > 0)
+            if (awaitForkServerExit())
                 ::waitpid(forkServer, nullptr, 0);
-            mayHaveOrphans |= ready <= 0;
+            else
+                mayHaveOrphans = true;
         }
         if (mayHaveOrphans)
             reaper.stopDescendants();
@@ -133,15 +136,34 @@ public:
 
 private:
     void sendRequests() {
-        while (!m_requests.empty() && keeper::sendByte(m_link.get(), keeper::newKeeperByte, m_requests.front().get()))
+        while (!m_requests.empty() && keeper::sendByte(m_link.get(), keeper::newKeeperByte, m_requests.front().get())) {
+            m_inTransit.push_back(std::move(m_requests.front()));
             m_requests.pop_front();
+        }
         m_writable->setEnabled(!m_requests.empty());
     }
 
+    /// False if the fork server has gone.
+    bool takeReceipts() {
+        std::array<char, 256> receipts{};
+        const ssize_t count = ::read(m_link.get(), receipts.data(), receipts.size());
+        for (ssize_t taken = 0; taken < count && !m_inTransit.empty(); ++taken)
+            m_inTransit.pop_front();
+        return count > 0 || (count < 0 && (errno == EAGAIN || errno == EINTR));
+    }
+
+    bool awaitForkServerExit() {
+        for (const QDeadlineTimer patience(exitWait); takeReceipts();) {
+            if (patience.hasExpired())
+                return false;
+            pollfd link{.fd = m_link.get(), .events = POLLIN};
+            ::poll(&link, 1, static_cast<int>(patience.remainingTime()));
+        }
+        return true;
+    }
+
     void onForkServerLost() {
-        pollfd end{.fd = m_link.get(), .events = POLLIN};
-        if (::poll(&end, 1, 0) <= 0)
-            return;
+        m_inTransit.clear();
         m_readable.reset();
         m_writable.reset();
         m_link.reset();
@@ -156,6 +178,9 @@ private:
     std::optional<QSocketNotifier> m_readable;
     std::optional<QSocketNotifier> m_writable;
     std::deque<os::Descriptor> m_requests;
+    /// Sockets that were sent, until their receipt comes. macOS may empty a socket that only a message in transit
+    /// holds.
+    std::deque<os::Descriptor> m_inTransit;
     bool m_dismissed = false;
 };
 
@@ -173,6 +198,10 @@ std::optional<QString> KeeperSource::open() {
 void KeeperSource::dismiss() {
     m_platform->dismiss();
 }
+
+void KeeperSource::keepSpares(std::size_t /*count*/) {}
+
+void KeeperSource::useSpares() {}
 
 std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
     os::Ends sockets = os::makeSocketPair();

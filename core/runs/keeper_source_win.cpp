@@ -7,7 +7,15 @@
 #include <QDeadlineTimer>
 #include <QTimer>
 
+#include <algorithm>
+
 namespace lastcall::runs {
+namespace {
+
+/// Without a pause, a keeper that dies at once would be restarted in a busy loop.
+constexpr std::chrono::milliseconds restartPause{250};
+
+} // namespace
 
 class KeeperSource::Platform : public QObject {
 public:
@@ -24,25 +32,39 @@ public:
         }
         connect(m_watchdog.get(), &Channel::closed, this, [this] {
             m_watchdog.release()->deleteLater();
-            // Without a pause, a watchdog that dies at once would be restarted in a busy loop.
-            QTimer::singleShot(std::chrono::milliseconds(250), this, [this] { open(); });
+            QTimer::singleShot(restartPause, this, [this] { open(); });
         });
         return std::nullopt;
     }
 
-    std::unique_ptr<Channel> start(keeper::Duty duty, std::string_view orders) {
-        os::PipeEnds ends = os::makePipe(FILE_FLAG_OVERLAPPED);
-        os::Handle process = ends.ours ? keeper::startKeeper(m_program, duty, ends.theirs.get()).process : os::Handle();
-        if (!process)
-            return nullptr;
-        std::erase_if(m_keepers, [](const os::Handle &earlier) { return earlier.signalled(); });
-        m_keepers.push_back(std::move(process));
-        auto channel = Channel::fromSocket(reinterpret_cast<std::intptr_t>(ends.ours.release()));
-        channel->write(m_context + std::string(orders));
-        return channel;
+    void keepSpares(std::size_t count) {
+        if (m_usingSpares || m_dismissed)
+            return;
+        m_sparesWanted = count;
+        m_spares.resize(std::min(m_spares.size(), count)); // A spare exits when its channel closes.
+        while (m_spares.size() < count) {
+            std::unique_ptr<Channel> spare = start(keeper::Duty::Spare, {});
+            if (!spare)
+                return;
+            connect(spare.get(), &Channel::closed, this, [this, lost = spare.get()] { replaceSpare(lost); });
+            m_spares.push_back(std::move(spare));
+        }
+    }
+
+    void useSpares() { m_usingSpares = true; }
+
+    std::unique_ptr<Channel> newKeeper(std::string_view launch) {
+        if (!m_usingSpares || m_spares.empty())
+            return start(keeper::Duty::Command, launch);
+        std::unique_ptr<Channel> spare = std::move(m_spares.back());
+        m_spares.pop_back();
+        spare->disconnect(this);
+        spare->write(launch);
+        return spare;
     }
 
     void dismiss() {
+        m_spares.clear();
         if (!std::exchange(m_dismissed, true) && m_watchdog)
             m_watchdog->write(keeper::encode(keeper::Kill{}));
     }
@@ -57,10 +79,32 @@ public:
     }
 
 private:
+    std::unique_ptr<Channel> start(keeper::Duty duty, std::string_view orders) {
+        os::PipeEnds ends = os::makePipe(FILE_FLAG_OVERLAPPED);
+        os::Handle process = ends.ours ? keeper::startKeeper(m_program, duty, ends.theirs.get()).process : os::Handle();
+        if (!process)
+            return nullptr;
+        std::erase_if(m_keepers, [](const os::Handle &earlier) { return earlier.signalled(); });
+        m_keepers.push_back(std::move(process));
+        auto channel = Channel::fromSocket(reinterpret_cast<std::intptr_t>(ends.ours.release()));
+        channel->write(m_context + std::string(orders));
+        return channel;
+    }
+
+    void replaceSpare(const Channel *lost) {
+        const auto spare = std::ranges::find(m_spares, lost, &std::unique_ptr<Channel>::get);
+        spare->release()->deleteLater();
+        m_spares.erase(spare);
+        QTimer::singleShot(restartPause, this, [this] { keepSpares(m_sparesWanted); });
+    }
+
     std::string m_program;
     std::string m_context;
     std::unique_ptr<Channel> m_watchdog;
     std::vector<os::Handle> m_keepers;
+    std::vector<std::unique_ptr<Channel>> m_spares;
+    std::size_t m_sparesWanted = 0;
+    bool m_usingSpares = false;
     bool m_dismissed = false;
 };
 
@@ -79,8 +123,16 @@ void KeeperSource::dismiss() {
     m_platform->dismiss();
 }
 
+void KeeperSource::keepSpares(std::size_t count) {
+    m_platform->keepSpares(count);
+}
+
+void KeeperSource::useSpares() {
+    m_platform->useSpares();
+}
+
 std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
-    return m_platform->start(keeper::Duty::Command, launch);
+    return m_platform->newKeeper(launch);
 }
 
 // A command's processes die with their keeper's job, so there are no orphans, and killing the keeper kills them all.

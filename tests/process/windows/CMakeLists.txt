@@ -6,7 +6,7 @@ lastcall_program(test-windowed SOURCES windowed_win.cpp LINKS lastcall_os)
 set_target_properties(test-windowed PROPERTIES WIN32_EXECUTABLE ON)
 lastcall_windows_program(test-windowed "Test program without a console" STANDALONE)
 
-set(suites commands_test_win.cpp stopping_test_win.cpp triggers_test_win.cpp)
+set(suites commands_test_win.cpp readiness_test_win.cpp stopping_test_win.cpp triggers_test_win.cpp)
 if(CMAKE_CROSSCOMPILING)
     # These end the session and install the product, so they run only in a scratch Wine prefix.
     list(APPEND suites installer_test_win.cpp session_test_win.cpp)

@@ -73,6 +73,16 @@ private slots:
         QVERIFY2(up.out.contains("it speaks\r\n"), up.out);
     }
 
+    void aStringIsNotRunInTheWindowsFolderInPlaceOfANetworkFolder() {
+        ScratchStack stack;
+        stack.write("inner/file");
+        // To cmd this form is a network folder too, and it needs no share.
+        const QString folder = R"(\\.\)" + QDir::toNativeSeparators(stack.path("inner"));
+        stack.setFile("services: {it: {command: echo ran, cwd: '" + folder + "'}}");
+        const CliResult up = stack.run({"up"});
+        QVERIFY2(up.status != 0 && up.text().contains("give the folder a drive letter"), up.out + up.error);
+    }
+
     void aStringOfSeveralLinesIsRefusedAndNotCutShort() {
         ScratchStack stack("services: {it: {command: \"echo one\\necho two\"}}");
         const CliResult up = stack.run({"up"});
