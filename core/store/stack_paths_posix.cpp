@@ -1,4 +1,4 @@
-#include "core/store/stack_paths.h"
+#include "core/store/stack_paths_posix.h"
 
 #include "core/os/file.h"
 
@@ -16,10 +16,6 @@
 namespace lastcall::store {
 namespace {
 
-QString userFolderIn(const QString &shared) {
-    return shared + "/lastcall-" + QString::number(::geteuid());
-}
-
 bool makeFolders(const QString &path) {
     const QByteArray native = QFile::encodeName(path);
     if (::mkdir(native.constData(), S_IRWXU) == 0 || errno == EEXIST)
@@ -31,13 +27,17 @@ bool makeFolders(const QString &path) {
 
 } // namespace
 
+QString userFolderIn(const QString &shared) {
+    return shared + "/lastcall-" + QString::number(::geteuid());
+}
+
 QString runtimeRoot() {
     // After `su` the variable may still name another user's folder.
     const QByteArray given = qgetenv("XDG_RUNTIME_DIR");
     struct stat status {};
     if (given.startsWith('/') && ::stat(given.constData(), &status) == 0 && status.st_uid == ::geteuid())
         return QDir::cleanPath(QFile::decodeName(given)) + "/lastcall";
-    return userFolderIn(QDir::tempPath());
+    return defaultRuntimeRoot();
 }
 
 std::optional<QString> makePrivateFolder(const QString &path) {

@@ -82,6 +82,17 @@ private slots:
         QVERIFY(eventually([&] { return desk.service("web")["state"] == "running"; }));
     }
 
+    void aClickOnTheDockShowsTheWindowButMereActivationDoesNot() {
+        Desk desk("services: {web: <web>}");
+        QWidget &window = desk.front();
+        window.hide();
+        emit qApp->applicationStateChanged(Qt::ApplicationInactive);
+        emit qApp->applicationStateChanged(Qt::ApplicationActive);
+        QVERIFY(!window.isVisible());
+        emit qApp->applicationStateChanged(Qt::ApplicationActive);
+        QVERIFY(window.isVisible());
+    }
+
     void aRequestToQuitWithNoSessionManagerIsNoLogout() {
         Desk desk("services: {web: <web>}");
         QVERIFY(desk.startAll({"web"}));

@@ -39,12 +39,14 @@ bool hasLoginItem() {
 }
 
 std::optional<QString> setLoginItem(bool wanted) {
+    // Without a ProcessType, launchd throttles the agent and the services that it starts.
     const QString plist = R"(<?xml version="1.0" encoding="UTF-8"?>
 <plist version="1.0"><dict>
 <key>Label</key><string>lastcall.tray</string>
 <key>ProgramArguments</key><array><string>%1</string><string>--background</string></array>
 <key>RunAtLoad</key><true/>
 <key>AbandonProcessGroup</key><true/>
+<key>ProcessType</key><string>Interactive</string>
 </dict></plist>
 )";
     return placeLoginFile(launchAgent(), plist.arg(QCoreApplication::applicationFilePath().toHtmlEscaped()), wanted);

@@ -23,6 +23,13 @@ TrayApp::TrayApp(const QString &shell, bool quiet, const QString &activationToke
     connect(qApp, &QGuiApplication::saveStateRequest, this,
             [](QSessionManager &session) { session.setRestartHint(QSessionManager::RestartNever); });
 
+    // On macOS, Qt tells of a click on the Dock's icon by reporting once more that the app is active.
+    connect(qApp, &QGuiApplication::applicationStateChanged, this,
+            [this, last = QGuiApplication::applicationState()](Qt::ApplicationState state) mutable {
+                if (std::exchange(last, state) == state && state == Qt::ApplicationActive)
+                    window().present();
+            });
+
     // At login, and when a panel restarts, the tray may be a moment in coming.
     m_trayPatience.setSingleShot(true);
     m_trayPatience.setInterval(std::chrono::seconds(5));
