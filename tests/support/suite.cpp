@@ -52,7 +52,7 @@ QString buildPath(const QString &relative) {
 }
 
 QString productProgram(const QString &name) {
-    return buildPath("bin/" + name + programSuffix());
+    return buildPath(qEnvironmentVariable("LASTCALL_TEST_PROGRAMS", "bin") + '/' + name + programSuffix());
 }
 
 QString testProgram(const QString &name) {
