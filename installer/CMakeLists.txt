@@ -1,3 +1,5 @@
 if(LASTCALL_OS STREQUAL "linux")
     add_subdirectory(linux)
+elseif(APPLE AND CMAKE_CROSSCOMPILING AND NOT LASTCALL_TESTS)
+    add_subdirectory(macos)
 endif()

@@ -42,6 +42,13 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION V
     # Its own semaphore can miss a wake-up, which hangs whoever waits on a stop token. Callers must choose alike.
     target_compile_definitions(lastcall_hooks PUBLIC _GLIBCXX_USE_POSIX_SEMAPHORE=1)
 endif()
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("#include <stop_token>\nint main() { return std::stop_token().stop_requested(); }"
+                          LASTCALL_HAS_STOP_TOKEN)
+if(NOT LASTCALL_HAS_STOP_TOKEN)
+    # Before version 20, libc++ counts it as experimental. Our headers use it, so callers need the option too.
+    target_compile_options(lastcall_hooks PUBLIC -fexperimental-library)
+endif()
 
 include(${PROJECT_SOURCE_DIR}/installer/cmake/package.cmake)
 lastcall_install_package()

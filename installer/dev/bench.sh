@@ -2,6 +2,7 @@
 # ./dev bench [PART] [OPTION...]: Measures the engine beside its peers, or a PART: endurance, loading, ports, library or tray.
 source installer/dev/common.sh
 
+only_on_linux
 part=engine
 if [[ ${1:-} =~ ^(engine|endurance|loading|ports|library|tray)$ ]]; then
     part=$1

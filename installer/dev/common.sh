@@ -10,11 +10,35 @@ unity=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
 
 # Put before a command, it turns address randomisation off for all that the command starts. A container may refuse that.
 fixed_addresses=(setarch --addr-no-randomize)
-"${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=()
+"${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=(env)
+
+# Ends a verb that needs Linux's tools. The others must work with the bash 3.2 and the BSD tools of a Mac.
+only_on_linux() {
+    if [[ $OSTYPE != linux* ]]; then
+        echo "./dev $(basename "$0" .sh) runs only on Linux." >&2
+        exit 2
+    fi
+}
 
 # need PURPOSE...: installs what packages.sh lists for them.
 need() {
     bash installer/dev/packages.sh "$@"
+}
+
+# conda_package NAME=VERSION: installs it from conda-forge into the cache, once, and prints its folder.
+conda_package() {
+    local folder=$lastcall_cache/conda/${1/=/-}
+    if [[ ! -f $folder/installed ]]; then
+        if ! command -v micromamba >/dev/null; then
+            echo "This step needs $1 from conda-forge. Install micromamba, and it is fetched for you." >&2
+            return 1
+        fi
+        echo "Installing $1 into $folder" >&2
+        rm -rf "$folder"
+        micromamba create --quiet --yes --prefix "$folder" --override-channels --channel conda-forge "$1" >&2 || return
+        touch "$folder/installed"
+    fi
+    echo "$folder"
 }
 
 # configure FOLDER [CMAKE_OPTION...]: a folder that is configured already keeps its generator.
@@ -73,6 +97,10 @@ read_test_arguments() {
 
 # isolated COMMAND...: runs it on a display of its own, out of reach of the user's desktop and the machine's buses.
 isolated() {
+    if [[ $OSTYPE == darwin* ]]; then # It has one display, and no bus.
+        "$@"
+        return
+    fi
     # Without -noreset the server turns clients away for a moment whenever its last one leaves.
     env -u SESSION_MANAGER -u WAYLAND_DISPLAY -u XDG_CURRENT_DESKTOP -u XDG_SESSION_TYPE \
         -u QT_QPA_PLATFORM -u QT_QPA_PLATFORMTHEME -u QT_SCALE_FACTOR -u LANGUAGE -u LASTCALL_LANGUAGE \

@@ -2,6 +2,7 @@
 # ./dev desktops [OPTION...] [TRIAL...]: Runs real logouts and power-offs in an emulator. See docs/platforms.md.
 source installer/dev/common.sh
 
+only_on_linux
 # Nothing is built for programs from elsewhere, nor for a command to a machine that is on.
 needs_build=true
 for argument in "$@"; do

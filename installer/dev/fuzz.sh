@@ -2,6 +2,7 @@
 # ./dev fuzz [--seconds N] [PARSER...]: Runs libFuzzer on each parser, or on those named, for five minutes each.
 source installer/dev/common.sh
 
+only_on_linux
 seconds=300
 if [[ ${1:-} == --seconds ]]; then
     seconds=${2:?--seconds needs a number}

@@ -2,6 +2,7 @@
 # ./dev lint [TARGET...]: Checks format, scripts, translations and, with clang-tidy, C++. With targets, only tidies those.
 source installer/dev/common.sh
 
+only_on_linux
 # files PATTERN...: the checkout's files that match, those not yet committed too, each ended by a NUL.
 files() {
     local file

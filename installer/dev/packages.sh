@@ -82,6 +82,13 @@ lint     mypy
 lint     python3
 lint     git                         lists the files to check
 
+clang    clang-19
+clang    libc++-19-dev
+clang    libc++abi-19-dev
+clang    dpkg-dev                    unpacks the source of yaml-cpp
+
+macos    llvm                        for its archiver
+
 windows  g++-mingw-w64-x86-64-posix
 windows  dpkg-dev                    unpacks the sources of Qt, yaml-cpp and libvterm
 windows  llvm                        for its archiver
@@ -93,6 +100,38 @@ windows  fonts-dejavu-core
 windows  qt6-translations-l10n       Qt's own buttons and menus, which the program carries there
 windows  nsis                        the installer
 TABLE
+}
+
+# The same for a Mac, with the verbs that run there.
+homebrew_table() {
+    cat <<'TABLE'
+build    cmake
+build    ninja
+build    qt
+build    yaml-cpp
+build    libvterm
+
+test     redis
+test     tmux
+
+recipes  postgresql@15
+recipes  node
+TABLE
+}
+
+# packages_for PURPOSE...: picks them from a table on standard input, and prints them in one line.
+packages_for() {
+    awk -v asked=" $* " 'NF && index(asked, " " $1 " ") && !seen[$2]++ { printf "%s ", $2 }'
+}
+
+check_homebrew() {
+    local formula absent=
+    for formula in $(homebrew_table | packages_for "$@"); do
+        brew list --versions "$formula" >/dev/null 2>&1 || absent="$absent $formula"
+    done
+    if [[ -n $absent ]]; then
+        echo "If the next step fails, run: brew install$absent" >&2
+    fi
 }
 
 # Debian starts these as system services when it installs them. The tests run their own copies.
@@ -120,7 +159,13 @@ for purpose in "${@:-}"; do
         exit 2
     fi
 done
-mapfile -t wanted < <(table | awk -v asked=" $* " 'NF && index(asked, " " $1 " ") && !seen[$2]++ { print $2 }')
+
+if [[ $OSTYPE == darwin* ]]; then
+    check_homebrew "$@"
+    exit
+fi
+
+read -r -a wanted <<<"$(table | packages_for "$@")"
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "This system has no apt, so nothing is installed for you. If the next step fails, install what your" >&2

@@ -2,6 +2,7 @@
 # ./dev sanitize [--target PROGRAM] [CTEST_ARGUMENT...]: Runs the tests under ASan and UBSan, the library's under TSan.
 source installer/dev/common.sh
 
+only_on_linux
 read_test_arguments "$@"
 need build test
 

@@ -2,6 +2,7 @@
 # ./dev screenshots [FOLDER]: Takes the pictures in docs/images from the running app, light and dark.
 source installer/dev/common.sh
 
+only_on_linux
 if [[ ${1:-} != --on-this-display ]]; then
     need build test pictures
     ./dev build

@@ -2,6 +2,7 @@
 # ./dev windows [--target PROGRAM] [CTEST_ARGUMENT...]: Builds into build/windows/{bin,dist} and tests under Wine.
 source installer/dev/common.sh
 
+only_on_linux
 # deploy FOLDER: puts there the DLLs and the Qt plugins that its programs load.
 deploy() {
     local qt=$lastcall_cache/windows/prefix dll

@@ -2,6 +2,7 @@
 # ./dev wine COMMAND...: Runs a command, such as "wine PROGRAM.exe", with a scratch Wine prefix and a private display.
 source installer/dev/common.sh
 
+only_on_linux
 if (($# == 0)); then
     echo "./dev wine: name a command, such as: ./dev wine wine build/windows/bin/lastcall.exe --version" >&2
     exit 2
