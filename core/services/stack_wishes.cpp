@@ -88,7 +88,6 @@ void StackLife::kill(RequestId id, const QStringList &names) {
 void StackLife::reload(RequestId id, const QList<config::Service> &services) {
     if (!admits(id, {}, wanted().names()))
         return;
-    using Fate = control::ServiceFate::Kind;
     const ServiceGraph before = wanted();
     QSet<QString> upBefore;
     for (const config::Service &service : before.services())
@@ -102,14 +101,14 @@ void StackLife::reload(RequestId id, const QList<config::Service> &services) {
         const config::Service *old = before.find(service.name);
         const Member &member = m_members.at(service.name);
         if (!old) {
-            fates.append({service.name, Fate::Added});
+            fates.append({service.name, control::ServiceFate::Kind::Added});
             // A new replica does as its service does: it does not undo a stop.
             const bool isReplica = !before.names().resolve(service.declared).isEmpty();
             if (isReplica ? upBefore.contains(service.declared) : m_wholeStackWanted && service.autostart)
                 started.append(service.name);
         } else if (member.wish.up && !config::sameProcess(*old, service)) {
             if (service.schedule.isEmpty() || member.life.hasRun())
-                fates.append({service.name, Fate::Restarted});
+                fates.append({service.name, control::ServiceFate::Kind::Restarted});
             restarted.append(service.name);
         } else if (member.isUp() && old->dependsOn != service.dependsOn) {
             started.append(service.name); // It goes on running, and what it needs now is brought up.
@@ -117,7 +116,7 @@ void StackLife::reload(RequestId id, const QList<config::Service> &services) {
     }
     for (const config::Service &service : before.services())
         if (!wanted().find(service.name))
-            fates.append({service.name, Fate::Removed});
+            fates.append({service.name, control::ServiceFate::Kind::Removed});
     m_requests.open({id, true, wishUp(restarted + started, restarted), fates});
 }
 
