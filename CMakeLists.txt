@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Lastcall VERSION 0.1.0 DESCRIPTION "Runs your local services and stops them properly" LANGUAGES CXX)
+project(Lastcall VERSION 0.2.0 DESCRIPTION "Runs your local services and stops them properly" LANGUAGES CXX)
 
 # A project that includes this one gets the hook library alone, which needs no Qt.
 option(LASTCALL_APPS "Build the programs and Lastcall::qt, which need Qt, yaml-cpp and libvterm" ${PROJECT_IS_TOP_LEVEL})

@@ -23,7 +23,7 @@ function(lastcall_install_package)
     endif()
     configure_package_config_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/LastcallConfig.cmake.in ${config}.cmake
                                   INSTALL_DESTINATION ${folder} NO_SET_AND_CHECK_MACRO)
-    write_basic_package_version_file(${config}Version.cmake COMPATIBILITY SameMinorVersion)
+    write_basic_package_version_file(${config}Version.cmake COMPATIBILITY SameMajorVersion)
     lastcall_install_development(FILES ${config}.cmake ${config}Version.cmake DESTINATION ${folder})
 endfunction()
 
