@@ -2,6 +2,7 @@
 #include "app/cli/verbs.h"
 #include "core/config/service_names.h"
 #include "core/os/environment.h"
+#include "core/services/env_commands.h"
 #include "core/store/stack_paths.h"
 
 #include <algorithm>
@@ -10,9 +11,9 @@
 namespace lastcall::cli {
 namespace {
 
-/// `variables` on top of this process's own, as services::Launcher does it for a service. A keeper's mark stays, since
-/// a command that a service runs is part of that service.
-std::string environmentWith(const config::Variables &variables) {
+/// `variables` on top of those that are inherited, as services::Launcher does it for a service. A keeper's mark stays,
+/// since a command that a service runs is part of that service.
+std::string environmentWith(const config::Variables &variables, const std::vector<std::string> &inherited) {
     std::set<std::string> taken{"NOTIFY_SOCKET",  "LISTEN_FDS",    "LISTEN_PID",
                                 "LISTEN_FDNAMES", "WATCHDOG_USEC", "WATCHDOG_PID"};
     std::string block;
@@ -20,7 +21,7 @@ std::string environmentWith(const config::Variables &variables) {
         if (taken.insert(os::variableKey(variable.key().toStdString())).second)
             block.append((variable.key() + '=' + variable.value()).toStdString()).push_back('\0');
     taken.insert("LASTCALL_TRIGGER");
-    for (const std::string &assignment : os::environment())
+    for (const std::string &assignment : inherited)
         if (!taken.contains(os::variableKey(assignment.substr(0, assignment.find('=', 1)))))
             block.append(assignment).push_back('\0');
     return block;
@@ -59,7 +60,10 @@ int runCommand(const Call &call) {
         launch.cwd = service->cwd.toStdString();
     }
     variables.insert("LASTCALL_FILE", store::StackPaths(file).file());
-    launch.environment = environmentWith(variables);
+    const services::Inheritance inheritance = services::inheritanceOf(*stack);
+    for (const QString &problem : inheritance.problems)
+        warn("warning: " + problem);
+    launch.environment = environmentWith(variables, inheritance.environment);
     for (const QString &word : call.command)
         launch.arguments.push_back(word.toStdString());
     return runInForeground(launch);

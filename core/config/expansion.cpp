@@ -23,7 +23,7 @@ public:
                 result += m_text[m_at++];
             else if (take(u'{'))
                 result += readBraces(depth, used);
-            else if (!take(u'$') && m_dialect == Dialect::EnvFile && isVariableLetter(peek()) && !peek().isDigit())
+            else if (!take(u'$') && beginsBareName())
                 result += readBare(used);
             else
                 result += u'$';
@@ -33,6 +33,12 @@ public:
 
 private:
     QChar peek() const { return m_at < m_text.size() ? m_text[m_at] : QChar(); }
+
+    bool beginsBareName() const {
+        if (m_dialect == Dialect::StackFile || m_dialect == Dialect::ProcessCompose)
+            return false;
+        return isVariableLetter(peek()) && !peek().isDigit() && !(m_dialect == Dialect::Godotenv && peek().isLower());
+    }
 
     bool take(QChar letter) {
         const bool found = peek() == letter;
@@ -54,7 +60,10 @@ private:
     }
 
     QString readBare(bool used) {
-        const auto value = lookUp(readName());
+        const QString name = readName();
+        const auto value = lookUp(name);
+        if (!value && m_dialect == Dialect::Foreman)
+            return u'$' + name;
         // The name may be the second half of a password.
         if (!value && used)
             m_findings.warn(m_place, "a $ here names a variable that is not set, which counts as empty; to keep a "
@@ -78,6 +87,8 @@ private:
         const QString name = readName();
         const auto value = lookUp(name);
         if (!name.isEmpty() && take(u'}')) {
+            if (!value && m_dialect == Dialect::Foreman)
+                return "${" + name + u'}';
             if (!value && used)
                 reportUnset(name);
             return value.value_or(QString());
@@ -114,11 +125,11 @@ private:
 
     /// `start` is just after the opening brace.
     QString malformed(qsizetype start) {
-        if (m_dialect == Dialect::ProcessCompose) {
+        if (m_dialect == Dialect::ProcessCompose)
             m_findings.warn(m_place, "a ${...} here is left as it is, for the shell; Lastcall itself knows only the "
                                      "forms with -, =, + and ?");
+        if (m_dialect == Dialect::ProcessCompose || m_dialect == Dialect::Foreman)
             return "${" + m_text.sliced(start, m_at - start).toString();
-        }
         m_findings.error(m_place, "cannot read a ${...} here; write ${NAME} or ${NAME:-default}, or $$ for a dollar "
                                   "sign");
         m_at = m_text.size();

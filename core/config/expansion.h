@@ -23,6 +23,8 @@ QString spellingIn(const Variables &variables, const QString &name);
 enum class Dialect {
     StackFile,      ///< `${VAR}` and `${service.NAME}` expand, and it is an error if they are not set.
     EnvFile,        ///< `$VAR` expands too. What is not set is empty, with a warning that quotes no value.
+    Foreman,        ///< As EnvFile, but what is not set, or cannot be read, stays as it is written.
+    Godotenv,       ///< As EnvFile, but a bare name that has a small letter first is no variable.
     ProcessCompose, ///< `${VAR}` alone expands. What is not set is empty, with a warning.
 };
 

@@ -1,5 +1,6 @@
 #include "core/config/fields.h"
 
+#include "core/config/pasted_text.h"
 #include "core/config/port_table.h"
 #include "core/config/text_file.h"
 #include "core/config/values.h"
@@ -75,11 +76,13 @@ void Fields::read(const char *key, Command &target) const {
         m_findings.error(value->place, inQuotes(key) + (isBlank ? " is empty" : " cannot be a map") +
                                            "; write a line for the shell, or [program, argument, ...]");
     } else if (value->isScalar()) {
+        warnOfPastedText(value->text, value->place, m_findings);
         const PortTable *ports = m_scope.portTable();
         target.shell = ports ? ports->resolveInShell(value->text, value->place, m_findings) : value->text;
     } else {
         target.arguments.reserve(value->children.size());
         for (const Node &argument : items(key)) {
+            warnOfPastedText(argument.text, argument.place, m_findings);
             const auto word = text(argument);
             if (word && word->isEmpty() && target.arguments.isEmpty())
                 m_findings.error(argument.place, "the program's name is empty; write [program, argument, ...]");

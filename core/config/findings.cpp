@@ -42,7 +42,29 @@ void Findings::add(QList<Diagnostic> &list, Place place, const QString &message)
 }
 
 void Findings::warn(Place place, const QString &message) {
-    add(m_warnings, place, message);
+    if (takesWarnings())
+        add(m_warnings, place, message);
+    else
+        m_hasUnshownWarnings = true;
+}
+
+void Findings::warnOnce(const QString &topic, Place place, const QString &message) {
+    if (m_topics.contains(topic))
+        return;
+    if (takesWarnings())
+        m_topics.insert(topic);
+    warn(place, message);
+}
+
+bool Findings::takesWarnings() const {
+    return m_warnings.size() < limits::warnings;
+}
+
+void Findings::passOver(Place place, const QString &name) {
+    if (m_passedOver.isEmpty())
+        m_firstPassedOver = place;
+    if (!m_passedOver.contains(name) && m_passedOver.size() < limits::warnings)
+        m_passedOver.append(name);
 }
 
 void Findings::error(Place place, const QString &message) {
@@ -82,7 +104,14 @@ QList<Diagnostic> Findings::errors() const {
 }
 
 QList<Diagnostic> Findings::warnings() const {
-    return sortedByPlace(m_warnings);
+    QList<Diagnostic> all = m_warnings;
+    if (!m_passedOver.isEmpty())
+        all.append({m_files[m_firstPassedOver.file], m_firstPassedOver.line,
+                    "these settings are ignored, which changes nothing of what runs: " + m_passedOver.join(", ")});
+    all = sortedByPlace(all);
+    if (m_hasUnshownWarnings)
+        all.append({m_files.first(), 0, QString("only the first %1 warnings are shown").arg(limits::warnings)});
+    return all;
 }
 
 QString inQuotes(const QString &text) {

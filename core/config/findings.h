@@ -32,13 +32,20 @@ public:
     /// "line 3", for a message about `from`, or "line 3 of lastcall.yaml" if that is in another file.
     QString lineOf(Place place, Place from) const;
 
+    /// Past limits::warnings, it is dropped, and a last warning says so.
     void warn(Place place, const QString &message);
+    /// Only the first about a topic is kept.
+    void warnOnce(const QString &topic, Place place, const QString &message);
+    bool takesWarnings() const;
+    /// A setting of another tool that is ignored, and changes nothing of what runs. All of them make one warning.
+    void passOver(Place place, const QString &name);
     /// Throws LoadAbandoned once there are too many errors.
     void error(Place place, const QString &message);
     [[noreturn]] void abandon(Place place, const QString &message);
 
     /// Counts text towards limits::expanded, and abandons the load past it.
     void spend(qint64 characters, Place place);
+    qint64 spent() const { return m_spent; }
     /// Abandons the load if this many services and hooks are too many.
     void checkSteps(qint64 count, Place place);
     /// Counts towards limits::links.
@@ -59,6 +66,10 @@ private:
     QList<Diagnostic> m_errors;
     QList<Diagnostic> m_warnings;
     QSet<QString> m_said;
+    QSet<QString> m_topics;
+    QStringList m_passedOver;
+    Place m_firstPassedOver;
+    bool m_hasUnshownWarnings = false;
     qsizetype m_errorCount = 0;
     qint64 m_spent = 0;
     qint64 m_links = 0;

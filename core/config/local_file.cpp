@@ -50,12 +50,7 @@ const char *shortKeyOf(Part part) {
 
 Node spelledOut(const Node &value, Part part) {
     const char *key = shortKeyOf(part);
-    if (!key || value.isMap() || value.isNull())
-        return value;
-    Node map = Node::map(value.place);
-    map.key = value.key;
-    map.add(key, value);
-    return map;
+    return key ? value.spelledOut(key) : value;
 }
 
 /// Variables and dependencies may be written as a list that means a map. A bad item leaves the list as it is.

@@ -21,6 +21,15 @@ QList<Node> Node::items() const {
     return isList() || isNull() ? children : QList<Node>{*this};
 }
 
+Node Node::spelledOut(const QString &shortKey) const {
+    if (isMap() || isNull())
+        return *this;
+    Node whole = map(place);
+    whole.key = key;
+    whole.add(shortKey, *this);
+    return whole;
+}
+
 void Node::add(const QString &name, Node value) {
     value.key = name;
     children.append(std::move(value));
@@ -36,6 +45,10 @@ qint64 Node::weight() const {
 Node overlaid(const Node &base, const Node &over) {
     if (!base.isMap() || !over.isMap())
         return over;
+    return overlaid(base, over, [](const Node &one, const Node &other) { return overlaid(one, other); });
+}
+
+Node overlaid(const Node &base, const Node &over, const std::function<Node(const Node &, const Node &)> &merge) {
     Node result = over;
     result.children = base.children;
     QHash<QString, qsizetype> indices;
@@ -43,7 +56,7 @@ Node overlaid(const Node &base, const Node &over) {
         indices.insert(base.children[i].key, i);
     for (const Node &child : over.children) {
         if (const qsizetype index = indices.value(child.key, -1); index >= 0)
-            result.children[index] = overlaid(base.children[index], child);
+            result.children[index] = merge(base.children[index], child);
         else
             result.children.append(child);
     }

@@ -2,6 +2,8 @@
 
 #include "core/config/findings.h"
 
+#include <functional>
+
 namespace lastcall::config {
 
 /// A value of a YAML document, with its text as typed. The importers build the same tree, so that one reader
@@ -28,6 +30,8 @@ struct Node {
     const Node *find(QAnyStringView name) const;
     /// A list's children, or a lone value as a list of one.
     QList<Node> items() const;
+    /// A map as it is, and anything else as the map in which it is the value of `shortKey`.
+    Node spelledOut(const QString &shortKey) const;
     /// Adds a key that the map does not have yet.
     void add(const QString &name, Node value);
     /// What a copy counts towards limits::expanded.
@@ -36,6 +40,8 @@ struct Node {
 
 /// The keys of `base` and of `over`, which wins. Values that are maps in both are merged in the same way.
 Node overlaid(const Node &base, const Node &over);
+/// The same for two maps, with `merge` for the values that both have.
+Node overlaid(const Node &base, const Node &over, const std::function<Node(const Node &, const Node &)> &merge);
 
 /// Whether two values would be written alike.
 bool sameValue(const Node &a, const Node &b);

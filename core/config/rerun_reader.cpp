@@ -102,9 +102,17 @@ void readWatch(const Fields &fields, Service &service) {
 
 void readSchedule(const Fields &fields, Service &service) {
     const Node *value = fields.find("schedule");
+    for (const char *key : {"timezone", "run_at_start"})
+        if (const Node *stray = value ? nullptr : fields.find(key))
+            fields.findings().error(stray->place, inQuotes(key) + " belongs to a 'schedule'; add one, or remove it");
     if (!value)
         return;
     readTimes(fields, *value, service.schedule);
+    fields.read("run_at_start", service.schedule.atStart);
+    QString &zone = service.schedule.timezone;
+    fields.read("timezone", zone);
+    if (const Node *written = fields.find("timezone"); written && !schedule::zoneNamed(zone))
+        fields.refuse(*written, zone, "a time zone such as UTC or Europe/Paris");
     const auto refuseIf = [&](bool contradicts, const char *key, const QString &cause) {
         const Node *other = fields.find(key);
         if (!other || !contradicts)

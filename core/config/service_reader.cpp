@@ -2,6 +2,7 @@
 
 #include "core/config/containers.h"
 #include "core/config/rerun_reader.h"
+#include "core/config/values.h"
 
 #include <QRegularExpression>
 #include <QUrl>
@@ -114,7 +115,10 @@ bool asksAPort(const Probe &probe) {
 
 void readReadiness(const Fields &fields, Readiness &ready, const Health &health) {
     ready.probe = readProbe(fields);
-    fields.read("timeout", ready.timeout);
+    if (const Node *timeout = fields.find("timeout"); timeout && timeout->text == u"never")
+        ready.timeout = longestDuration;
+    else
+        fields.read("timeout", ready.timeout);
     fields.read("external", ready.external);
     const bool hasPort = asksAPort(ready.probe) || asksAPort(health.probe);
     if (const Node *external = fields.find("external"); external && ready.external && !hasPort)
@@ -147,6 +151,14 @@ void readRestart(const Fields &service, Restart &restart) {
     fields.read("max_delay", restart.maxDelay);
     restart.delay = std::min(restart.delay, restart.maxDelay);
     fields.read("limit", restart.limit, 0, INT_MAX);
+    fields.read("total", restart.total, 0, INT_MAX);
+    restart.hasMinUptime = fields.find("min_uptime") != nullptr;
+    fields.read("min_uptime", restart.minUptime, Duration::zero());
+    fields.read("start_retries", restart.startRetries, 0, INT_MAX);
+    if (const Node *retries = fields.find("start_retries"); retries && !restart.hasMinUptime)
+        fields.findings().error(retries->place, "'start_retries' belongs to 'min_uptime'; add that, or remove it");
+    if (const Node *limit = fields.find("limit"); limit && restart.hasMinUptime)
+        fields.findings().warn(limit->place, "'limit' has no effect with 'min_uptime'; write 'start_retries'");
 }
 
 /// `db: started`, or `db: {condition: started}`.

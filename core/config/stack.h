@@ -82,6 +82,12 @@ struct Restart {
     Duration delay = std::chrono::milliseconds(250); ///< Doubles with each short run, up to maxDelay.
     Duration maxDelay = std::chrono::seconds(30);
     int limit = 5; ///< Restarts in a row, each after a short run, before giving up; 0 for no limit.
+    int total = 0; ///< Restarts in all, however long each run was; 0 for no limit.
+    /// A run that ends before `minUptime` is a failed start, whatever its status. It is tried again whatever `when`
+    /// says, `startRetries` times in a row at most. That takes the place of `limit`.
+    bool hasMinUptime = false;
+    Duration minUptime{};
+    int startRetries = 3;
 
     bool operator==(const Restart &) const = default;
 };
@@ -105,6 +111,22 @@ struct Logs {
     int keep = 3;                               ///< Rotated files, besides the current one.
 
     bool operator==(const Logs &) const = default;
+};
+
+/// A file that gets a service's output, besides Lastcall's own log.
+struct LogFile {
+    QString path;                            ///< Absolute.
+    Logs rotation{.maxBytes = 0, .keep = 3}; ///< With a size of 0, it grows without end.
+
+    bool operator==(const LogFile &) const = default;
+};
+
+/// A variable whose value is what a command prints when the stack starts.
+struct EnvCommand {
+    QString name;
+    Command command;
+
+    bool operator==(const EnvCommand &) const = default;
 };
 
 /// Whether a service gets a terminal in place of pipes.
@@ -132,10 +154,12 @@ struct Watch {
     bool operator==(const Watch &) const = default;
 };
 
-/// When a task runs. At most one of the two is set.
+/// When a task runs. At most one of the first two is set.
 struct Schedule {
-    QString cron; ///< Five fields, in local time.
+    QString cron; ///< Five fields.
     Duration interval{};
+    QString timezone;     ///< Of the cron line, such as Europe/Paris; empty for local time.
+    bool atStart = false; ///< It also runs when the schedule comes into force.
 
     bool isEmpty() const { return cron.isEmpty() && interval == Duration::zero(); }
     bool operator==(const Schedule &) const = default;
@@ -164,6 +188,9 @@ struct Service {
     QList<Port> ports; ///< Each is in `env` too.
     Watch watch;
     Schedule schedule; ///< A service that has one is a task.
+    QString user;      ///< A name or a number. It counts only if Lastcall runs as root.
+    QString umask;     ///< Three octal digits; empty to inherit it.
+    QList<LogFile> logFiles;
 
     bool operator==(const Service &) const = default;
 };
@@ -203,6 +230,7 @@ struct Stack {
     QList<Hook> hooks;
     QList<Group> groups;
     QStringList deleteOnExit; ///< Absolute.
+    QList<EnvCommand> envCommands;
 
     bool operator==(const Stack &) const = default;
 };

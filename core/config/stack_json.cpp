@@ -62,11 +62,15 @@ void describe(T &stop, const Stop &usual, auto &field) {
 
 template <Is<Restart> T>
 void describe(T &restart, const Restart &usual, auto &field) {
-    static_assert(fieldCount<Restart>() == 4);
+    static_assert(fieldCount<Restart>() == 8);
     field.word("when", restart.when, usual.when, words::when);
     field("delay_ms", restart.delay, usual.delay);
     field("max_delay_ms", restart.maxDelay, usual.maxDelay);
     field("limit", restart.limit, usual.limit);
+    field.ifSet("total", restart.total, usual.total);
+    field.ifSet("has_min_uptime", restart.hasMinUptime, usual.hasMinUptime);
+    field.ifSet("min_uptime_ms", restart.minUptime, usual.minUptime);
+    field.ifSet("start_retries", restart.startRetries, usual.startRetries);
 }
 
 template <Is<Dependency> T>
@@ -94,9 +98,11 @@ void describe(T &watch, const Watch &usual, auto &field) {
 
 template <Is<Schedule> T>
 void describe(T &schedule, const Schedule &usual, auto &field) {
-    static_assert(fieldCount<Schedule>() == 2);
+    static_assert(fieldCount<Schedule>() == 4);
     field.ifSet("cron", schedule.cron, usual.cron);
     field.ifSet("interval_ms", schedule.interval, usual.interval);
+    field.ifSet("timezone", schedule.timezone, usual.timezone);
+    field.ifSet("run_at_start", schedule.atStart, usual.atStart);
 }
 
 template <Is<Group> T>
@@ -113,6 +119,20 @@ void describe(T &logs, const Logs &usual, auto &field) {
     field("keep", logs.keep, usual.keep);
 }
 
+template <Is<LogFile> T>
+void describe(T &file, const LogFile &usual, auto &field) {
+    static_assert(fieldCount<LogFile>() == 2);
+    field("path", file.path, usual.path);
+    describe(file.rotation, usual.rotation, field);
+}
+
+template <Is<EnvCommand> T>
+void describe(T &variable, const EnvCommand &usual, auto &field) {
+    static_assert(fieldCount<EnvCommand>() == 2);
+    field("name", variable.name, usual.name);
+    field("command", variable.command, usual.command);
+}
+
 template <typename Member>
 void describeLaunch(Member &member, const std::remove_const_t<Member> &usual, auto &field) {
     field("name", member.name, usual.name);
@@ -123,7 +143,7 @@ void describeLaunch(Member &member, const std::remove_const_t<Member> &usual, au
 
 template <Is<Service> T>
 void describe(T &service, const Service &usual, auto &field) {
-    static_assert(fieldCount<Service>() == 22);
+    static_assert(fieldCount<Service>() == 25);
     describeLaunch(service, usual, field);
     field("declared", service.declared, service.name);
     field("replica", service.replica, usual.replica);
@@ -143,6 +163,9 @@ void describe(T &service, const Service &usual, auto &field) {
     field.ifSet("ports", service.ports, usual.ports);
     field.ifSet("watch", service.watch, usual.watch);
     field.ifSet("schedule", service.schedule, usual.schedule);
+    field.ifSet("user", service.user, usual.user);
+    field.ifSet("umask", service.umask, usual.umask);
+    field.ifSet("log_files", service.logFiles, usual.logFiles);
 }
 
 template <Is<Hook> T>
@@ -159,7 +182,7 @@ void describe(T &hook, const Hook &usual, auto &field) {
 /// All but the file, the services and the hooks.
 template <Is<Stack> T>
 void describe(T &stack, const Stack &usual, auto &field) {
-    static_assert(fieldCount<Stack>() == 10);
+    static_assert(fieldCount<Stack>() == 11);
     field("name", stack.name, usual.name);
     field("shutdown_timeout_ms", stack.shutdownTimeout, usual.shutdownTimeout);
     field("shutdown_timeout_grows", stack.deadlineGrows, usual.deadlineGrows);
@@ -167,6 +190,7 @@ void describe(T &stack, const Stack &usual, auto &field) {
     field("logs", stack.logs, usual.logs);
     field("delete_on_exit", stack.deleteOnExit, usual.deleteOnExit);
     field.ifSet("groups", stack.groups, usual.groups);
+    field.ifSet("env_commands", stack.envCommands, usual.envCommands);
 }
 
 class JsonWriter {

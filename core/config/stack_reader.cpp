@@ -1,6 +1,7 @@
 #include "core/config/stack_reader.h"
 
 #include "core/config/env_layers.h"
+#include "core/config/launch_reader.h"
 #include "core/config/load_limits.h"
 #include "core/config/port_table.h"
 #include "core/config/roster.h"
@@ -15,16 +16,6 @@
 
 namespace lastcall::config {
 namespace {
-
-/// A service or a hook may be written as its command alone.
-Node withCommandKey(const Node &entry) {
-    if (entry.isMap() || entry.isNull())
-        return entry;
-    Node map = Node::map(entry.place);
-    map.key = entry.key;
-    map.add("command", entry);
-    return map;
-}
 
 Variables launchVariables(const Service &service) {
     Variables variables{{"LASTCALL_REPLICA", QString::number(service.replica)}, {"LASTCALL_SERVICE", service.name}};
@@ -66,13 +57,14 @@ public:
         m_ports.choose(m_stack.file, chooser, m_findings);
         m_envFiles = readStackEnvFiles(fields, m_folder, m_stack.env);
         readEnv(fields, m_stack.env);
+        readEnvCommands(fields);
         readSettings(fields);
         const QList<Node> hooks = entries(fields, "hooks");
         m_stack.services.reserve(services.size());
         for (qsizetype i = 0; i < services.size(); ++i)
             readService(services[i], replicas[i]);
         for (const Node &entry : hooks)
-            readHook(withCommandKey(entry));
+            readHook(entry.spelledOut("command"));
         if (services.isEmpty() && hooks.isEmpty() && m_stack.deleteOnExit.isEmpty() && !m_findings.hasErrors())
             m_findings.error({root.place.file, std::max(root.place.line, 1)},
                              "there are no services and no hooks; write 'services:' and, indented, 'name: command'");
@@ -97,6 +89,23 @@ private:
         return section->children;
     }
 
+    void readEnvCommands(const Fields &fields) {
+        for (const Node &entry : entries(fields, "env_commands", "NAME: command")) {
+            if (entry.key.isEmpty() || entry.key.contains(u'=') || entry.isNull()) {
+                m_findings.error(entry.place, "cannot read this entry of 'env_commands'; write NAME: command");
+                continue;
+            }
+            Node holder = Node::map(entry.place);
+            holder.add("command", entry);
+            EnvCommand variable{entry.key, {}};
+            Fields(holder, keys::hook, m_scope, m_findings).read("command", variable.command);
+            m_stack.envCommands.append(variable);
+            m_commandVariables.insert(entry.key);
+            // Services inherit its value, and so the stack's own would win.
+            m_stack.env.remove(spellingIn(m_stack.env, entry.key));
+        }
+    }
+
     void readSettings(const Fields &fields) {
         fields.read("name", m_stack.name);
         if (const Node *name = fields.find("name"))
@@ -105,15 +114,7 @@ private:
         fields.read("shutdown_timeout", m_stack.shutdownTimeout);
         fields.read("terminal", m_terminal);
 
-        const Fields logs = fields.section("logs", keys::logs);
-        logs.read("keep", m_stack.logs.keep, 0, 1000);
-        const Node *size = logs.find("max_size");
-        if (const auto written = size ? logs.text(*size) : std::nullopt) {
-            m_stack.logs.maxBytes = parseSize(*written).value_or(0);
-            if (m_stack.logs.maxBytes < 1024)
-                logs.refuse(*size, *written, "a size of at least 1KB, such as 500KB, 10MB or 1GB");
-        }
-
+        readRotation(fields.section("logs", keys::logs), m_stack.logs, false);
         for (const Node &item : fields.items("delete_on_exit")) {
             const auto path = fields.path(item, m_folder);
             if (path && (QDir(*path).isRoot() || (m_folder + u'/').startsWith(*path + u'/')))
@@ -132,7 +133,7 @@ private:
         QList<EnvFile> envFiles;
         if (fields.find("env") || fields.find("env_file")) {
             m_findings.spend(m_stack.env.size() * limits::valueCost, node.place);
-            envFiles = readEnvFiles(fields, m_folder, member.env);
+            envFiles = readEnvFiles(fields, m_folder, member.env, m_commandVariables);
             readEnv(fields, member.env);
         }
         const Node *cwd = fields.find("cwd");
@@ -194,7 +195,7 @@ private:
         QList<QList<Node>> result;
         qint64 total = 0;
         for (const Node &entry : services) {
-            const QList<Node> &replicas = result.emplace_back(replicasOf(withCommandKey(entry), files));
+            const QList<Node> &replicas = result.emplace_back(replicasOf(entry.spelledOut("command"), files));
             int count = 0;
             for (const Node &node : replicas) {
                 m_findings.checkSteps(++total, node.place);
@@ -224,6 +225,7 @@ private:
             setPortVariables(fields, service);
             m_layers.check(service, scope, m_envFiles, envFiles);
             readBehaviour(fields, service);
+            readLaunchSettings(fields, m_folder, service);
             m_dependencies.append(readDependencies(fields));
             m_stack.services.append(std::move(service));
         }
@@ -294,6 +296,7 @@ private:
     Findings &m_findings;
     Roster m_roster;
     EnvLayers m_layers;
+    QSet<QString> m_commandVariables;       ///< The names in `env_commands`.
     QList<EnvFile> m_envFiles;              ///< Those of the whole stack.
     QList<QList<Reference>> m_dependencies; ///< For each service.
     QList<Order> m_orders;                  ///< For each hook.

@@ -1,21 +1,29 @@
 #include "core/config/variables.h"
 
 #include "core/config/env_file.h"
-#include "core/config/load_limits.h"
 
 #include <QFileInfo>
 
 namespace lastcall::config {
 namespace {
 
-EnvFile addEnvFile(const Fields &fields, const QString &path, Place namedAt, Variables &variables) {
-    const auto source = readText(path, namedAt, fields.findings());
+struct EnvFileOptions {
+    bool required = true;
+    bool overrides = true; ///< Else it gives only the variables that have no value yet.
+    EnvFormat format = EnvFormat::Compose;
+    QSet<QString> comingLater;
+};
+
+EnvFile addEnvFile(const Fields &fields, const QString &path, Place namedAt, const EnvFileOptions &options,
+                   Variables &variables) {
+    const bool skipped = !options.required && !QFileInfo(path).isFile();
+    const auto source = skipped ? std::nullopt : readText(path, namedAt, fields.findings());
     if (!source)
         return {path, {}};
-    const Variables found = readEnvFile(*source, fields.scope(), fields.findings());
-    fields.findings().spend(found.size() * limits::valueCost, namedAt);
+    const Variables found = readEnvFile(*source, fields.scope(), fields.findings(), options.format);
     for (auto entry = found.begin(); entry != found.end(); ++entry)
-        variables.insert(spellingIn(variables, entry.key()), entry.value());
+        if (options.overrides || !(fields.scope().find(entry.key()) || options.comingLater.contains(entry.key())))
+            variables.insert(spellingIn(variables, entry.key()), entry.value());
     return {path, found};
 }
 
@@ -31,18 +39,29 @@ void addVariable(const Fields &fields, const Node &entry, Variables &variables) 
 
 } // namespace
 
-QList<EnvFile> readEnvFiles(const Fields &fields, const QString &folder, Variables &variables) {
+QList<EnvFile> readEnvFiles(const Fields &fields, const QString &folder, Variables &variables,
+                            const QSet<QString> &comingLater) {
     QList<EnvFile> files;
-    for (const Node &item : fields.items("env_file"))
-        if (const auto path = fields.path(item, folder))
-            files.append(addEnvFile(fields, *path, item.place, variables));
+    for (const Node &item : fields.items("env_file")) {
+        const Node entry = item.spelledOut("path");
+        const Fields section(entry, keys::envFile, fields.scope(), fields.findings());
+        EnvFileOptions options{.comingLater = comingLater};
+        section.read("required", options.required);
+        section.read("override", options.overrides);
+        section.read("format", options.format, words::envFormat);
+        const Node *written = item.isMap() ? section.find("path") : &item;
+        if (!written)
+            fields.findings().error(item.place, "'env_file' has no path; write path: .env, or the like");
+        else if (const auto path = fields.path(*written, folder))
+            files.append(addEnvFile(fields, *path, item.place, options, variables));
+    }
     return files;
 }
 
 QList<EnvFile> readStackEnvFiles(const Fields &fields, const QString &folder, Variables &variables) {
     // A folder of that name is a Python environment.
     if (const QString beside = resolvedPath(folder, ".env"); !fields.find("env_file") && QFileInfo(beside).isFile())
-        return {addEnvFile(fields, beside, {}, variables)};
+        return {addEnvFile(fields, beside, {}, {}, variables)};
     return readEnvFiles(fields, folder, variables);
 }
 

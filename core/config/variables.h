@@ -13,7 +13,9 @@ struct EnvFile {
 };
 
 /// The files that `env_file` names, which start at `folder`.
-QList<EnvFile> readEnvFiles(const Fields &fields, const QString &folder, Variables &variables);
+/// The variables in `comingLater` count as having a value already.
+QList<EnvFile> readEnvFiles(const Fields &fields, const QString &folder, Variables &variables,
+                            const QSet<QString> &comingLater = {});
 /// The same but, without that key, the .env in `folder` if there is one.
 QList<EnvFile> readStackEnvFiles(const Fields &fields, const QString &folder, Variables &variables);
 /// `env`: a map, or a list of NAME=value.

@@ -89,8 +89,10 @@ private:
         QHash<QString, int> keyLines;
     };
 
+    /// Called once for each value, which it counts.
     Place placeOf(const YAML::Mark &mark) {
         m_lastLine = mark.line + 1;
+        m_findings.spend(limits::parsedCost, {m_file, m_lastLine});
         return {m_file, m_lastLine};
     }
 

@@ -3,6 +3,7 @@
 #include "core/engine/recovery.h"
 #include "core/engine/running_stacks.h"
 #include "core/os/environment.h"
+#include "core/services/env_commands.h"
 #include "core/store/report_archive.h"
 #include "core/store/report_text.h"
 
@@ -52,11 +53,12 @@ Engine::~Engine() = default;
 
 std::optional<QString> Engine::run(config::Stack stack) {
     const store::StackPaths &paths = m_lock.paths();
+    services::Inheritance inheritance = services::inheritanceOf(stack);
     m_state = {.token = QString::number(QRandomGenerator::system()->generate64(), 36),
                .bootId = QString::fromStdString(os::bootId()),
                .takeOverAddress = store::socketAddress(paths.runtimeFolder(), "keepers"),
                .folderId = store::folderId(QFileInfo(paths.file()).path()),
-               .environment = os::environment(),
+               .environment = std::move(inheritance.environment),
                .stack = std::move(stack)};
     if (auto problem = m_server.listen(paths.controlSocket()))
         return problem;
@@ -67,6 +69,8 @@ std::optional<QString> Engine::run(config::Stack stack) {
         withdraw();
         return problem;
     }
+    for (const QString &problem : std::as_const(inheritance.problems))
+        warn(problem);
     if (owesCleanup(m_state))
         m_journal.syncSoon();
     connect(m_session.get(), &session::SessionWatcher::settled, this, &Engine::startServices);
@@ -320,8 +324,11 @@ void Engine::warnOfDisk(const QString &cause) {
 }
 
 void Engine::warnOnce(bool &given, const QString &warning) {
-    if (std::exchange(given, true))
-        return;
+    if (!std::exchange(given, true))
+        warn(warning);
+}
+
+void Engine::warn(const QString &warning) {
     m_warnings.append(warning);
     m_server.snapshotChanged();
     note("warning: " + m_warnings.last(), true);

@@ -86,6 +86,7 @@ private:
     void remark(const QString &sentence);
     void warnOfDisk(const QString &cause);
     /// Adds a warning to the snapshot, unless `given` says that one of its kind is there.
+    void warn(const QString &warning);
     void warnOnce(bool &given, const QString &warning);
 
     const StackLock &m_lock;

@@ -75,6 +75,8 @@ bool Keeper::begin() {
     m_reportsProgress = m_slot.role != Role::Service || m_slot.exit.stopRequested;
     if (!m_launch.logPath.empty())
         m_log.emplace(m_launch.logPath, m_launch.logMaxBytes, m_launch.logKeep);
+    for (const CopyOrder &copy : m_launch.logCopies)
+        m_copies.emplace_back(copy.path, copy.maxBytes, copy.keep);
 
     const Slot before = m_slot;
     const bool adopting = m_slot.phase != Slot::Phase::Free;
@@ -124,6 +126,9 @@ void Keeper::openTerminal() {
 void Keeper::record(std::string_view bytes) {
     if (m_log)
         noteLogFault(m_log->write(bytes));
+    for (logs::LogCopy &copy : m_copies)
+        if (const auto problem = copy.write(bytes); problem && m_log)
+            m_log->write("lastcall: " + *problem + '\n');
     if (m_linked && m_launch.forwardOutput)
         m_outbox.postOutput(bytes);
 }

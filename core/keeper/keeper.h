@@ -5,6 +5,7 @@
 #include "core/keeper/outbox.h"
 #include "core/keeper/slot_table.h"
 #include "core/keeper/terminal_relay.h"
+#include "core/logs/log_copy.h"
 #include "core/logs/log_writer.h"
 
 namespace lastcall::keeper {
@@ -59,6 +60,7 @@ private:
     Slot &m_slot = m_launch.slot;
     Phase m_phase = Phase::Main;
     std::optional<logs::LogWriter> m_log;
+    std::vector<logs::LogCopy> m_copies;
     std::unique_ptr<TerminalRelay> m_relay; ///< Null if the command has pipes.
     LastLineTracker m_lastLine;
     Outbox m_outbox;

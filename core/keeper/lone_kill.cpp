@@ -24,7 +24,8 @@ void runKillCommandAlone(Host &host, const Launch &service) {
                   .arguments = service.killCommand.arguments,
                   .environment = service.environment,
                   .cwd = service.cwd,
-                  .stopTimeoutMs = service.killCommand.timeoutMs};
+                  .stopTimeoutMs = service.killCommand.timeoutMs,
+                  .identity = service.identity};
     launch.environment.append("LASTCALL_PID=").append(std::to_string(service.slot.main.pid)).push_back('\0');
     logs::LogWriter log(service.killCommand.logPath, service.logMaxBytes, service.logKeep);
     const Exit exit = host.runAside(launch, [&log](std::string_view bytes) { log.write(bytes); });

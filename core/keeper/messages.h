@@ -100,6 +100,26 @@ struct KillCommand {
     auto fields() { return std::tie(shell, arguments, logPath, timeoutMs); }
 };
 
+/// Who a command runs as, and with what umask. Windows has neither.
+struct Identity {
+    std::string user;         ///< Empty to stay as the keeper is.
+    std::int64_t userId = -1; ///< Negative if there is no such user.
+    std::int64_t groupId = -1;
+    std::vector<std::int64_t> groups;
+    std::int64_t umask = -1; ///< Negative to inherit it.
+
+    auto fields() { return std::tie(user, userId, groupId, groups, umask); }
+};
+
+/// The arguments of a logs::LogCopy.
+struct CopyOrder {
+    std::string path;
+    std::int64_t maxBytes = 0;
+    int keep = 0;
+
+    auto fields() { return std::tie(path, maxBytes, keep); }
+};
+
 /// The first message to a keeper. If the slot is not Free, its keeper has died, and this one adopts the command's
 /// processes instead of launching it.
 struct Launch {
@@ -123,11 +143,13 @@ struct Launch {
     screen::Size size;              ///< Of the terminal, until a viewer asks for another.
     std::vector<std::string> leave; ///< Names of programs. See LeftProcesses.
     KillCommand killCommand;
+    Identity identity;
+    std::vector<CopyOrder> logCopies;
 
     auto fields() {
         return std::tie(slot, shell, arguments, environment, cwd, stdinOpen, daemon, mayRunElsewhere, stopSignal,
                         stopTimeoutMs, logPath, logMaxBytes, logKeep, forwardOutput, knownMembers, wantsTerminal,
-                        size.columns, size.rows, leave, killCommand);
+                        size.columns, size.rows, leave, killCommand, identity, logCopies);
     }
 };
 

@@ -31,13 +31,16 @@ void passOutputOn(int reader, int waitMilliseconds, const OutputHandler &onOutpu
 
 } // namespace
 
-Exit runSideCommand(const Launch &launch, const OutputHandler &onOutput) {
+Exit runSideCommand(const Launch &launch, const OutputHandler &onOutput, ErrorOutput errors) {
     constexpr int checkMilliseconds = 20;
-    const os::Descriptor input(::open("/dev/null", O_RDONLY | O_CLOEXEC));
+    const os::Descriptor null(::open("/dev/null", O_RDWR | O_CLOEXEC));
     const os::Ends output = os::makePipe();
-    if (!input || !output.reader)
+    if (!null || !output.reader)
         return {.kind = Exit::Kind::NotLaunched, .text = "cannot make a pipe: " + os::lastError()};
-    const Spawned spawned = spawnCommand(launch, {}, input.get(), output.writer.get());
+    const Spawned spawned = spawnCommand(launch, {},
+                                         {.input = null.get(),
+                                          .output = output.writer.get(),
+                                          .errors = errors == ErrorOutput::Merged ? output.writer.get() : null.get()});
     if (spawned.pid < 0)
         return {.kind = Exit::Kind::NotLaunched, .text = spawned.problem};
 

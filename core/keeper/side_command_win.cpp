@@ -9,13 +9,15 @@
 
 namespace lastcall::keeper {
 
-Exit runSideCommand(const Launch &launch, const OutputHandler &onOutput) {
+Exit runSideCommand(const Launch &launch, const OutputHandler &onOutput, ErrorOutput errors) {
     constexpr DWORD checkMilliseconds = 20;
     const Job job;
     os::PipeEnds ends = os::makePipe(0);
     // A console of its own, so that the service's Ctrl+C does not reach it.
     os::ProcessStart start{
-        .flags = CREATE_NO_WINDOW, .streams = {nullptr, ends.theirs.get(), ends.theirs.get()}, .job = job.handle()};
+        .flags = CREATE_NO_WINDOW,
+        .streams = {nullptr, ends.theirs.get(), errors == ErrorOutput::Merged ? ends.theirs.get() : nullptr},
+        .job = job.handle()};
     if (const auto problem = prepareCommand(launch, {}, start))
         return {.kind = Exit::Kind::NotLaunched, .text = *problem};
     const os::StartedProcess started = start.job && ends.ours ? os::startProcess(start) : os::StartedProcess();

@@ -3,6 +3,7 @@
 #include "core/keeper/mark_posix.h"
 #include "core/os/file.h"
 
+#include <grp.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -67,14 +68,15 @@ struct ExecPlan {
     const char *cwd;
     char *const *arguments; ///< The entry before the first is the shell, for a script without a #! line.
     char *const *variables;
-    int input;
-    int output;
-    int mark;
+    Streams streams;
     int failurePipe; ///< It closes at the exec, or gets an ExecFailure.
     bool inTerminal;
+    const Identity &identity;
+    const std::vector<gid_t> &groups;
 };
 
 struct ExecFailure {
+    int userError = 0;
     int cwdError = 0;
     int execError = 0;
 };
@@ -101,19 +103,30 @@ void takeForeground(int terminal) {
     ::tcsetpgrp(terminal, ::getpid());
 }
 
+bool takeIdentity(const ExecPlan &plan) {
+    const Identity &wanted = plan.identity;
+    if (wanted.umask >= 0)
+        ::umask(static_cast<mode_t>(wanted.umask));
+    return wanted.user.empty() ||
+           (::setgroups(static_cast<int>(plan.groups.size()), plan.groups.data()) == 0 &&
+            ::setgid(static_cast<gid_t>(wanted.groupId)) == 0 && ::setuid(static_cast<uid_t>(wanted.userId)) == 0);
+}
+
 /// It may run in the keeper's memory, so it makes system calls only.
 void execInChild(const void *argument) {
     const auto &plan = *static_cast<const ExecPlan *>(argument);
     if (plan.inTerminal)
-        takeForeground(plan.output);
+        takeForeground(plan.streams.output);
     else
         ::setsid();
-    ::dup2(plan.input, STDIN_FILENO);
-    ::dup2(plan.output, STDOUT_FILENO);
-    ::dup2(plan.output, STDERR_FILENO);
-    if (plan.mark >= 0)
-        ::dup2(plan.mark, Mark::descriptor);
+    ::dup2(plan.streams.input, STDIN_FILENO);
+    ::dup2(plan.streams.output, STDOUT_FILENO);
+    ::dup2(plan.streams.errors, STDERR_FILENO);
+    if (plan.streams.mark >= 0)
+        ::dup2(plan.streams.mark, Mark::descriptor);
     restoreSessionSignals();
+    if (!takeIdentity(plan))
+        return tellFailure(plan, {.userError = errno});
     if (::chdir(plan.cwd) != 0)
         return tellFailure(plan, {.cwdError = errno});
     ::execve(plan.program, plan.arguments, plan.variables);
@@ -153,7 +166,7 @@ std::vector<char *> pointersTo(const std::vector<std::string> &words) {
     return pointers;
 }
 
-Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output, int mark) {
+Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, Streams streams) {
     std::vector<std::string> words{systemShell};
     if (launch.arguments.empty())
         words.insert(words.end(), {systemShell, "-c", launch.shell});
@@ -166,6 +179,11 @@ Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra
     if (program.empty())
         return {.problem = "cannot find the program '" + name + "' in PATH " + std::string(path)};
 
+    const Identity &identity = launch.identity;
+    if (!identity.user.empty() && identity.userId < 0)
+        return {.problem = "there is no user '" + identity.user + '\''};
+
+    const std::vector<gid_t> groups(identity.groups.begin(), identity.groups.end());
     const std::vector<char *> arguments = pointersTo(words);
     os::Ends failurePipe = os::makePipe();
     if (!failurePipe.reader)
@@ -174,17 +192,20 @@ Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra
                         .cwd = launch.cwd.c_str(),
                         .arguments = arguments.data() + 1,
                         .variables = variables.data(),
-                        .input = input,
-                        .output = output,
-                        .mark = mark,
+                        .streams = streams,
                         .failurePipe = failurePipe.writer.get(),
-                        .inTerminal = launch.slot.terminal};
-    const pid_t pid = os::forkToExec(execInChild, &plan);
-    const auto [cwdError, error] = pid < 0 ? ExecFailure{.execError = errno} : awaitExec(std::move(failurePipe));
-    if (cwdError == 0 && error == 0)
+                        .inTerminal = launch.slot.terminal,
+                        .identity = identity,
+                        .groups = groups};
+    const pid_t pid = os::forkToExec(execInChild, &plan, identity.user.empty());
+    const auto [userError, cwdError, error] =
+        pid < 0 ? ExecFailure{.execError = errno} : awaitExec(std::move(failurePipe));
+    if (userError == 0 && cwdError == 0 && error == 0)
         return {.pid = pid};
     if (pid > 0)
         ::waitpid(pid, nullptr, 0);
+    if (userError != 0)
+        return {.problem = "cannot become the user '" + identity.user + "': " + std::strerror(userError)};
     if (cwdError != 0)
         return {.problem = "cannot enter the folder '" + launch.cwd + "': " + std::strerror(cwdError)};
     const std::string whole = program.starts_with('/') ? program : launch.cwd + '/' + program;

@@ -21,10 +21,18 @@ struct Spawned {
     std::string problem; ///< Why there is no pid.
 };
 
-/// Runs the command with default signals, the three standard descriptors and, if given, the open file of its Mark. It
-/// leads a new session or, if its slot says that `output` is this session's terminal, a new process group in the
-/// terminal's foreground. The program is looked up on the command's own PATH. `extra` is added to its environment.
-Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, int input, int output, int mark = -1);
+/// All the descriptors that a command gets.
+struct Streams {
+    int input = -1;
+    int output = -1;
+    int errors = -1;
+    int mark = -1; ///< The open file of its Mark, if it needs one.
+};
+
+/// Runs the command with default signals. It leads a new session or, if its slot says that its output is this session's
+/// terminal, a new process group in the terminal's foreground. The program is looked up on the command's own PATH.
+/// `extra` is added to its environment.
+Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra, Streams streams);
 
 /// How waitpid() says that a process ended.
 Exit exitFromStatus(int status);

@@ -60,8 +60,9 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     if (const std::string &address = m_notify.emplace(context, launch.slot.serial).address(); !address.empty())
         extra.push_back("NOTIFY_SOCKET=" + address);
     const os::Descriptor markFile = subreaper ? os::Descriptor() : Mark(context, launch.slot).open();
-    const Spawned spawned = spawnCommand(launch, extra, input ? input.get() : m_terminal.slave(),
-                                         inTerminal ? m_terminal.slave() : m_outputWriter.get(), markFile.get());
+    const int output = inTerminal ? m_terminal.slave() : m_outputWriter.get();
+    const Spawned spawned =
+        spawnCommand(launch, extra, {input ? input.get() : m_terminal.slave(), output, output, markFile.get()});
     // Once its parent is in another session, the command's group is one that no shell controls. The system then does
     // not let Ctrl+Z suspend it, and does not hang up on it when the keeper dies.
     if (inTerminal)

@@ -100,8 +100,8 @@ int forkLightly() {
 }
 
 // posix_spawn() would do, but it resets every signal in turn, which takes longer than all the rest of a keeper's work.
-[[gnu::noinline]] int forkToExec(void (*child)(const void *), const void *argument) {
-    const pid_t pid = ::vfork(); // NOLINT(bugprone-unsafe-functions)
+[[gnu::noinline]] int forkToExec(void (*child)(const void *), const void *argument, bool mayShare) {
+    const pid_t pid = mayShare ? ::vfork() : ::fork(); // NOLINT(bugprone-unsafe-functions)
     if (pid == 0) {
         child(argument);
         ::_exit(127);

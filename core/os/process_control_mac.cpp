@@ -43,7 +43,7 @@ int forkLightly() {
     return ::fork();
 }
 
-int forkToExec(void (*child)(const void *), const void *argument) {
+int forkToExec(void (*child)(const void *), const void *argument, bool /*mayShare*/) {
     const pid_t pid = ::fork();
     if (pid == 0) {
         child(argument);

@@ -37,9 +37,9 @@ bool becomeSubreaper();
 /// memory pages with its parent.
 int forkLightly();
 
-/// Calls `child`, which must exec or exit, in a new process, and returns its pid or -1. The new process may share this
-/// one's memory, so it may make system calls only.
-int forkToExec(void (*child)(const void *), const void *argument);
+/// Calls `child`, which must exec or exit, in a new process, and returns its pid or -1. With `mayShare` the new process
+/// may use this one's memory, which is quicker. It must then make system calls only, and not become another user.
+int forkToExec(void (*child)(const void *), const void *argument, bool mayShare);
 
 /// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.
 int forkSibling();

@@ -3,6 +3,7 @@
 #include <QDateTime>
 #include <QMap>
 #include <QStringList>
+#include <QTimeZone>
 
 #include <algorithm>
 #include <array>
@@ -133,6 +134,15 @@ QList<chrono::sys_seconds> momentsOf(const Cron &cron, chrono::local_seconds rea
 
 chrono::seconds localZone(chrono::sys_seconds moment) {
     return chrono::seconds(QDateTime::fromSecsSinceEpoch(moment.time_since_epoch().count()).offsetFromUtc());
+}
+
+Zone zoneNamed(const QString &name) {
+    // Qt would also take an offset, or rules of its own, which other programs read differently.
+    if (!QTimeZone::isTimeZoneIdAvailable(name.toUtf8()) || (name.startsWith(u"UTC") && name != u"UTC"))
+        return {};
+    return [zone = QTimeZone(name.toUtf8())](chrono::sys_seconds moment) {
+        return chrono::seconds(zone.offsetFromUtc(QDateTime::fromSecsSinceEpoch(moment.time_since_epoch().count())));
+    };
 }
 
 std::variant<Cron, QString> Cron::parse(const QString &text) {

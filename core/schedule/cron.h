@@ -15,6 +15,9 @@ using Zone = std::function<std::chrono::seconds(std::chrono::sys_seconds)>;
 /// The zone of this machine, as it is set whenever it is asked.
 std::chrono::seconds localZone(std::chrono::sys_seconds moment);
 
+/// The zone that has this name, such as Europe/Paris. Empty if the system knows none.
+Zone zoneNamed(const QString &name);
+
 /// The five fields of a crontab line. Each is the list of the values that it allows, in rising order.
 struct Cron {
     QList<int> minutes;  ///< 0 to 59

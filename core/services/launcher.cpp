@@ -1,7 +1,11 @@
 #include "core/services/launcher.h"
 
+#include "core/config/import/host.h"
 #include "core/logs/log_format.h"
 #include "core/os/environment.h"
+
+#include <QDir>
+#include <QFileInfo>
 
 #include <algorithm>
 #include <set>
@@ -30,6 +34,31 @@ config::Variables serviceVariables(const config::Service &service) {
     variables.insert("LASTCALL_SERVICE", service.name);
     variables.insert("LASTCALL_REPLICA", QString::number(service.replica));
     return variables;
+}
+
+keeper::Identity identityOf(const config::Service &service) {
+    keeper::Identity identity{.umask = service.umask.isEmpty() ? -1 : service.umask.toInt(nullptr, 8)};
+    if (service.user.isEmpty() || !config::host::canChangeUser() || config::host::userNames().contains(service.user))
+        return identity;
+    identity.user = service.user.toStdString();
+    if (const auto account = config::host::findAccount(service.user)) {
+        identity.userId = account->userId;
+        identity.groupId = account->groupId;
+        identity.groups.assign(account->groups.begin(), account->groups.end());
+    }
+    return identity;
+}
+
+/// Makes their folders. A pipe or a device is left out, since it could hold the keeper up.
+std::vector<keeper::CopyOrder> logCopiesOf(const config::Service &service) {
+    std::vector<keeper::CopyOrder> copies;
+    for (const config::LogFile &file : service.logFiles) {
+        const QFileInfo info(file.path);
+        QDir().mkpath(info.path());
+        if (info.isFile() || !info.exists())
+            copies.push_back({file.path.toStdString(), file.rotation.maxBytes, file.rotation.keep});
+    }
+    return copies;
 }
 
 } // namespace
@@ -82,6 +111,7 @@ runs::Run *Launcher::service(const config::Service &service) {
 
 runs::Run *Launcher::probe(const config::Service &service, const config::Command &command, config::Duration timeout) {
     keeper::Launch launch = prepare(Role::Probe, service.name, command, service.cwd, serviceVariables(service));
+    launch.identity = identityOf(service);
     launch.logPath.clear();
     launch.forwardOutput = false;
     launch.stopTimeoutMs = timeout.count();
@@ -163,6 +193,8 @@ keeper::Launch Launcher::serviceLaunch(const config::Service &service) const {
     keeper::Launch launch =
         prepare(Role::Service, service.name, service.command, service.cwd, serviceVariables(service), terminal);
     launch.size = m_viewedSizes.value(service.name, m_attendedSize.value_or(screen::Size()));
+    launch.identity = identityOf(service);
+    launch.logCopies = logCopiesOf(service);
     launch.stdinOpen = service.stdinOpen;
     launch.daemon = service.daemon;
     launch.mayRunElsewhere = service.daemon && !service.stop.command.isEmpty();
@@ -187,6 +219,7 @@ keeper::Launch Launcher::stopLaunch(Role role, const config::Service &service, c
     const bool kills = role == Role::KillCommand;
     keeper::Launch launch =
         prepare(role, service.name, kills ? service.stop.killCommand : service.stop.command, service.cwd, variables);
+    launch.identity = identityOf(service);
     launch.stopTimeoutMs = (kills ? config::killCommandTimeout : service.stop.timeout).count();
     return launch;
 }

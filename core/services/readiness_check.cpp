@@ -1,5 +1,6 @@
 #include "core/services/readiness_check.h"
 
+#include "core/config/values.h"
 #include "core/logs/log_format.h"
 #include "core/services/timing.h"
 
@@ -64,7 +65,8 @@ void ReadinessCheck::begin() {
             "it had printed nothing by then. Many programs hold their output back unless they have a terminal: try "
             "`terminal: true`";
     connect(&m_deadline, &QTimer::timeout, this, [this] { emit timedOut(m_lastProblem); });
-    m_deadline.start(timerSpan(m_readiness.timeout));
+    if (m_readiness.timeout < config::longestDuration)
+        m_deadline.start(timerSpan(m_readiness.timeout));
     if (m_prober) {
         const config::Duration limit = m_readiness.probe.kind == ProbeKind::Tcp ? longestConnect : m_readiness.timeout;
         connect(&m_pause, &QTimer::timeout, this, [this, limit] { m_prober->attempt(limit); });

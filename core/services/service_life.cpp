@@ -367,8 +367,13 @@ void ServiceLife::judgeOwnEnd(const event::Ended &end, hooks::TimePoint now) {
     const control::Ending &ending = m_status.ending;
     const bool early = hasReadyProbe(m_config) && !m_wasReady && ending.kind != control::Ending::Kind::NotLaunched;
     const bool checkFailed = m_failure.kind != Reason::Kind::None;
-    const bool failed = !exitedWell(m_config, ending) || early || checkFailed;
-    Reason reason = checkFailed ? m_failure : Reason{early ? Reason::Kind::EndedEarly : Reason::Kind::Ended};
+    const config::Restart &restart = m_config.restart;
+    const bool failedStart = restart.hasMinUptime && (early || now - m_launchedAt < restart.minUptime ||
+                                                      ending.kind == control::Ending::Kind::NotLaunched);
+    const bool endedWell = exitedWell(m_config, ending);
+    const bool failed = !endedWell || early || checkFailed || failedStart;
+    const bool tooSoon = early || (failedStart && endedWell);
+    Reason reason = checkFailed ? m_failure : Reason{tooSoon ? Reason::Kind::EndedEarly : Reason::Kind::Ended};
     if (failed && end.conflict && reason.kind != Reason::Kind::Unhealthy)
         reason = {.kind = Reason::Kind::PortTaken, .conflict = *end.conflict};
 
@@ -378,16 +383,18 @@ void ServiceLife::judgeOwnEnd(const event::Ended &end, hooks::TimePoint now) {
     if (!failed)
         m_history = History::Succeeded;
 
-    if (m_failure.kind == Reason::Kind::Unhealthy || applies(m_config.restart.when, failed)) {
-        if (const auto delay = m_backoff.afterRun(m_config.restart, length)) {
+    if (m_failure.kind == Reason::Kind::Unhealthy || failedStart || applies(restart.when, failed)) {
+        if (const auto delay = m_backoff.afterRun(restart, length, failedStart)) {
             reason.restartIn = *delay;
             m_timer = now + hooks::bounded(*delay);
             enter(State::BackingOff, reason);
             note(m_status.detail, failed);
             return;
         }
-        m_status.gaveUp = true;
-        reason.restartLimit = m_config.restart.limit;
+        // One that has used up its `total` with a good run has done what was asked of it.
+        const int tried = m_backoff.triedInVain(restart);
+        m_status.gaveUp = tried > 0 && (failed || tried != restart.total);
+        reason.restartLimit = m_status.gaveUp ? tried : 0;
     }
     enter(State::Over, reason);
     const bool bad = m_status.state == ServiceState::Failed;

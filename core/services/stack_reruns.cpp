@@ -45,8 +45,13 @@ void StackLife::reviewReruns(Member &member, schedule::WallTime wall) {
     const config::Schedule &times = service.schedule;
     if (!wanted || times.isEmpty()) {
         member.timing.reset();
+        if (member.owed == Owed::Unasked) // Its time may have come just before it lost its schedule.
+            member.owed = Owed::Nothing;
     } else if (!member.timing || member.timing->config != times) {
-        member.timing = Timing{times, schedule::Timetable(times.cron, times.interval, wall, m_zone)};
+        if (!member.timing && times.atStart)
+            member.owed = std::max(member.owed, Owed::Unasked);
+        const schedule::Zone named = times.timezone.isEmpty() ? schedule::Zone() : schedule::zoneNamed(times.timezone);
+        member.timing = Timing{times, schedule::Timetable(times.cron, times.interval, wall, named ? named : m_zone)};
         if (const auto next = member.timing->timetable.next())
             member.life.note(
                 "is scheduled; its next run is at " + control::momentText(next->time_since_epoch().count()), false);

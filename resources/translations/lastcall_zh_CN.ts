@@ -1183,6 +1183,18 @@
         <source>&amp;Services</source>
         <translation>服务(&amp;S)</translation>
     </message>
+    <message>
+        <source>Time &amp;zone</source>
+        <translation>时区(&amp;Z)</translation>
+    </message>
+    <message>
+        <source>Local time, or such as Europe/Paris</source>
+        <translation>本地时间，或如 Asia/Shanghai</translation>
+    </message>
+    <message>
+        <source>Also run it when it is started</source>
+        <translation>启动时也运行一次</translation>
+    </message>
 </context>
 <context>
     <name>Layers</name>

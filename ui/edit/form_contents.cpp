@@ -37,7 +37,9 @@ QList<FormTab> FormContents::service(const FieldMaker &make, const QStringList &
          {{tr("&Watch"), make.watchPatterns("paths", tr("Files or folders, one a line, such as src"))},
           {tr("&Ignore"), make.watchPatterns("ignore", tr("Patterns as in .gitignore, such as *.log"))},
           {tr("Wait for &quiet"), make.watchDelay()},
-          {tr("&Schedule"), make.text({"schedule"}, tr("5m, @daily, or cron fields such as 0 3 * * *"))}},
+          {tr("&Schedule"), make.text({"schedule"}, tr("5m, @daily, or cron fields such as 0 3 * * *"))},
+          {tr("Time &zone"), make.text({"timezone"}, tr("Local time, or such as Europe/Paris"))},
+          {{}, make.flag({"run_at_start"}, tr("Also run it when it is started"), false)}},
          tr("It is restarted when a watched file changes. With a schedule it is a task, which runs whenever it is "
             "due.")},
         {tr("Stopping", "a part of the form"),

@@ -20,10 +20,10 @@ namespace lastcall::config::systemd {
 namespace {
 
 // A new key needs a setting of systemd's here, or a warning that there is none.
-static_assert(fieldCount<Stack>() == 10 && fieldCount<Service>() == 22 && fieldCount<Hook>() == 9);
+static_assert(fieldCount<Stack>() == 11 && fieldCount<Service>() == 25 && fieldCount<Hook>() == 9);
 static_assert(fieldCount<Readiness>() == 3 && fieldCount<Probe>() == 7 && fieldCount<Stop>() == 7);
-static_assert(fieldCount<Restart>() == 4 && fieldCount<Dependency>() == 2 && fieldCount<Port>() == 3);
-static_assert(fieldCount<Schedule>() == 2 && fieldCount<Group>() == 2);
+static_assert(fieldCount<Restart>() == 8 && fieldCount<Dependency>() == 2 && fieldCount<Port>() == 3);
+static_assert(fieldCount<Schedule>() == 4 && fieldCount<Group>() == 2);
 
 /// The lines of one unit, with values that are safe already.
 struct Sections {
@@ -113,6 +113,8 @@ public:
             addHook(hook);
         addDeletion();
         addEnding();
+        for (const EnvCommand &variable : m_stack.envCommands)
+            warn(variable.name, "systemd has nothing like 'env_commands', so this variable is not set");
         if (!m_stack.hooks.isEmpty()) {
             // By default systemd may order a target after the one that it is part of, which would close a cycle.
             const QString noDefaults = "DefaultDependencies=no";
@@ -295,7 +297,9 @@ private:
                 {"OnActiveSec=" + timeSpan(times.interval), "OnUnitActiveSec=" + timeSpan(times.interval)};
         else
             for (const QString &calendar : calendarsOf(times.cron))
-                sections.timer.append("OnCalendar=" + calendar);
+                sections.timer.append(("OnCalendar=" + calendar + u' ' + plainValue(times.timezone)).trimmed());
+        if (service.schedule.atStart)
+            sections.timer.append("OnActiveSec=1ms");
         addMember(timerOf(service.name), "schedule of " + service.name, sections, service.autostart);
     }
 
@@ -314,6 +318,15 @@ private:
         addStart(service, sections);
         addStop(service, sections);
         addRestart(service, sections);
+        if (!service.umask.isEmpty())
+            sections.service.append("UMask=0" + service.umask);
+        if (!service.user.isEmpty())
+            warn(service.name, "these are units of your own account, so 'user' is left out");
+        if (!service.logFiles.isEmpty())
+            warn(service.name, "the output goes to the journal, so 'log_file' is left out");
+        if (service.restart.total > 0 || service.restart.hasMinUptime)
+            warn(service.name,
+                 "systemd counts restarts only within a span of time, so 'total' and 'min_uptime' are left out");
         if (service.terminal == TerminalUse::Always)
             warn(service.name, "systemd gives a service no terminal to attach to, so 'terminal' is left out");
         if (!service.stop.leave.isEmpty())

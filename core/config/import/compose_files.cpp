@@ -12,22 +12,45 @@
 namespace lastcall::config {
 namespace {
 
+/// As process-compose merges: false, 0 or nothing replaces no value, and an entrypoint is added to.
+Node composeOverlaid(const Node &base, const Node &over, Findings &findings) {
+    if (over.key == u"environment" || over.key == u"vars")
+        return over.isNull() ? base : overlaid(base, over);
+    if (over.key == u"entrypoint" && base.isList() && over.isList()) {
+        Node both = over;
+        both.children = base.children + over.children;
+        return both;
+    }
+    if (base.isMap() && over.isMap())
+        return overlaid(base, over, [&findings](const Node &one, const Node &other) {
+            return composeOverlaid(one, other, findings);
+        });
+    if (!isZero(over) || isZero(base) || over.key == u"is_disabled")
+        return over;
+    if (over.isScalar())
+        findings.warn(over.place, inQuotes(over.key) + " keeps the value that it has on " +
+                                      findings.lineOf(base.place, over.place) +
+                                      ", because in process-compose false, 0 or nothing replaces no value");
+    return base;
+}
+
 class ComposeMerger {
 public:
     ComposeMerger(const Variables &environment, Findings &findings)
         : m_folder(folderOf(findings.path(0))), m_inherited{&environment}, m_scope{&m_dotEnv, &m_inherited},
           m_findings(findings) {
-        const Node none;
-        readStackEnvFiles(Fields(none, {}, m_scope, findings), m_folder, m_dotEnv);
+        Node holder = Node::map({});
+        holder.add("env_file", optionalEnvFile(".env", "process-compose", {}));
+        readEnvFiles(Fields(holder, keys::stack, m_scope, findings), m_folder, m_dotEnv);
     }
 
     Node merge(const Node &root) {
-        Node merged = withParents(root, 0);
+        Node merged = withParents(root, {});
         const QString stem = QFileInfo(m_findings.path(0)).completeBaseName();
         for (const char *suffix : {".override.yml", ".override.yaml"}) {
             if (const QString path = resolvedPath(m_folder, stem + suffix); QFileInfo(path).isFile()) {
-                if (const Node over = readFile(path, {}, 0); !over.isNull())
-                    merged = overlaid(merged, over);
+                if (const Node over = readFile(path, {}, {}); !over.isNull())
+                    merged = composeOverlaid(merged, over, m_findings);
                 break;
             }
         }
@@ -38,12 +61,13 @@ public:
     }
 
 private:
-    Node readFile(const QString &path, Place namedAt, int depth) {
+    /// `heirs` are the files that extend it, in turn.
+    Node readFile(const QString &path, Place namedAt, const QStringList &heirs) {
         const auto source = readText(path, namedAt, m_findings);
         const Node root = source ? readYaml(*source, m_findings) : Node();
         if (!root.isMap() && !root.isNull())
             m_findings.abandon(root.place, "this is not a process-compose file; write 'processes:'");
-        return withParents(root, depth);
+        return root.isNull() ? root : withParents(root, heirs);
     }
 
     void checkDepth(int depth, Place place) {
@@ -53,28 +77,36 @@ private:
                                    .arg(limits::nesting));
     }
 
-    Node withParents(Node root, int depth) {
+    Node withParents(Node root, QStringList heirs) {
+        const QString file = m_findings.path(root.place.file);
         const Node *disabled = root.find("disable_env_expansion");
         prepare(root, !(disabled && parseFlag(disabled->text).value_or(false)));
+        if (!heirs.isEmpty() && folderOf(file) != m_folder)
+            startFoldersAt(root, QDir(m_folder).relativeFilePath(folderOf(file)));
         const Node *extends = root.find("extends");
-        if (!extends)
+        if (!extends || extends->text.isEmpty())
             return root;
-        checkDepth(depth + 1, extends->place);
-        const QString path = resolvedPath(folderOf(m_findings.path(extends->place.file)), extends->text);
-        Node parent = readFile(path, extends->place, depth + 1);
-        if (const QString home = QDir(m_folder).relativeFilePath(folderOf(path)); folderOf(path) != m_folder)
-            defaultFolder(parent, home);
-        return overlaid(parent, root);
+        heirs.append(QFileInfo(file).canonicalFilePath());
+        const QString path = resolvedPath(folderOf(file), extends->text);
+        if (QFileInfo::exists(path) && heirs.contains(QFileInfo(path).canonicalFilePath()))
+            m_findings.abandon(extends->place, "'extends' goes round in a circle, back to " + inQuotes(extends->text));
+        checkDepth(static_cast<int>(heirs.size()), extends->place);
+        return composeOverlaid(readFile(path, extends->place, heirs), root, m_findings);
     }
 
-    static void defaultFolder(Node &file, const QString &folder) {
+    /// The processes of a file that is extended work in its folder, or in one that starts there.
+    static void startFoldersAt(Node &file, const QString &folder) {
         for (Node &section : file.children) {
             if (section.key != u"processes")
                 continue;
             for (Node &process : section.children) {
-                Node defaults = Node::map(process.place);
-                defaults.add("working_dir", Node::scalar(folder, process.place));
-                process = overlaid(defaults, process);
+                const Node *own = process.find("working_dir");
+                Node moved = Node::map(process.place);
+                moved.key = process.key;
+                moved.add("working_dir", own ? Node::scalar(QDir(folder).filePath(own->text), own->place)
+                                             : Node::scalar(folder, process.place));
+                if (process.isMap())
+                    process = overlaid(process, moved);
             }
         }
     }
@@ -112,7 +144,7 @@ private:
 
     Node extended(const Node &process, const QHash<QString, Node> &byName, int depth) {
         const Node *name = process.find("extends");
-        if (!name)
+        if (!name || name->text.isEmpty())
             return process;
         checkDepth(depth + 1, name->place);
         if (!byName.contains(name->text)) {
@@ -121,7 +153,7 @@ private:
         }
         const Node parent = extended(byName[name->text], byName, depth + 1);
         m_findings.spend(parent.weight(), name->place);
-        return overlaid(parent, process);
+        return composeOverlaid(parent, process, m_findings);
     }
 
     QString m_folder;

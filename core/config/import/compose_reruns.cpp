@@ -15,11 +15,8 @@ bool saysThat(const Node *value, QStringView text) {
 }
 
 /// Empty if Lastcall can keep these times.
-QString whyNotScheduled(ForeignMap &source, const Node *cron, const Node *interval, const Node &service) {
+QString whyNotScheduled(const Node *cron, const Node *interval, const Node *zone, const Node &service) {
     const Node *restart = service.find("restart");
-    const Node *zone = source.scalar("timezone");
-    if (source.flag("run_on_start").value_or(false))
-        return "a scheduled service does not also run at the start";
     if (service.find("task") || service.find("daemon") || saysThat(service.find("ends_stack"), u"true") ||
         (restart && saysThat(restart->find("when"), u"always")))
         return "it cannot be that of a process that others wait for, is a daemon, restarts always or ends the stack";
@@ -29,8 +26,8 @@ QString whyNotScheduled(ForeignMap &source, const Node *cron, const Node *interv
                    ? ""
                    : "it needs a cron line, or an interval from 1s to 24 days";
     }
-    if (zone && zone->text != u"Local")
-        return "Lastcall's schedules are in local time, and this one has a timezone";
+    if (zone && !schedule::zoneNamed(zone->text))
+        return "this machine knows no time zone " + inQuotes(zone->text);
     const auto parsed = schedule::Cron::parse(cron->text.simplified());
     const auto *problem = std::get_if<QString>(&parsed);
     return problem ? *problem : QString();
@@ -53,13 +50,22 @@ bool addComposeSchedule(ForeignMap source, Node &service, Findings &findings) {
     const Node *cron = source.scalar("cron");
     const Node *interval = source.scalar("interval");
     const Node *times = cron ? cron : interval;
-    if (const QString cause = whyNotScheduled(source, cron, interval, service); !times || !cause.isEmpty()) {
-        findings.warn(source.place(), "'schedule' is ignored: " + cause);
+    const Node *zone = source.accept("timezone", {"Local"}) ? nullptr : source.scalar("timezone");
+    const bool atStart = source.flag("run_on_start").value_or(false);
+    if (const QString cause = whyNotScheduled(cron, interval, zone, service); !times || !cause.isEmpty()) {
+        findings.warn(source.place(), "'schedule' is ignored: " + cause +
+                                          (atStart ? "; so the process runs at the start alone"
+                                                   : "; so the process does not start unless you ask for it"));
         return false;
     }
     service.add("schedule", literal(times->text, times->place));
-    source.accept("max_concurrent", {"0", "1"});
-    source.warnOfRest(std::array{"max_concurrent"});
+    if (zone && cron)
+        service.add("timezone", literal(zone->text, zone->place));
+    if (atStart)
+        service.add("run_at_start", literal("true", source.place("run_on_start")));
+    if (!source.accept("max_concurrent", {"1"}))
+        source.explain("max_concurrent", "runs never overlap");
+    source.warnOfRest();
     return true;
 }
 
@@ -77,7 +83,10 @@ void addComposeWatch(ForeignMap source, Node &service, Findings &findings) {
         root.warnOfRest();
     }
     const Node *debounce = source.scalar("debounce");
-    source.warnOfRest(std::array{"cascade", "max_entries", "buffer_size", "disable_default_excludes"});
+    source.explain("cascade", "a change restarts this process alone, and not those that depend on it");
+    source.explain("disable_default_excludes", "folders such as node_modules are watched only if a path names them");
+    source.passOver(std::array{"max_entries", "buffer_size"});
+    source.warnOfRest();
     for (const QString &glob : paths + ignored)
         if (const auto problem = watch::globProblem(glob))
             return findings.warn(source.place(), "'watch' is ignored, because of " + inQuotes(glob) + ": " + *problem);

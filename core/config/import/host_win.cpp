@@ -6,6 +6,14 @@ QStringList userNames() {
     return {qEnvironmentVariable("USERNAME")};
 }
 
+bool canChangeUser() {
+    return false;
+}
+
+std::optional<Account> findAccount(const QString & /*user*/) {
+    return std::nullopt;
+}
+
 bool shellIsCmd() {
     return true;
 }

@@ -3,6 +3,7 @@
 #include "core/config/fields.h"
 #include "core/config/import/host.h"
 #include "core/config/import/translation.h"
+#include "core/config/load_limits.h"
 #include "core/config/variables.h"
 #include "core/config/yaml_reader.h"
 
@@ -46,6 +47,23 @@ QList<Node> readProcfileEntries(const TextFile &source, Findings &findings) {
     return entries;
 }
 
+/// foreman puts PORT and PS into a command as plain text, where a shell would not look for them.
+void warnOfTextualVariable(const Node &entry, Findings &findings) {
+    QChar quote;
+    for (qsizetype at = 0; at < entry.text.size(); ++at) {
+        const QChar letter = entry.text[at];
+        const QStringView rest = QStringView(entry.text).sliced(at);
+        if (letter == quote)
+            quote = QChar();
+        else if (quote.isNull() && (letter == u'"' || letter == u'\''))
+            quote = letter;
+        else if (quote == u'\'' && (rest.startsWith(u"$PORT") || rest.startsWith(u"$PS")) &&
+                 !entry.text.contains(u"sh -"))
+            return findings.warn(entry.place, "foreman fills in a variable between single quotes, but here it stays as "
+                                              "it is; use double quotes");
+    }
+}
+
 Node readOptionsIn(const QString &folder, Findings &findings) {
     const QString path = resolvedPath(folder, ".foreman");
     const auto source = QFileInfo(path).isFile() ? readText(path, {}, findings) : std::nullopt;
@@ -73,8 +91,7 @@ public:
 
         Node stack = Node::map({source.file, 1});
         const Node envFiles = readEnvFiles();
-        if (!envFiles.isNull())
-            stack.add("env_file", envFiles);
+        stack.add("env_file", envFiles);
         int port = basePort(envFiles);
         readFormation(entries);
 
@@ -86,11 +103,13 @@ public:
             m_findings.spend(entry.weight() * count, entry.place);
             if (port + count - 1 > highestPort && port - foremanPortStep <= highestPort)
                 m_findings.warn(entry.place, "from here on PORT is over 65535, as it goes up by 100 for each entry");
+            warnOfTextualVariable(entry, m_findings);
             services.add(entry.key, service(entry, count, port));
             port += foremanPortStep;
         }
         stack.add("services", services);
-        m_options.warnOfRest(std::array{"color", "timestamp", "app", "log", "run", "user", "template"});
+        m_options.passOver(std::array{"color", "timestamp", "app", "log", "run", "user", "template"});
+        m_options.warnOfRest();
         return stack;
     }
 
@@ -99,15 +118,20 @@ private:
         return resolvedPath(m_folder, m_procfile ? m_procfile->text : (m_root ? m_root->text : ".") + "/Procfile");
     }
 
-    /// Null for the .env beside the stack, which is the default.
     Node readEnvFiles() {
-        if (const Node *files = m_options.scalar("env"))
-            return literals(files->text.split(QRegularExpression(R"(\s*,\s*)"), Qt::SkipEmptyParts), files->place);
-        if (!m_root)
-            return {};
-        const QString file = m_root->text + "/.env";
-        return literals(QFileInfo(resolvedPath(m_folder, file)).isFile() ? QStringList{file} : QStringList(),
-                        m_root->place);
+        Node files = Node::list(m_options.place("env"));
+        const Node *named = m_options.scalar("env");
+        if (!named) {
+            files.children.append(optionalEnvFile(m_root ? m_root->text + "/.env" : ".env", "foreman", files.place));
+            return files;
+        }
+        for (const QString &path : named->text.split(u',', Qt::SkipEmptyParts)) {
+            m_findings.spend(limits::fileCost, files.place);
+            Node &file = files.children.emplace_back(Node::map(files.place));
+            file.add("path", literal(path.trimmed(), files.place));
+            file.add("format", literal("foreman", files.place));
+        }
+        return files;
     }
 
     int basePort(const Node &envFiles) {

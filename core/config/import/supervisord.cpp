@@ -27,8 +27,7 @@ public:
             else if (section.key.startsWith(u"program:"))
                 m_programNames.insert(sectionName(section));
             else if (!section.key.startsWith(u"group:"))
-                m_findings.warn(section.place, "the section " + inQuotes(section.key) +
-                                                   " has no equivalent in Lastcall, and is ignored");
+                ignore(section);
         }
         if (m_programNames.isEmpty())
             m_findings.abandon(stack.place, "there is no program; write [program:name] and, below it, command=...");
@@ -44,6 +43,11 @@ public:
         for (const SupervisordProgram &program : std::as_const(m_programs))
             services.children.append(program.service);
         stack.add("services", services);
+        Node groups = Node::map(stack.place);
+        for (const Node &members : std::as_const(m_groupMembers))
+            if (members.children.size() != 1 || members.children.first().text != members.key)
+                addGroup(groups, members.key, members, services, m_findings);
+        addIfAny(stack, "groups", groups);
         return stack;
     }
 
@@ -53,10 +57,23 @@ private:
         int priority = 0;
     };
 
+    void ignore(const Node &section) {
+        const QString kind = section.key.section(u':', 0, 0);
+        if (QStringList{"supervisorctl", "unix_http_server", "inet_http_server", "rpcinterface", "ctlplugin"}.contains(
+                kind))
+            m_findings.passOver(section.place, u'[' + kind + u']');
+        else if (kind == u"eventlistener" || kind == u"fcgi-program")
+            m_findings.warn(section.place, "the section " + inQuotes(section.key) +
+                                               " has no equivalent in Lastcall, so its command does not run");
+        else
+            m_findings.warn(section.place, "the section " + inQuotes(section.key) +
+                                               " is not one that supervisord has, and is ignored");
+    }
+
     /// Gives the shared variables.
     Node readSettings(const Node &section) {
-        const Node formatted =
-            formattedSection(section, {"environment", "directory", "user", "nodaemon"}, {}, m_inherited, m_findings);
+        const Node formatted = formattedSection(section, {"environment", "directory", "user", "nodaemon", "umask"}, {},
+                                                m_inherited, m_findings);
         ForeignMap source(&formatted, "supervisord", m_findings);
         Node env = Node::map(section.place);
         if (const Node *environment = source.scalar("environment")) {
@@ -65,14 +82,20 @@ private:
                 env.add(entry.key, literal(entry.text, entry.place));
             }
         }
-        // supervisord changes its folder only when it goes into the background.
-        if (const Node *directory = source.flag("nodaemon").value_or(false) ? nullptr : source.scalar("directory"))
+        // supervisord changes its folder and its umask only when it goes into the background.
+        const bool background = !source.flag("nodaemon").value_or(false);
+        if (const Node *directory = background ? source.scalar("directory") : nullptr)
             m_context.directory = *directory;
+        if (const Node *umask = background ? source.scalar("umask") : nullptr)
+            m_context.umask = *umask;
         if (const Node *user = source.scalar("user"))
             m_context.user = *user;
-        source.warnOfRest(std::array{"logfile", "logfile_maxbytes", "logfile_backups", "loglevel", "pidfile", "umask",
-                                     "silent", "minfds", "minprocs", "nocleanup", "childlogdir", "directory",
-                                     "strip_ansi", "identifier"});
+        source.passOver(std::array{"logfile", "logfile_maxbytes", "logfile_backups", "loglevel", "pidfile", "umask",
+                                   "silent", "minprocs", "nocleanup", "childlogdir", "directory", "strip_ansi",
+                                   "identifier"});
+        if (!source.accept("minfds", {"1024"}))
+            source.explain("minfds", "programs get the limit that Lastcall is started with; raise it with `ulimit -n`");
+        source.warnOfRest();
         return mapOf(env.children, env.place);
     }
 
@@ -86,8 +109,13 @@ private:
             m_findings.error(section.place, "the group has no programs; write programs=first,second");
             return;
         }
+        Node &members = m_groupMembers.emplace_back(Node::list(section.place));
+        members.key = group.name;
+        m_findings.checkSteps(m_groupMembers.size(), section.place);
         for (const QString &item : programs->text.split(u',', Qt::SkipEmptyParts)) {
             const QString name = item.trimmed();
+            m_findings.addLinks(1, programs->place);
+            members.children.append(literal(name, programs->place));
             if (!m_programNames.contains(name))
                 m_findings.error(programs->place,
                                  "there is no program " + inQuotes(name) + "; add it, or remove it here");
@@ -132,6 +160,7 @@ private:
     Findings &m_findings;
     QSet<QString> m_programNames;
     QHash<QString, Group> m_groups; ///< By program.
+    QList<Node> m_groupMembers;     ///< Each has its group's name as its key.
     QList<SupervisordProgram> m_programs;
     std::map<std::pair<int, int>, QList<qsizetype>> m_levels; ///< By the group's priority, then the program's.
     qint64 m_steps = 0;

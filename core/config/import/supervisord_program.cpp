@@ -1,8 +1,8 @@
 #include "core/config/import/supervisord_program.h"
 
 #include "core/config/fields.h"
-#include "core/config/import/host.h"
 #include "core/config/import/supervisord_files.h"
+#include "core/config/import/supervisord_logs.h"
 #include "core/config/import/supervisord_syntax.h"
 #include "core/config/import/translation.h"
 
@@ -17,7 +17,7 @@ void addProgramStop(ForeignMap &source, Node &service) {
         stop.add("timeout", literal(*seconds, source.place("stopwaitsecs")));
     if (!source.flag("stopasgroup").value_or(false))
         stop.add("target", literal("main", stop.place));
-    source.accept("killasgroup", {"true", "yes", "on", "1"});
+    source.take("killasgroup"); // Whatever it says, Lastcall leaves nothing running.
     addIfAny(service, "stop", stop);
 }
 
@@ -27,15 +27,12 @@ void addProgramRestart(ForeignMap &source, Node &service, Findings &findings) {
     const auto always = written ? parseFlag(written->text) : std::nullopt;
     if (written && !always && written->text.compare("unexpected", Qt::CaseInsensitive) != 0)
         findings.error(place, badValue("autorestart", written->text, "true, false or unexpected"));
-    // With startsecs=0 no start counts as failed, so supervisord never gives up.
-    const bool endless = source.accept("startsecs", {"0"});
-    if (always.value_or(true)) {
-        const int retries = std::max(source.number("startretries", 0).value_or(3), 1);
-        Node restart = Node::map(place);
-        restart.add("when", literal(always ? "always" : "on-failure", place));
-        restart.add("limit", literal(endless ? 0 : retries, place));
-        service.add("restart", restart);
-    }
+    Node restart = Node::map(place);
+    restart.add("when", literal(!always ? "on-failure" : *always ? "always" : "never", place));
+    restart.add("delay", literal("1s", place));
+    restart.add("min_uptime", literal(source.number("startsecs", 0).value_or(1), source.place("startsecs")));
+    restart.add("start_retries", literal(source.number("startretries", 0).value_or(3), source.place("startretries")));
+    service.add("restart", restart);
 
     if (const Node *codes = source.scalar("exitcodes")) {
         QStringList list = QString(codes->text).remove(u' ').split(u',', Qt::SkipEmptyParts);
@@ -45,24 +42,26 @@ void addProgramRestart(ForeignMap &source, Node &service, Findings &findings) {
     }
 }
 
-/// Output that is sent to the terminal, or to a log of supervisord's choice, is what Lastcall gives anyway.
-void acceptUsualLogs(ForeignMap &source) {
-    const QStringList usual{"/dev/stdout", "/dev/stderr", "/dev/fd/1", "/dev/fd/2", "AUTO"};
-    if (source.accept("stdout_logfile", usual))
-        source.accept("stdout_logfile_maxbytes", {"0"});
-    if (source.accept("stderr_logfile", usual))
-        source.accept("stderr_logfile_maxbytes", {"0"});
-    source.accept("redirect_stderr", {"true", "yes", "on", "1"});
+/// The program's own value, or else the one that it inherits from supervisord.
+void addInheritable(const char *key, const Node *own, const Node &shared, Node &service) {
+    if (const Node &value = own ? *own : shared; !value.isNull())
+        service.add(key, literal(value.text, value.place));
 }
 
-bool runsAsUs(const Node *user, Findings &findings) {
-    static const QStringList ours = host::userNames();
-    if (!user || user->isNull() || ours.contains(user->text))
-        return true;
-    findings.warn(user->place, "Lastcall runs everything as you, not as user " + inQuotes(user->text) +
-                                   ", so what this applies to starts only when you ask for it; remove the line to "
-                                   "have it start as you");
-    return false;
+/// For a value whose faults are no reason to refuse the file.
+std::optional<QString> formattedIfPossible(const Node &value, const Variables &names, const Scope &variables,
+                                           Findings &findings) {
+    Variables all = supervisordNames(value.place, findings);
+    all.insert(names);
+    Findings unheard{QString()};
+    std::optional<QString> text;
+    try {
+        text = percentFormatted(Node::scalar(value.text, {}), all, variables, unheard);
+    } catch (const LoadAbandoned &) {
+        text.reset();
+    }
+    findings.spend(unheard.spent(), value.place);
+    return unheard.hasErrors() ? std::nullopt : text;
 }
 
 /// Translates one process into `program.service`.
@@ -74,20 +73,20 @@ SupervisordProgram translateProcess(const Node &section, const Variables &names,
     Variables own;
     for (const Node &entry : assignments)
         own.insert(entry.key, entry.text);
-    const Node formatted =
-        formattedSection(section,
-                         {"command", "process_name", "directory", "user", "priority", "autostart", "autorestart",
-                          "startretries", "exitcodes", "stopsignal", "stopwaitsecs", "stopasgroup"},
-                         names, {&own, &context.variables}, findings);
+    const Node formatted = formattedSection(section,
+                                            {"command", "process_name", "directory", "user", "priority", "autostart",
+                                             "autorestart", "startretries", "exitcodes", "stopsignal", "stopwaitsecs",
+                                             "stopasgroup", "startsecs", "umask"},
+                                            names, {&own, &context.variables}, findings);
     ForeignMap source(&formatted, "supervisord", findings);
 
     SupervisordProgram program{Node::map(section.place)};
     Node &service = program.service;
     if (const Node *command = source.scalar("command"))
         service.add("command", literals(splitWords(*command, findings), command->place));
-    const Node *directory = source.scalar("directory");
-    if (const Node &cwd = directory ? *directory : context.directory; !cwd.isNull())
-        service.add("cwd", literal(cwd.text, cwd.place));
+    addInheritable("cwd", source.scalar("directory"), context.directory, service);
+    addInheritable("user", source.scalar("user"), context.user, service);
+    addInheritable("umask", source.scalar("umask"), context.umask, service);
 
     const Node *processName = source.scalar("process_name");
     Node env = Node::map(source.place("environment"));
@@ -100,19 +99,17 @@ SupervisordProgram translateProcess(const Node &section, const Variables &names,
 
     addProgramStop(source, service);
     addProgramRestart(source, service, findings);
-    const Node *user = source.scalar("user");
-    const bool wanted = source.flag("autostart").value_or(true);
-    program.autostart = runsAsUs(user ? user : &context.user, findings) && wanted;
+    program.autostart = source.flag("autostart").value_or(true);
     program.priority = source.number("priority", INT_MIN).value_or(supervisordPriority);
 
-    acceptUsualLogs(source);
+    const auto fillIn = [&](const Node &value) {
+        return formattedIfPossible(value, names, {&own, &context.variables}, findings);
+    };
+    addSupervisordLogs(source, fillIn, service, findings);
     for (const char *handled : {"environment", "numprocs", "numprocs_start"})
         source.take(handled);
-    source.warnOfRest(std::array{"startsecs", "startretries", "killasgroup", "umask", "redirect_stderr", "serverurl",
-                                 "stdout_logfile", "stdout_logfile_maxbytes", "stdout_logfile_backups",
-                                 "stdout_capture_maxbytes", "stdout_events_enabled", "stdout_syslog", "stderr_logfile",
-                                 "stderr_logfile_maxbytes", "stderr_logfile_backups", "stderr_capture_maxbytes",
-                                 "stderr_events_enabled", "stderr_syslog"});
+    source.passOver(std::array{"serverurl"});
+    source.warnOfRest();
     return program;
 }
 

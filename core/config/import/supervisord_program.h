@@ -11,6 +11,7 @@ struct SupervisordContext {
     Scope variables; ///< For `%(ENV_X)s`.
     Node directory;  ///< Of [supervisord]; may be null.
     Node user;       ///< Likewise.
+    Node umask;      ///< Likewise.
 };
 
 struct SupervisordProgram {

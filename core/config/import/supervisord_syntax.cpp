@@ -1,5 +1,7 @@
 #include "core/config/import/supervisord_syntax.h"
 
+#include "core/config/load_limits.h"
+
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -37,6 +39,7 @@ QList<Node> readIniSections(const TextFile &source, Findings &findings) {
         const QStringView content = withoutIniComment(line).trimmed();
         if (content.isEmpty())
             continue;
+        findings.spend(limits::parsedCost, place);
         const qsizetype indent = content.begin() - line.begin();
         const auto *separator = std::ranges::find_if(content, [](QChar c) { return c == u'=' || c == u':'; });
         if (keyIndent >= 0 && indent > keyIndent) {
@@ -109,8 +112,10 @@ QStringList splitWords(const Node &command, Findings &findings) {
             inWord = false;
             continue;
         }
-        if (!std::exchange(inWord, true))
+        if (!std::exchange(inWord, true)) {
+            findings.spend(limits::parsedCost, command.place);
             words.emplace_back();
+        }
         const QChar next = i + 1 < text.size() ? text[i + 1] : QChar();
         if (letter == quote)
             quote = QChar();
@@ -147,6 +152,7 @@ QList<Node> readAssignments(const Node &value, Findings &findings) {
                 QString("cannot read entry %1 of 'environment'; write A=\"1\",B=\"x,y\"").arg(entries.size() + 1));
             break;
         }
+        findings.spend(limits::parsedCost, value.place);
         entries.append(Node::scalar(text.toString(), value.place));
         entries.last().key = name.toString();
         rest = rest.mid(1).trimmed();

@@ -1,6 +1,7 @@
 #include "core/config/import/translation.h"
 
 #include "core/config/fields.h"
+#include "core/config/values.h"
 
 #include <QHash>
 
@@ -84,6 +85,27 @@ Node mapOf(const QList<Node> &entries, Place place) {
     return map;
 }
 
+bool isZero(const Node &value) {
+    return value.isScalar() ? value.text.isEmpty() || !parseFlag(value.text).value_or(true) : value.children.isEmpty();
+}
+
+Node optionalEnvFile(const QString &path, const char *format, Place place) {
+    Node entry = Node::map(place);
+    entry.add("path", literal(path, place));
+    entry.add("required", literal("false", place));
+    entry.add("format", literal(format, place));
+    return entry;
+}
+
+void addGroup(Node &groups, const QString &name, const Node &members, const Node &services, Findings &findings) {
+    // A replica's name ends in a dot and a number.
+    if (nameProblem(name) || services.find(name) || services.find(name.section(u'.', 0, -2)))
+        findings.warn(members.place, inQuotes(name) + " does not become a group, because a service has that name, or "
+                                                      "it cannot be one; name its services one by one");
+    else
+        addIfAny(groups, name, members);
+}
+
 ForeignMap::ForeignMap(const Node *node, const char *tool, Findings &findings)
     : m_node(node ? *node : Node()), m_tool(tool), m_findings(findings) {
     if (!m_node.isMap() && !m_node.isNull()) {
@@ -128,16 +150,26 @@ Place ForeignMap::place(const char *key) const {
     return value ? value->place : m_node.place;
 }
 
-void ForeignMap::warnOfRest(Words known) const {
-    const QStringList others = toList(known);
+void ForeignMap::passOver(Words keys) {
+    const QStringList harmless = toList(keys);
+    for (const Node &child : std::as_const(m_node.children))
+        if (harmless.contains(child.key) && !m_taken.contains(child.key))
+            m_findings.passOver(child.place, child.key);
+    m_taken += harmless;
+}
+
+void ForeignMap::explain(const char *key, const QString &instead) {
+    if (const Node *value = take(key); value && !isZero(*value))
+        m_findings.warn(value->place, inQuotes(key) + " has no equivalent in Lastcall: " + instead);
+}
+
+void ForeignMap::warnOfRest() const {
     for (const Node &child : m_node.children) {
         if (m_taken.contains(child.key) || child.key.startsWith(u"x-"))
             continue;
         m_findings.warn(child.place, inQuotes(child.key) +
-                                         (others.contains(child.key)
-                                              ? " has no equivalent in Lastcall, and is ignored"
-                                              : QString(" is not a key that %1 has here, and is ignored").arg(m_tool) +
-                                                    suggestion(child.key, m_taken, {})));
+                                         QString(" is not a key that %1 has here, and is ignored").arg(m_tool) +
+                                         (m_findings.takesWarnings() ? suggestion(child.key, m_taken, {}) : QString()));
     }
 }
 

@@ -22,6 +22,15 @@ Node withReplicas(const QList<Node> &replicas);
 /// The map that `entries` make, each of which bears its key. A later value replaces an earlier one.
 Node mapOf(const QList<Node> &entries, Place place);
 
+/// Whether it is absent, false, 0 or empty.
+bool isZero(const Node &value);
+
+/// An entry of `env_file`, for a file that need not exist.
+Node optionalEnvFile(const QString &path, const char *format, Place place);
+
+/// Adds a group to `groups`. If its name cannot be had, a warning says so.
+void addGroup(Node &groups, const QString &name, const Node &members, const Node &services, Findings &findings);
+
 /// A map of another tool's file. It remembers which keys were taken, so that none is dropped without a word.
 class ForeignMap {
 public:
@@ -38,13 +47,18 @@ public:
     /// Takes the key only if its value is one of `harmless`, which is what Lastcall does anyway.
     bool accept(const char *key, const QStringList &harmless);
 
+    /// Each takes the keys that are there. These change nothing of what runs; see Findings::passOver().
+    void passOver(Words keys);
+    /// This one has no equivalent. Unless it is false, 0 or empty, a warning says what happens `instead`.
+    void explain(const char *key, const QString &instead);
+
     bool exists() const { return m_node.isMap(); }
     Place place() const { return m_node.place; }
     /// Of a key, or else of the map.
     Place place(const char *key) const;
 
-    /// One warning for each key not taken. `known` are the further keys that the tool has.
-    void warnOfRest(Words known = {}) const;
+    /// One warning for each key not taken, which is one that the tool does not have either.
+    void warnOfRest() const;
 
 private:
     Node m_node;
