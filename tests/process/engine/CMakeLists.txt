@@ -5,7 +5,7 @@ lastcall_tests(engine_tests
            faults_test_linux.cpp lost_keepers_test_linux.cpp real_stack_test_linux.cpp surroundings_test_linux.cpp
            kill_command_test.cpp kill_command_recovery_test_linux.cpp leave_test_linux.cpp
            terminals_test.cpp terminal_session_test_linux.cpp
-           watch_and_schedule_test.cpp watch_limits_test_linux.cpp
+           watch_and_schedule_test.cpp watch_limits_test_linux.cpp launch_settings_test_posix.cpp
     SOURCES lost_processes_linux.cpp random_stack.cpp
     LINKS lastcall_control lastcall_keeper lastcall_test_stack)
 

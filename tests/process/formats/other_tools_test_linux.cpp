@@ -134,7 +134,8 @@ private slots:
     void aFolderWithOnlyAnotherToolsFileRunsAsItIs() {
         const Workspace space;
         space.write("process-compose.yaml", "processes: {a: {command: touch composed}}");
-        space.write("within/supervisord.conf", "[program:a]\ncommand=touch supervised\nautorestart=false\n");
+        space.write("within/supervisord.conf",
+                    "[program:a]\ncommand=touch supervised\nautorestart=false\nstartsecs=0\n");
         QCOMPARE(space.lastcall({"up"}).status, 0);
         QVERIFY(QFile::exists(space.path("composed")));
         space.write("lastcall.yaml", "services: {a: 'true'}");

@@ -23,7 +23,7 @@ class DocumentsTest : public QObject {
         return {{"stack", keys::stack},     {"service", keys::service},       {"hook", keys::hook},
                 {"ready", keys::ready},     {"health", keys::health},         {"stop", keys::stop},
                 {"restart", keys::restart}, {"dependency", keys::dependency}, {"logs", keys::logs},
-                {"watch", keys::watch}};
+                {"watch", keys::watch},     {"logFile", keys::logFile},       {"envFile", keys::envFile}};
     }
 
     static QJsonValue definition(const QString &name) {
@@ -58,11 +58,9 @@ private slots:
     }
 
     void theSchemaHasTheParsersWords() {
-        const QMap<QString, Words> all{{"when", words::when},
-                                       {"condition", words::condition},
-                                       {"target", words::target},
-                                       {"stage", words::stage},
-                                       {"stdin", words::input}};
+        const QMap<QString, Words> all{{"when", words::when},     {"condition", words::condition},
+                                       {"target", words::target}, {"stage", words::stage},
+                                       {"stdin", words::input},   {"envFormat", words::envFormat}};
         for (auto entry = all.begin(); entry != all.end(); ++entry)
             QCOMPARE(definition(entry.key())["anyOf"][0]["enum"], QJsonArray::fromStringList(toList(entry.value())));
     }
@@ -89,8 +87,9 @@ private slots:
         QCOMPARE(storedStack(storedJson(stack)), stack);
         for (const Words section : sections()) {
             for (const QString &key : toList(section)) {
-                if (key == u"env_file")
-                    continue; // The sample names no file. The tests of .env files cover this key.
+                // The sample names no file and no user, which would have to exist. Other tests cover these keys.
+                if (QStringList{"env_file", "override", "format", "user"}.contains(key))
+                    continue;
                 const Loaded loaded = project.load(writeYaml(without(whole, key)).toUtf8());
                 QVERIFY2(!loaded.stack || checkJson(*loaded.stack) != checkJson(stack), qPrintable(key));
             }

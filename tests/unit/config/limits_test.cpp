@@ -62,6 +62,19 @@ private slots:
         VERIFY_CONTAINS(said(Project().load(file, name).errors), cause);
     }
 
+    void capsItsWarningsAndSaysSo() {
+        const Loaded loaded = Project().load("web: x\n" + QByteArray("junk\n").repeated(1000), "Procfile");
+        QVERIFY(loaded.stack);
+        QCOMPARE(loaded.warnings.size(), limits::warnings + 1);
+        VERIFY_CONTAINS(loaded.warnings.last().message, "only the first");
+    }
+
+    void findsACircleOfFilesByItsPath() {
+        const Project project;
+        project.write("sub/b.yaml", "extends: ../a.yaml");
+        QCOMPARE(placesOf(project.load("extends: sub/b.yaml", "a.yaml").errors), QStringList{"b.yaml:1"});
+    }
+
     void stopsAfterTwentyErrors() {
         QCOMPARE(Project().load(numbered("key%1: x\n", 50)).errors.size(), limits::errors);
     }

@@ -70,6 +70,35 @@ private slots:
         VERIFY_CONTAINS(said(Project().load("# web: a", "Procfile").errors), "no entry");
     }
 
+    void dollarSignsInDotEnvStayAsForemanHasThem() {
+        const Project project;
+        project.write(".env", "A=top$$secret\nB=\"top$$secret\"\nC=pa$word${NONE}${\nD='$$'\n");
+        const Loaded loaded = project.load("web: x", "Procfile");
+        QCOMPARE(said(loaded.errors + loaded.warnings), "");
+        QCOMPARE(loaded.stack.value_or(Stack()).env,
+                 (Variables{{"A", "top$$secret"}, {"B", "top$$secret"}, {"C", "pa$word${NONE}${"}, {"D", "$$"}}));
+    }
+
+    void linesThatForemanReadsOtherwiseShareOneWarning() {
+        const Project project;
+        project.write(".env", "A=1\nexport B=2\nC=3 # three\nD=$A\n");
+        const Loaded loaded = project.load("web: x", "Procfile");
+        QCOMPARE(placesOf(loaded.warnings), QStringList{".env:2"});
+        VERIFY_CONTAINS(said(loaded.warnings), "likewise lines 3, 4");
+        QCOMPARE(loaded.stack.value_or(Stack()).env, (Variables{{"A", "1"}, {"B", "2"}, {"C", "3"}, {"D", "1"}}));
+    }
+
+    void whatWasPastedIntoACommandIsNamed() {
+        const auto warningsOn = [](const QString &line) {
+            return said(Project().load("web: " + line.toUtf8(), "Procfile").warnings);
+        };
+        VERIFY_CONTAINS(warningsOn(QStringLiteral("serve\u00a0--all")), "a no-break space (U+00A0)");
+        VERIFY_CONTAINS(warningsOn(QStringLiteral("serve \u2013all")), "a typographic dash (U+2013)");
+        VERIFY_CONTAINS(warningsOn(QStringLiteral("serve \u201ca b\u201d")), "a typographic quote (U+201C)");
+        VERIFY_CONTAINS(warningsOn("serve '--port=$PORT'"), "between single quotes");
+        QCOMPARE(warningsOn(QStringLiteral("echo \"it\u2019s up \u2013 at last\"")), "");
+    }
+
     void variablesAreRespelledForCmd() { QCOMPARE(withCmdVariables("x -p $PORT ${PS}y 5$"), "x -p %PORT% %PS%y 5$"); }
 };
 

@@ -31,7 +31,7 @@ private slots:
         const Service db = serviceOf(stack, "db");
         QCOMPARE(db.command.arguments, (QStringList{"postgres", "-D", "my data", "a\\b", "c d", "$HOME", "100%"}));
         QCOMPARE(db.stop, (Stop{.signal = os::signalInt, .timeout = 60s, .timeoutWritten = true}));
-        QCOMPARE(db.restart, (Restart{.when = When::Always, .limit = 0}));
+        QCOMPARE(db.restart, (Restart{.when = When::Always, .delay = 1s, .hasMinUptime = true}));
 
         const Service worker = serviceOf(stack, "worker.2");
         QCOMPARE(worker.command.arguments, (QStringList{"work", "--id", "08", "--mode", "dev", "--queue", "crêpes"}));
@@ -39,9 +39,12 @@ private slots:
         QCOMPARE(worker.env.value("SUPERVISOR_PROCESS_NAME"), "worker-8");
         QCOMPARE(worker.env.value("SUPERVISOR_GROUP_NAME"), "jobs");
         QCOMPARE(worker.stop.target, Stop::Target::Main);
-        QCOMPARE(worker.restart, (Restart{.when = When::OnFailure, .limit = 5}));
+        QCOMPARE(
+            worker.restart,
+            (Restart{.when = When::OnFailure, .delay = 1s, .hasMinUptime = true, .minUptime = 1s, .startRetries = 5}));
         QCOMPARE(worker.successCodes, QList{2});
 
+        QCOMPARE(stack.groups, (QList<Group>{{"jobs", {"worker", "report"}}}));
         QVERIFY(!serviceOf(stack, "report").autostart);
         QCOMPARE(serviceOf(stack, "report").restart.when, When::Never);
     }
@@ -64,20 +67,36 @@ private slots:
         QCOMPARE(stack.services.size(), 2);
         QCOMPARE(stack.services[1].cwd, project.path("conf.d/b"));
         QCOMPARE(stack.services[1].stop.timeout, 3s);
-        QCOMPARE(placesOf(loaded.warnings), (QStringList{"x.ini:4", "x.ini:5", "s.conf:4"}));
+        QCOMPARE(placesOf(loaded.warnings), (QStringList{"x.ini:5", "s.conf:4"}));
+        QCOMPARE(stack.services[1].umask, "022");
     }
 
-    void anotherUsersProgramDoesNotStartByItself() {
+    void anotherUsersProgramsStartWithOneWarning() {
+        const Loaded loaded = Project().load("[supervisord]\nuser=somebody-else\n[program:a]\ncommand=x\n"
+                                             "[program:b]\ncommand=x\nuser=somebody-else\n"
+                                             "[program:ours]\ncommand=x\nuser=" +
+                                                 host::userNames().last().toUtf8(),
+                                             "s.conf");
+        QCOMPARE(placesOf(loaded.warnings), QStringList{"s.conf:2"});
+        for (const char *name : {"a", "b"}) {
+            QVERIFY(serviceOf(loaded.stack.value_or(Stack()), name).autostart);
+            QCOMPARE(serviceOf(loaded.stack.value_or(Stack()), name).user, "somebody-else");
+        }
+    }
+
+    void harmlessSettingsShareOneLineAndNamedLogsAreKept() {
         const Project project;
-        const Loaded loaded = project.load("[program:theirs]\ncommand=x\nuser=somebody-else\n"
-                                           "[program:ours]\ncommand=x\nuser=" +
-                                               host::userNames().last().toUtf8(),
-                                           "s.conf");
-        QCOMPARE(placesOf(loaded.warnings), QStringList{"s.conf:3"});
-        QVERIFY(!serviceOf(loaded.stack.value_or(Stack()), "theirs").autostart);
-        QVERIFY(serviceOf(loaded.stack.value_or(Stack()), "ours").autostart);
-        QVERIFY(!serviceOf(project.stack("[supervisord]\nuser=somebody-else\n[program:a]\ncommand=x", "s.conf"), "a")
-                     .autostart);
+        const Loaded loaded = project.load(
+            "[supervisord]\nlogfile=a.log\npidfile=a.pid\n[supervisorctl]\nserverurl=x\n[rpcinterface:supervisor]\n"
+            "[program:a]\ncommand=x\nredirect_stderr=true\nstdout_logfile=logs/%(program_name)s.log\n"
+            "stdout_logfile_maxbytes=1MB\nstderr_logfile=unused.log\nstdout_syslog=true\n"
+            "[program:b]\ncommand=x\nstdout_logfile=/dev/stdout\nstdout_logfile_maxbytes=0\nstderr_logfile=NONE\n",
+            "s.conf");
+        QCOMPARE(loaded.warnings.size(), 1);
+        VERIFY_CONTAINS(said(loaded.warnings), "logfile, pidfile, [supervisorctl], [rpcinterface], stdout_syslog");
+        const Stack stack = loaded.stack.value_or(Stack());
+        QCOMPARE(serviceOf(stack, "a").logFiles, (QList<LogFile>{{project.path("logs/a.log"), {1 << 20, 10}}}));
+        QVERIFY(serviceOf(stack, "b").logFiles.isEmpty());
     }
 
     void eachIgnoredLineGetsOneWarning() {

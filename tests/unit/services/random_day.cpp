@@ -215,6 +215,9 @@ private:
         }
         if (verb == Verb::Restart)
             m_mayRun += asSet(named);
+        // A run in progress that a request replaces is begun again, even if it ends before anyone has to stop it.
+        if (up)
+            m_mayRun += asSet(m_world.runs().keys());
         if (!m_shuttingDown)
             noteWhatMayRun(verb, named, before);
         return m_world.request([&](StackLife &life, RequestId id) {
@@ -295,8 +298,9 @@ private:
         const QString &changedFile = m_world.life().life(name).status().changedFile;
         if (!service.schedule.isEmpty()) {
             ++m_findings.counts["scheduled runs"];
-            require(m_changes[name].remove(changedFile) || m_mayRun.remove(name), "schedule",
-                    name + " ran though it was not due");
+            // A request that comes between a change and its run takes the file's name away, but not the run.
+            require(m_changes[name].remove(changedFile) || m_mayRun.remove(name) || !m_changes.take(name).isEmpty(),
+                    "schedule", name + " ran though it was not due");
         }
         if (!changedFile.isEmpty())
             ++m_findings.counts["runs for changes"];

@@ -84,6 +84,41 @@ private slots:
         QCOMPARE(control::toJson(status)["ending"], QJsonObject({{"kind", "code"}, {"value", 3}}));
     }
 
+    void minUptimeAndTotalDecideWhenToGiveUp() {
+        using config::When;
+        struct Case {
+            config::Restart restart;
+            config::Duration length;
+            int status;
+            int restarts; ///< In 20 runs.
+            control::ServiceState state;
+        };
+        using control::ServiceState;
+        const std::vector<Case> cases{
+            {{.when = When::Always, .hasMinUptime = true, .minUptime = 1s}, 2s, 1, 20, ServiceState::Starting},
+            {{.when = When::Never, .hasMinUptime = true, .minUptime = 1s}, 10ms, 0, 3, ServiceState::Failed},
+            {{.when = When::Never, .hasMinUptime = true, .minUptime = 1s}, 2s, 0, 0, ServiceState::Finished},
+            {{.when = When::Always, .hasMinUptime = true, .minUptime = 1s, .startRetries = 0},
+             10ms,
+             0,
+             0,
+             ServiceState::Failed},
+            {{.when = When::OnFailure, .limit = 0, .total = 2}, 1h, 1, 2, ServiceState::Failed},
+            {{.when = When::Always, .limit = 0, .total = 2}, 1h, 0, 2, ServiceState::Finished}};
+        for (const Case &one : cases) {
+            config::Service config = serviceNamed("web");
+            config.restart = one.restart;
+            Running web(config);
+            for (int run = 0; run < 20 && web.life.hasRun(); ++run) {
+                web.life.handle(event::Ended{{Ending::Kind::Code, one.status}}, web.now += one.length);
+                web.life.handle(event::TimeUp(), web.now += 1min);
+                web.life.handle(event::Launch(), web.now);
+            }
+            QCOMPARE(web.life.status().restarts, one.restarts);
+            QCOMPARE(web.life.status().state, one.state);
+        }
+    }
+
     void aStopIsJudgedByHowTheRunEnded() {
         using Kind = StopResult::Kind;
         const std::vector<std::pair<event::Ended, Kind>> cases{

@@ -3,6 +3,7 @@ name: shop
 shutdown_timeout: 2m
 env_file: []
 env: {MODE: dev}
+env_commands: {COMMIT: git rev-parse HEAD}
 terminal: false
 logs: {max_size: 1MB, keep: 7}
 services:
@@ -41,12 +42,16 @@ services:
     url: http://localhost:${PORT}
   queue:
     command: ./queue
+    user: "${RUNNER:-}"
+    umask: "027"
+    log_file: [queue.log, {path: all.log, max_size: 5MB, keep: 1}]
+    env_file: {path: absent.env, required: false, override: false, format: foreman}
     ports: {PORT: auto, ADMIN_PORT: 6401}
     ready: {notify: true}
     stop: {kill_command: ./queue --abort, leave: [ssh-agent, tmux]}
-    restart: {when: always}
+    restart: {when: always, total: 9, min_uptime: 2s, start_retries: 1}
   mail: {command: ./mail, ready: {command: test -S mail.sock}, watch: {paths: ["**/*.go"], ignore: [tmp/], delay: 1s}}
-  prune: {command: ./prune.sh, schedule: "0 3 * * *"}
+  prune: {command: ./prune.sh, schedule: "0 3 * * *", timezone: UTC, run_at_start: true}
   poll: {command: ./poll.sh, schedule: 5m, watch: "*.sh"}
 groups:
   storage: [db, prune]

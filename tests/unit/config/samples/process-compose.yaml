@@ -27,14 +27,10 @@ processes:
       migrate: {condition: process_completed_successfully}
       seed: {condition: process_completed}
       proxy: {condition: process_started}
-      debugger:
     readiness_probe:
       http_get: {port: "{{.BASE}}{{.PC_REPLICA_NUM}}", path: /up}
       initial_delay_seconds: 30
       failure_threshold: 5
-    liveness_probe:
-      exec: {command: ./alive}
-      period_seconds: 2
     availability: {restart: on_failure, backoff_seconds: 2, max_restarts: 4}
   proxy:
     command: nginx
