@@ -5,6 +5,8 @@
 #include <QDir>
 #include <QWinEventNotifier>
 
+#include <cstddef>
+#include <cstring>
 #include <map>
 #include <optional>
 #include <vector>
@@ -66,21 +68,26 @@ private:
             m_handle = {};
             return;
         }
-        const auto events = good && size > 0 ? std::optional(parse()) : std::nullopt;
+        const auto events = good && size > 0 ? std::optional(parse(size)) : std::nullopt;
         m_deliver(beginRead() ? events : std::nullopt);
     }
 
-    QList<FolderEvents::Event> parse() const {
+    /// Entries are copied out, since Wine does not align them.
+    QList<FolderEvents::Event> parse(DWORD size) const {
+        constexpr std::size_t nameOffset = offsetof(FILE_NOTIFY_INFORMATION, FileName);
+        const auto *bytes = reinterpret_cast<const char *>(m_buffer.data());
         QList<FolderEvents::Event> events;
-        for (const DWORD *at = m_buffer.data();;) {
-            const auto *entry = reinterpret_cast<const FILE_NOTIFY_INFORMATION *>(at);
-            const QString name = QString::fromWCharArray(entry->FileName, entry->FileNameLength / sizeof(wchar_t));
+        FILE_NOTIFY_INFORMATION entry{};
+        for (std::size_t at = 0; at + nameOffset <= size; at += entry.NextEntryOffset) {
+            std::memcpy(&entry, bytes + at, nameOffset);
+            const QString name(reinterpret_cast<const QChar *>(bytes + at + nameOffset),
+                               static_cast<qsizetype>(entry.FileNameLength / sizeof(wchar_t)));
             const QString path = m_folder + QDir::fromNativeSeparators(name);
-            events.append({path, QFileInfo(path).isDir(), entry->Action == FILE_ACTION_MODIFIED});
-            if (entry->NextEntryOffset == 0)
-                return events;
-            at += entry->NextEntryOffset / sizeof(DWORD);
+            events.append({path, QFileInfo(path).isDir(), entry.Action == FILE_ACTION_MODIFIED});
+            if (entry.NextEntryOffset == 0)
+                break;
         }
+        return events;
     }
 
     QString m_folder;

@@ -17,7 +17,7 @@ bool onlyLaunches(const QString &word) {
 
 /// What of a word could be a name: "server" for `./bin/server.js`, "postgres" for `postgres:16`. Often nothing.
 QString nameIn(const QString &word) {
-    static const QRegularExpression notAName(R"(^[-$%]|=|:/)");
+    static const QRegularExpression notAName(R"(^[-$%]|=|://)");
     static const QRegularExpression folderAndEnding(
         R"(^.*[/\\](?=.)|[:@](\d.*|latest)$|\.(exe|bat|cmd|ps1|sh|[cm]?[jt]s|py|rb|php|go|jar|dll|csproj|ya?ml)$)",
         QRegularExpression::CaseInsensitiveOption);

@@ -21,6 +21,7 @@ private slots:
                  {"python3 manage.py runserver", "runserver"},
                  {"docker run --rm postgres:16", "postgres"},
                  {R"("C:\My Tools\Mail Pit.exe" -v)", "mail-pit"},
+                 {"C:/tools/mailpit.exe http://localhost/", "mailpit"},
                  {"./服务.sh", "服务"},
                  {"$COMMAND", "service"}})
             QTest::newRow(command) << QString(name);
