@@ -76,7 +76,7 @@ fuzz     libclang-rt-dev             libFuzzer and the sanitizers
 pictures fonts-inter
 
 lint     clang-format
-lint     clang-tidy-19               the default, 14, cannot read GCC's ranges
+lint     clang-tidy-22               the first that passes over system headers, and so twice as quick
 lint     shellcheck
 lint     mypy
 lint     python3

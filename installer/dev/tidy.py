@@ -21,7 +21,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 CONFIG = ROOT / ".clang-tidy"
-CLANG_TIDY = shutil.which("clang-tidy-19") or "clang-tidy"
+CLANG_TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
 MOC_LOCK = threading.Lock()  # Two units may belong to one target.
 
 

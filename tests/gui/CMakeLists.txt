@@ -9,7 +9,7 @@ set(bus $<$<STREQUAL:${LASTCALL_OS},linux>:lastcall_test_bus>)
 if(WIN32)
     set(demo lastcall-demo)
 else()
-    set(terminal_suite terminal)
+    set(posix_suites access_at_200 terminal)
 endif()
 lastcall_tests(gui_tests QT Widgets
     SUITES access_test.cpp adding_test.cpp editing_test.cpp language_test.cpp local_editing_test.cpp logs_test.cpp
@@ -22,11 +22,14 @@ lastcall_tests(gui_tests QT Widgets
     NEEDS lastcall-tray test-server ${demo}
     LABELS gui)
 
-add_test(NAME gui_tests.access_at_200 COMMAND gui_tests access)
-set_tests_properties(gui_tests.access_at_200 PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=2 TIMEOUT 600 LABELS gui)
+# Wine would hide the variable from Qt.
+if(NOT WIN32)
+    add_test(NAME gui_tests.access_at_200 COMMAND gui_tests access)
+    set_tests_properties(gui_tests.access_at_200 PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=2 TIMEOUT 600 LABELS gui)
+endif()
 
 # These share a display, and with it the focus and the clipboard. As they take turns, they start early.
-foreach(suite access access_at_200 adding editing language local_editing logs messages ports proposal rows services
-              shutdown welcome ${terminal_suite})
+foreach(suite access adding editing language local_editing logs messages ports proposal rows services
+              shutdown welcome ${posix_suites})
     set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display COST 100)
 endforeach()

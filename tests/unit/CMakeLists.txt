@@ -1,11 +1,15 @@
-add_subdirectory(hooks)
 add_subdirectory(config)
 add_subdirectory(projects)
-add_subdirectory(screen)
 add_subdirectory(keeper)
 add_subdirectory(engine)
 add_subdirectory(edit)
 add_subdirectory(schedule)
 add_subdirectory(watch)
-add_subdirectory(services)
 add_subdirectory(terminal)
+
+# These ask nothing of the system, so to run them under Wine as well would show nothing new.
+if(NOT CMAKE_CROSSCOMPILING)
+    add_subdirectory(hooks)
+    add_subdirectory(screen)
+    add_subdirectory(services)
+endif()
