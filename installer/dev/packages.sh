@@ -74,6 +74,8 @@ fuzz     clang
 fuzz     libclang-rt-dev             libFuzzer and the sanitizers
 
 pictures fonts-inter
+pictures npm                         makes a project with Vite
+pictures python3-django              and one with Django
 
 lint     clang-format
 lint     clang-tidy-22               the first that passes over system headers, and so twice as quick

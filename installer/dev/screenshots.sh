@@ -6,6 +6,14 @@ only_on_linux
 if [[ ${1:-} != --on-this-display ]]; then
     need build test pictures
     ./dev build
+    # A project in two parts, as Vite's and Django's own generators make them.
+    if [[ ! -d build/notes/frontend/node_modules ]]; then
+        rm -rf build/notes
+        mkdir -p build/notes/backend
+        django-admin startproject notes build/notes/backend
+        (cd build/notes && npm create --yes vite@latest frontend -- --template vanilla --no-interactive </dev/null)
+        (cd build/notes/frontend && npm install)
+    fi
     isolated bash "$0" --on-this-display "${1:-docs/images}"
     exit
 fi
@@ -15,7 +23,7 @@ pictures=$(realpath "$2")
 programs=$PWD/build/bin
 scratch=$(mktemp -d)
 export HOME=$scratch XDG_RUNTIME_DIR=$scratch XDG_CONFIG_HOME=$scratch/.config XDG_DATA_HOME=$scratch/.local/share \
-    XDG_STATE_HOME=$scratch/.local/state XDG_CACHE_HOME=$scratch/.cache SHELL=/bin/sh
+    XDG_STATE_HOME=$scratch/.local/state XDG_CACHE_HOME=$scratch/.cache SHELL=/bin/sh PATH=/usr/bin:$PATH
 stack=$HOME/shop/lastcall.yaml
 
 finish() {
@@ -86,6 +94,21 @@ shoot_terminal() {
     shoot terminal
 }
 
+# A folder with no stack file: the proposal, and beside it the window after Start.
+shoot_project() {
+    local stack=$HOME/notes/lastcall.yaml
+    rm -f "$stack"
+    "$programs/lastcall-tray" "$HOME/notes"
+    sleep 3
+    import -window "$(xdotool getactivewindow)" "$scratch/proposal.png"
+    press Return
+    wait_for status_has '"state":"running"' 2
+    sleep 5
+    import -window "$window" "$scratch/running.png"
+    convert "$scratch/proposal.png" "$scratch/running.png" -bordercolor "#8794a3" -border 12 -background "#8794a3" \
+        -gravity center +append -strip "$pictures/project$suffix.png"
+}
+
 take_pictures() {
     rm -rf "$XDG_STATE_HOME"
     echo "{\"version\": 1, \"appearance\": \"$appearance\"}" >"$XDG_CONFIG_HOME/lastcall/tray.json"
@@ -123,6 +146,7 @@ take_pictures() {
     press Escape
 
     shoot_terminal
+    if [[ -z $suffix ]]; then shoot_project; fi
 
     "$programs/lastcall-tray" --quit || true
     wait "$tray"
@@ -130,6 +154,7 @@ take_pictures() {
 
 mkdir -p "$XDG_CONFIG_HOME"/{lastcall,fontconfig}
 cp -r resources/demo "$HOME/shop"
+cp -r build/notes "$HOME/notes"
 mkdir "$HOME/billing"
 cat >"$HOME/billing/lastcall.yaml" <<'STACK'
 name: billing
