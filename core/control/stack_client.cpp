@@ -56,10 +56,14 @@ public:
         // So what may well come at that moment is left to the event loop, which reads first.
         const bool mayBeLate = request.verb == Verb::Check || request.verb == Verb::Ports ||
                                request.verb == Verb::Ping || snapshot.shutdown;
-        if (mayBeLate && socket->state() == QLocalSocket::ConnectedState)
-            socket->write(std::exchange(unsent, {}));
-        else
-            sendUnsent();
+        if (!mayBeLate)
+            return sendUnsent();
+        // On Windows even a write without a flush begins at once.
+        const auto write = [this] {
+            if (state == State::Connected && !unsent.isEmpty() && socket->state() == QLocalSocket::ConnectedState)
+                socket->write(std::exchange(unsent, {}));
+        };
+        QMetaObject::invokeMethod(client, write, Qt::QueuedConnection);
     }
 
     StackClient *client;

@@ -3,7 +3,6 @@
 #include "core/hooks/exceptions.h"
 #include "core/hooks/wide_text_win.h"
 
-#include <bit>
 #include <cstdlib>
 
 namespace lastcall::hooks {
@@ -14,8 +13,9 @@ std::int64_t processId() {
 
 bool otherThreadsWereEnded() {
     using InProgress = BOOLEAN(WINAPI *)();
-    const FARPROC address = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "RtlDllShutdownInProgress");
-    return address != nullptr && std::bit_cast<InProgress>(address)() != FALSE;
+    void *address =
+        reinterpret_cast<void *>(GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "RtlDllShutdownInProgress"));
+    return address != nullptr && reinterpret_cast<InProgress>(address)() != FALSE;
 }
 
 void endProcess(int status) {
@@ -27,9 +27,10 @@ void endProcess(int status) {
 void nameThisThread(const std::string &name) noexcept {
     // MinGW's headers and early builds of Windows 10 lack this function.
     using SetDescription = HRESULT(WINAPI *)(HANDLE, PCWSTR);
-    const FARPROC address = GetProcAddress(GetModuleHandleW(L"kernelbase.dll"), "SetThreadDescription");
+    void *address =
+        reinterpret_cast<void *>(GetProcAddress(GetModuleHandleW(L"kernelbase.dll"), "SetThreadDescription"));
     if (address != nullptr)
-        ifMemoryAllows([&] { std::bit_cast<SetDescription>(address)(GetCurrentThread(), wideText(name).c_str()); });
+        ifMemoryAllows([&] { reinterpret_cast<SetDescription>(address)(GetCurrentThread(), wideText(name).c_str()); });
 }
 
 void callAtThreadEnd(void (* /*function*/)()) {}

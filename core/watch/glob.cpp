@@ -51,7 +51,9 @@ qsizetype afterItem(QStringView pattern, qsizetype at, QChar character) {
         const qsizetype end = endOfSet(pattern, at);
         return end >= 0 && setContains(pattern.sliced(at + 1, end - at - 1), character) ? end + 1 : -1;
     }
-    if (pattern[at] == u'\\' && ++at == pattern.size())
+    if (pattern[at] == u'\\')
+        ++at;
+    if (at == pattern.size())
         return -1;
     return pattern[at] == character ? at + 1 : -1;
 }
@@ -90,7 +92,8 @@ bool nameMatches(QStringView pattern, QStringView name) {
 std::optional<QString> partProblem(QStringView part) {
     for (qsizetype at = 0; at < part.size(); ++at) {
         if (part[at] == u'\\') {
-            if (++at == part.size() || part[at].isLetterOrNumber())
+            ++at;
+            if (at == part.size() || part[at].isLetterOrNumber())
                 return "a \\ only escapes the sign after it; write / between folders";
         } else if (part[at] == u'[') {
             if (part.sliced(at).startsWith(u"[[:"))

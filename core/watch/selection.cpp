@@ -84,15 +84,16 @@ bool Selection::selects(const QStringList &file) {
 
 bool Selection::mayHold(const QStringList &folder) {
     const Names path = namesOf(folder);
-    return spellsOut(folder) || std::ranges::any_of(m_watched, [&](const Pattern &watched) {
-               const Names base = namesOf(watched.base);
-               if (!beginsWith(path, base))
-                   return false;
-               bool leadsOn = !watched.glob || watched.glob->mayMatchInside(path.subspan(base.size()));
-               for (std::size_t size = path.size(); size > base.size() && !leadsOn; --size)
-                   leadsOn = watched.matches(path.first(size), true);
-               return leadsOn && !isIgnoredBelow(watched, path, true);
-           });
+    const auto reaches = [&](const Pattern &watched) {
+        const Names base = namesOf(watched.base);
+        if (!beginsWith(path, base))
+            return false;
+        bool leadsOn = !watched.glob || watched.glob->mayMatchInside(path.subspan(base.size()));
+        for (std::size_t size = path.size(); size > base.size() && !leadsOn; --size)
+            leadsOn = watched.matches(path.first(size), true);
+        return leadsOn && !isIgnoredBelow(watched, path, true);
+    };
+    return spellsOut(folder) || std::ranges::any_of(m_watched, reaches);
 }
 
 bool Selection::ignoresAsFolder(const QStringList &path) {

@@ -70,7 +70,7 @@ private slots:
         ScratchStack stack("services: {it: {command: 'echo %LASTCALL_SERVICE% speaks&& exit 7', ends_stack: true}}");
         const CliResult up = stack.run({"up"});
         QCOMPARE(up.status, 7);
-        QVERIFY2(up.out.contains("it speaks\r\n"), up.out);
+        QVERIFY2(up.out.contains("| it speaks\n"), up.out);
     }
 
     void aStringIsNotRunInTheWindowsFolderInPlaceOfANetworkFolder() {

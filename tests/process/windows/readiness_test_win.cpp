@@ -83,7 +83,7 @@ private slots:
         QVERIFY(stack.up({"db", "web"}));
         QCOMPARE(stack
                      .run({"hooks", "add", "sweep", "--stage", "cleanup", "--timeout", "2m", "--",
-                           testProgram("test-worker"), "sweep", stack.path("events"), "until=sweep.end"})
+                           testProgram("test-worker"), "sweep", stack.home() + "/events", "until=sweep.end"})
                      .status,
                  0);
         // The engine, the keepers of two services, and three spares.
