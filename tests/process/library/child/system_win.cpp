@@ -2,7 +2,6 @@
 
 #include "core/hooks/console_events_win.h"
 
-#include <bit>
 #include <filesystem>
 #include <thread>
 
@@ -33,7 +32,7 @@ std::string threadName() {
     using GetDescription = HRESULT(WINAPI *)(HANDLE, PWSTR *);
     const FARPROC address = GetProcAddress(GetModuleHandleW(L"kernelbase.dll"), "GetThreadDescription");
     PWSTR wide = nullptr;
-    std::bit_cast<GetDescription>(address)(GetCurrentThread(), &wide);
+    reinterpret_cast<GetDescription>(reinterpret_cast<void *>(address))(GetCurrentThread(), &wide);
     std::string name = std::filesystem::path(wide).string();
     LocalFree(wide);
     return name;

@@ -1,6 +1,5 @@
 #include "tests/process/library/copies/copy.h"
 
-#include <bit>
 #include <cstdlib>
 #include <filesystem>
 
@@ -16,7 +15,8 @@ void *loadPlugin(const std::string &path) {
 }
 
 Entry pluginEntry(void *plugin) {
-    return std::bit_cast<Entry>(GetProcAddress(static_cast<HMODULE>(plugin), "pluginCopy"));
+    return reinterpret_cast<Entry>(
+        reinterpret_cast<void *>(GetProcAddress(static_cast<HMODULE>(plugin), "pluginCopy")));
 }
 
 void unloadPlugin(void *plugin) {
