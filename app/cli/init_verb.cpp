@@ -78,7 +78,7 @@ int runInit(const Call &call) {
     const bool byDefault = !call.searchFolder().isEmpty();
     if (const auto other = config::findStackFile(file.path()); other && byDefault)
         warn("`lastcall up` runs " + QDir::toNativeSeparators(*other) + " here as it is" +
-             (proposal.services.isEmpty() ? "" : "; a lastcall.yaml would take its place"));
+             (proposal.services.isEmpty() ? "" : "; a new lastcall.yaml in this folder would be run instead"));
     if (proposal.services.isEmpty())
         return fail(Failure, "found nothing to propose in " + QDir::toNativeSeparators(file.path()) +
                                  " or one level down. It knows " + projects::knownKinds().join(", ") +

@@ -86,8 +86,10 @@ QList<Verb> allVerbs() {
 }
 
 Option fileOption() {
-    return {
-        {"f", "file"}, "The stack file. Default: lastcall.yaml, else Procfile, here or above", "FILE", Operand::Path};
+    return {{"f", "file"},
+            "The stack file. Default: lastcall.yaml, else another tool's, here or above",
+            "FILE",
+            Operand::Path};
 }
 
 QList<Option> generalOptions() {

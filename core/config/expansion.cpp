@@ -112,7 +112,12 @@ private:
     }
 
     void reportUnset(const QString &name) {
-        if (m_dialect != Dialect::StackFile)
+        if (m_dialect == Dialect::ProcessCompose)
+            m_findings.warn(m_place, "the variable " + name +
+                                         " is not set, and counts as empty; for one that the file "
+                                         "itself sets, write $" +
+                                         name + " in a command");
+        else if (m_dialect != Dialect::StackFile)
             m_findings.warn(m_place, "the variable " + name + " is not set, and counts as empty");
         else if (name == u"LASTCALL_TRIGGER")
             m_findings.error(m_place, "LASTCALL_TRIGGER is set only when a hook runs; use it in a shell string, or "

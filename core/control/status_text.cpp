@@ -96,6 +96,8 @@ QString endingText(const Ending &ending) {
 QString reasonText(const ServiceStatus &service) {
     if (service.state == ServiceState::BackingOff)
         return causeText(service) + "; restarting in " + config::formatDuration(service.reason.restartIn);
+    if (service.gaveUp && service.reason.restartLimit == 1)
+        return causeText(service) + "; gave up after one restart";
     if (service.gaveUp)
         return causeText(service) + "; gave up after " + QString::number(service.reason.restartLimit) +
                " restarts in a row";

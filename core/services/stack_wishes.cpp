@@ -33,7 +33,8 @@ void StackLife::start(RequestId id, const QStringList &names, const std::optiona
                 !m_members.at(service.name).isDoneTask())
                 named.append(service.name);
     }
-    const bool onlySchedules = !names.isEmpty() && areAllScheduled(named);
+    const auto runsAtStart = [this](const QString &name) { return wanted().find(name)->schedule.atStart; };
+    const bool onlySchedules = !names.isEmpty() && areAllScheduled(named) && std::ranges::none_of(named, runsAtStart);
     const QString remark = "the schedule is in force; `lastcall restart " + names.join(' ') + "` runs it now";
     m_requests.open({.id = id, .services = wishUp(named, {}), .remark = onlySchedules ? remark : QString()});
 }
@@ -53,9 +54,14 @@ void StackLife::restart(RequestId id, const QStringList &names, const std::optio
         again += wanted().names().expand(names);
         again.removeIf([this](const QString &name) { return !wanted().find(name); });
     }
-    m_requests.open({id, true, wishUp(again, again)});
     // A job for the night does not run because its group or its stack is restarted.
-    if (const QStringList named = wanted().names().expand(names); areAllScheduled(named))
+    const QStringList named = wanted().names().expand(names);
+    const bool runsJobs = areAllScheduled(named);
+    const bool skipsJobs =
+        !runsJobs && std::ranges::any_of(named, [this](const QString &name) { return areAllScheduled({name}); });
+    const QString remark = "a scheduled service runs now only if you restart it without the others";
+    m_requests.open({.id = id, .up = true, .services = wishUp(again, again), .remark = skipsJobs ? remark : QString()});
+    if (runsJobs)
         for (const QString &name : named)
             m_members.at(name).owed = Owed::Asked;
 }

@@ -73,6 +73,7 @@ private:
 } // namespace
 
 RowView::RowView(const QString &name, const QList<Column> &columns) : m_model(new RowModel(columns, this)) {
+    setMinimumHeight(fontMetrics().lineSpacing() * 2); // On a small screen, banners need the room more.
     exposeRowViews();
     setAccessibleName(name);
     setHeader(new FlatHeader(*this));

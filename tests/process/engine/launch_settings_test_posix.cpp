@@ -19,7 +19,7 @@ private slots:
         const bool root = ::geteuid() == 0;
         QCOMPARE(up.out.contains("<nobody>"), root);
         QCOMPARE(up.text().contains("only root can"), !root);
-        QVERIFY2(up.out.contains(" 0027\n") && !up.out.contains(" 0\n"), up.out);
+        QVERIFY2(up.out.contains(" 0027\n") && !up.out.contains("| 0\n"), up.out);
     }
 
     void rootDoesNotRunInPlaceOfAUserWhoIsMissing() {

@@ -1,5 +1,6 @@
 #include "core/watch/file_watch.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_processes.h"
 
 #include <QSaveFile>
 #include <QTemporaryDir>
@@ -118,6 +119,8 @@ private slots:
         QCOMPARE(project.changes(), "");
         QVERIFY(QDir().rename(project.path("spare"), project.path("src/new")));
         QCOMPARE(project.changes(), "src/new/deep/b.py");
+        if (test::underWine())
+            QSKIP("Wine reports nothing from within a folder that was moved");
         project.write("src/new/deep/c.py");
         QCOMPARE(project.changes(), "src/new/deep/c.py");
         QVERIFY(QDir().rename(project.path("src"), project.path("old")));
