@@ -39,7 +39,8 @@ void readLogPattern(const Fields &fields, const Node &value, Probe &probe) {
         return;
     if (written->isEmpty())
         fields.refuse(value, *written, "the text to wait for");
-    else if (const QRegularExpression pattern(*written); !pattern.isValid())
+    // Every `status` reads the file, and to turn a pattern into machine code takes longer than all else of a service.
+    else if (const QRegularExpression pattern("(*NO_JIT)" + *written); !pattern.isValid())
         fields.refuse(value, *written,
                       "a regular expression, with a backslash before a literal bracket (" + pattern.errorString() +
                           ')');

@@ -149,62 +149,67 @@ QStringList ServiceStatus::portNumbers() const {
     return numbers;
 }
 
+// A snapshot has these for every service. Keys that are Latin-1 and in order go in without a copy or a shift.
 QJsonObject toJson(const ServiceStatus &service) {
-    return {{"name", service.name},
-            {"state", stateName(service.state)},
-            {"pid", store::pidJson(service.pid)},
-            {"keeper_pid", store::pidJson(service.keeperPid)},
-            {"restarts", service.restarts},
-            {"crashes", service.crashes},
-            {"gave_up", service.gaveUp},
-            {"task", service.task},
-            {"started_at_ms", service.startedAt},
-            {"waiting_for", QJsonArray::fromStringList(service.waitingFor)},
-            {"reason", reasonJson(service.reason)},
-            {"ending", endingJson(service.ending)},
-            {"detail", service.detail},
-            {"status", service.status},
-            {"last_exit", service.lastExit},
-            {"url", service.url},
-            {"ports", store::arrayOf(service.ports, openPortJson)},
-            {"terminal", service.terminal},
-            {"prompt", service.prompt ? QJsonValue(*service.prompt) : QJsonValue()},
-            {"command", service.command},
-            {"schedule", scheduleJson(service.schedule)},
-            {"next_run_at_ms", service.nextRunAt},
-            {"last_run_at_ms", service.lastRunAt},
-            {"watching", service.watching},
-            {"changed_file", service.changedFile},
-            {"watch_trouble", troubleJson(service.watchTrouble)}};
+    QJsonObject json;
+    const auto put = [&json](const char *key, const QJsonValue &value) { json.insert(QLatin1String(key), value); };
+    put("changed_file", service.changedFile);
+    put("command", service.command);
+    put("crashes", service.crashes);
+    put("detail", service.detail);
+    put("ending", endingJson(service.ending));
+    put("gave_up", service.gaveUp);
+    put("keeper_pid", store::pidJson(service.keeperPid));
+    put("last_exit", service.lastExit);
+    put("last_run_at_ms", service.lastRunAt);
+    put("name", service.name);
+    put("next_run_at_ms", service.nextRunAt);
+    put("pid", store::pidJson(service.pid));
+    put("ports", store::arrayOf(service.ports, openPortJson));
+    put("prompt", service.prompt ? QJsonValue(*service.prompt) : QJsonValue());
+    put("reason", reasonJson(service.reason));
+    put("restarts", service.restarts);
+    put("schedule", scheduleJson(service.schedule));
+    put("started_at_ms", service.startedAt);
+    put("state", stateName(service.state));
+    put("status", service.status);
+    put("task", service.task);
+    put("terminal", service.terminal);
+    put("url", service.url);
+    put("waiting_for", QJsonArray::fromStringList(service.waitingFor));
+    put("watch_trouble", troubleJson(service.watchTrouble));
+    put("watching", service.watching);
+    return json;
 }
 
 ServiceStatus serviceStatusFromJson(const QJsonObject &json) {
-    return {.name = json["name"].toString(),
-            .state = store::enumFrom(serviceStateNames, json["state"], ServiceState::Stopped),
-            .pid = json["pid"].toInteger(),
-            .keeperPid = json["keeper_pid"].toInteger(),
-            .restarts = json["restarts"].toInt(),
-            .crashes = json["crashes"].toInt(),
-            .gaveUp = json["gave_up"].toBool(),
-            .task = json["task"].toBool(),
-            .startedAt = json["started_at_ms"].toInteger(),
-            .waitingFor = store::stringsFrom(json["waiting_for"]),
-            .reason = reasonFromJson(json["reason"].toObject()),
-            .ending = endingFromJson(json["ending"].toObject()),
-            .detail = json["detail"].toString(),
-            .status = json["status"].toString(),
-            .lastExit = json["last_exit"].toString(),
-            .url = json["url"].toString(),
-            .terminal = json["terminal"].toBool(),
-            .prompt = json["prompt"].isString() ? std::optional(json["prompt"].toString()) : std::nullopt,
-            .ports = store::listFrom(json["ports"], openPortFromJson),
-            .command = json["command"].toString(),
-            .schedule = {json["schedule"]["cron"].toString(), store::durationFrom(json["schedule"]["interval_ms"])},
-            .nextRunAt = json["next_run_at_ms"].toInteger(),
-            .lastRunAt = json["last_run_at_ms"].toInteger(),
-            .watching = json["watching"].toBool(),
-            .changedFile = json["changed_file"].toString(),
-            .watchTrouble = troubleFromJson(json["watch_trouble"].toObject())};
+    const auto at = [&json](const char *key) { return json[QLatin1String(key)]; };
+    return {.name = at("name").toString(),
+            .state = store::enumFrom(serviceStateNames, at("state"), ServiceState::Stopped),
+            .pid = at("pid").toInteger(),
+            .keeperPid = at("keeper_pid").toInteger(),
+            .restarts = at("restarts").toInt(),
+            .crashes = at("crashes").toInt(),
+            .gaveUp = at("gave_up").toBool(),
+            .task = at("task").toBool(),
+            .startedAt = at("started_at_ms").toInteger(),
+            .waitingFor = store::stringsFrom(at("waiting_for")),
+            .reason = reasonFromJson(at("reason").toObject()),
+            .ending = endingFromJson(at("ending").toObject()),
+            .detail = at("detail").toString(),
+            .status = at("status").toString(),
+            .lastExit = at("last_exit").toString(),
+            .url = at("url").toString(),
+            .terminal = at("terminal").toBool(),
+            .prompt = at("prompt").isString() ? std::optional(at("prompt").toString()) : std::nullopt,
+            .ports = store::listFrom(at("ports"), openPortFromJson),
+            .command = at("command").toString(),
+            .schedule = {at("schedule")["cron"].toString(), store::durationFrom(at("schedule")["interval_ms"])},
+            .nextRunAt = at("next_run_at_ms").toInteger(),
+            .lastRunAt = at("last_run_at_ms").toInteger(),
+            .watching = at("watching").toBool(),
+            .changedFile = at("changed_file").toString(),
+            .watchTrouble = troubleFromJson(at("watch_trouble").toObject())};
 }
 
 } // namespace lastcall::control

@@ -21,6 +21,7 @@ public:
     void open() {
         state = State::Connecting;
         engine = {};
+        unsentOnlyLooks = true;
         socket = new QLocalSocket(client);
         // Queued, so that no signal is emitted from within a call to the client, and a receiver may delete the client.
         const auto ifCurrent = [this, from = QPointer(socket)](void (Impl::*handler)()) {
@@ -50,12 +51,13 @@ public:
         request.id = ++lastId;
         pending.emplace(request.id, std::move(done));
         unsent += encodeLine(toJson(request));
+        const bool onlyLooks = request.verb == Verb::Check || request.verb == Verb::Ports;
+        unsentOnlyLooks = unsentOnlyLooks && onlyLooks;
         if (state != State::Connected)
             return;
         // A write to an engine that has just exited makes Qt discard what is still unread, such as the final report.
         // So what may well come at that moment is left to the event loop, which reads first.
-        const bool mayBeLate = request.verb == Verb::Check || request.verb == Verb::Ports ||
-                               request.verb == Verb::Ping || snapshot.shutdown;
+        const bool mayBeLate = onlyLooks || request.verb == Verb::Ping || snapshot.shutdown;
         if (!mayBeLate)
             return sendUnsent();
         // On Windows even a write without a flush begins at once.
@@ -85,6 +87,9 @@ private:
         // If the engine has died and its pid has gone to another process, the connection closes straight after this.
         engine = os::identify(os::peerPid(socket->socketDescriptor()));
         socket->write(encodeLine(toJson(Request{.verb = Verb::Watch})));
+        // The engine then works on these while we read its snapshot.
+        if (unsentOnlyLooks)
+            socket->write(std::exchange(unsent, {}));
     }
 
     void sendUnsent() {
@@ -166,6 +171,7 @@ private:
     qint64 lastId = 0;
     std::map<qint64, Done> pending;
     QByteArray unsent;
+    bool unsentOnlyLooks = true; ///< No request so far changes anything.
     QByteArray unread;
 };
 
