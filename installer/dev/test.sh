@@ -22,6 +22,9 @@ provide_release() {
     local folder=$lastcall_cache/release/${release:0:7}
     if [[ -n ${LASTCALL_RELEASE_PROGRAMS:-} ]]; then
         return
+    elif [[ $OSTYPE == darwin* ]]; then
+        echo "The upgrade tests will be skipped: the release ${release:0:7} does not work on macOS"
+        return
     elif [[ ! -d $folder ]] && ! git cat-file -e "$release^{commit}" 2>/dev/null; then
         echo "The upgrade tests will be skipped: they need the commit ${release:0:7}, which this checkout does not have"
         return
