@@ -82,6 +82,12 @@ compile() {
         --target "${@:-all}"
 }
 
+# own_objects FOLDER: lists the object files of a build, as targets that compile and do not link. What moc generates is
+# left out.
+own_objects() {
+    ninja -C "$1" -t targets all | sed -n '/mocs_compilation/d; s/^\(.*\.o\): CXX_COMPILER.*/\1/p'
+}
+
 # Reads "[--target NAME] [CTEST_ARGUMENT...]" into `target`, which is "all" unless given, and `ctest_command`.
 # shellcheck disable=SC2034
 read_test_arguments() {

@@ -18,8 +18,7 @@ configure "$folder" "${unity[@]}" --toolchain "$PWD/installer/macos/zig.cmake" -
     "-DCMAKE_CXX_FLAGS_DEBUG=-O0 -g0 -fno-sanitize=undefined" -DLASTCALL_WERROR=ON -DLASTCALL_TESTS=OFF \
     "-DLASTCALL_QT=$qt" "-DLASTCALL_HEADERS=$PWD/$folder/headers" "-DLASTCALL_VTERM_HEADERS=$PWD/$folder/headers" \
     -DLASTCALL_VTERM=vterm
-# What moc generates is left out: it is not ours, and would take a fifth of the time.
-mapfile -t objects < <(ninja -C "$folder" -t targets all | sed -n '/mocs_compilation/d; s/^\(.*\.o\): CXX_COMPILER.*/\1/p')
+mapfile -t objects < <(own_objects "$folder")
 compile "$folder" "${objects[@]}" lastcall-keeper library_child
 cp "$folder/core/hooks/liblastcall_hooks.a" "$folder/bin"
 ls "$folder"/bin/*

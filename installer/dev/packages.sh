@@ -87,7 +87,6 @@ lint     git                         lists the files to check
 clang    clang-19
 clang    libc++-19-dev
 clang    libc++abi-19-dev
-clang    dpkg-dev                    unpacks the source of yaml-cpp
 
 macos    llvm                        for its archiver
 

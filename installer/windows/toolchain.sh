@@ -21,6 +21,25 @@ for feature in "${unused_features[@]}"; do
 done
 yaml_options=(-DYAML_CPP_BUILD_TESTS=OFF -DYAML_CPP_BUILD_TOOLS=OFF -DYAML_BUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF)
 
+# Unpacks source package $1 into the folder $2. The deb-src lines are derived from the system's own list and kept
+# in the cache, which needs no root and leaves the system's apt as it is.
+fetch_source() {
+    local package=$1 folder=$2 apt=$cache/apt list
+    rm -rf "$apt"
+    mkdir -p "$apt"/{sources,lists/partial,download}
+    for list in /etc/apt/sources.list /etc/apt/sources.list.d/*.{list,sources}; do
+        [[ -f $list ]] || continue
+        sed -E 's/^deb[[:space:]]/deb-src /; s/^Types:.*/Types: deb-src/' "$list" >"$apt/sources/${list##*/}"
+    done
+    local options=(-qq -o Dir::Etc::SourceList=/dev/null -o "Dir::Etc::SourceParts=$apt/sources"
+        -o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt" -o "APT::Sandbox::User=$(id -un)")
+    # A third party's repository may offer no sources. If one that matters failed, the next command says so.
+    apt-get "${options[@]}" update || true
+    (cd "$apt/download" && apt-get "${options[@]}" source "$package")
+    mv "$apt"/download/*/ "$folder"
+    rm -rf "$apt"
+}
+
 # provide SOURCE_PACKAGE INSTALLED_PACKAGE CMAKE_OPTION...
 # The stamp holds the upstream version that the system has and the options, so a change of either builds afresh.
 provide() {
@@ -36,7 +55,7 @@ provide() {
     if [[ $(cat "$work/configured" 2>/dev/null) != "$recipe" ]]; then
         rm -rf "$work"
         mkdir -p "$work"
-        "$here/../fetch_source.sh" "$package" "$work/source"
+        fetch_source "$package" "$work/source"
         # For a package that has no CMake file of its own.
         [[ ! -f $here/$package.cmake ]] || cp "$here/$package.cmake" "$work/source/CMakeLists.txt"
         cmake -S "$work/source" -B "$work/build" -G Ninja --toolchain "$cache/mingw.cmake" --log-level=WARNING \

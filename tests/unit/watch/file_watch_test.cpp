@@ -142,6 +142,8 @@ private slots:
     }
 
     void aChangeIsFoundThoughItsEventWasLostInAFlood() {
+        if (test::underWine())
+            QSKIP("Wine does not say that it has lost events");
         Project project({"src/a.py"});
         QVERIFY(project.watch({"src"}));
         // Linux keeps 16,384 events, and joins only those that are alike and follow each other.
