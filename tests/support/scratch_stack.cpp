@@ -56,6 +56,9 @@ QJsonObject CliResult::json() const {
 
 ScratchStack::ScratchStack(const QString &yaml)
     : m_home(QDir::tempPath() + "/lc-XXXXXX"), m_environment(QProcessEnvironment::systemEnvironment()) {
+    // Wine remembers some folders that it has watched by their inode numbers, and never watches a new folder that is
+    // given such a number. So folders stay until ./dev wine removes its whole prefix.
+    m_home.setAutoRemove(!underWine());
     QDir(home()).mkdir(m_folder);
     QDir(home()).mkdir("run", QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
     for (const char *name :

@@ -15,6 +15,7 @@ class FileWatchTest : public QObject {
     /// A repository in which the service's folder is "app".
     struct Project {
         explicit Project(const QStringList &present) {
+            top.setAutoRemove(!test::underWine()); // For the reason that ScratchStack gives.
             for (const QString &file : present + QStringList{"../.git/HEAD", "mark"})
                 write(file);
         }
