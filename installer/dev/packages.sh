@@ -33,6 +33,7 @@ test     x11-xserver-utils           iceauth, without which xsm lets nobody in
 test     x11-utils                   xprop, for the tray's benchmark
 test     fonts-dejavu-core
 test     qt6-translations-l10n       Qt's own buttons in Chinese
+test     fonts-wqy-microhei          to draw Chinese
 test     dbus-daemon                 private buses
 test     python3-dbusmock            stand-ins for logind and the desktop
 test     python3-gi                  stand-ins for logind and the desktop
