@@ -10,7 +10,7 @@ lastcall_library(lastcall_config QT Core
             stack.cpp stack_json.cpp stack_reader.cpp text_file.cpp values.cpp yaml_reader.cpp
             service_names.cpp shutdown_plan.cpp stack_changes.cpp stop_time.cpp variables.cpp yaml_pitfalls.cpp yaml_writer.cpp
             containers.cpp env_layers.cpp local_file.cpp port_choice.cpp port_table.cpp rerun_reader.cpp stack_files.cpp
-            launch_reader.cpp pasted_text.cpp
+            launch_reader.cpp pasted_text.cpp save_file.cpp
             export/systemd_folder.cpp export/systemd_text.cpp export/systemd_timer.cpp export/systemd_units.cpp
             import/compose_files.cpp import/compose_process.cpp import/compose_reruns.cpp
             import/compose_probes.cpp import/compose_text.cpp import/supervisord_logs.cpp

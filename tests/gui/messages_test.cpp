@@ -1,7 +1,9 @@
 #include "tests/gui/desk.h"
+#include "tests/support/brief_reader.h"
 #include "ui/platform/desktop.h"
 
 #include <QDir>
+#include <QTemporaryDir>
 
 namespace lastcall::test {
 
@@ -49,6 +51,24 @@ private slots:
         QVERIFY(QDir().rmdir(file));
         remember("two");
         QVERIFY(stopsReading(desk, "Cannot save the settings"));
+    }
+
+    void aProgramThatReadsTheSettingsIsNoFailureToSaveThem() {
+        const QTemporaryDir folder;
+        const QString file = folder.filePath("tray.json");
+        ui::Preferences preferences(file);
+        QStringList outcomes;
+        connect(&preferences, &ui::Preferences::saved, this, [&] { outcomes << "saved"; });
+        connect(&preferences, &ui::Preferences::saveFailed, this, [&](const QString &cause) { outcomes << cause; });
+        preferences.change([](auto &values) { values.geometry = "one"; });
+        QVERIFY(eventually([&] { return outcomes.size() == 1; }));
+
+        const BriefReader reader(file);
+        QVERIFY(reader.opened());
+        preferences.change([](auto &values) { values.geometry = "two"; });
+        QVERIFY(eventually([&] { return outcomes.size() == 2; }));
+        QCOMPARE(outcomes, QStringList({"saved", "saved"}));
+        QCOMPARE(ui::Preferences(file).values().geometry, "two");
     }
 
     void aRefusalLastsUntilTheFileChangesOrTheStackStartsOrEnds() {

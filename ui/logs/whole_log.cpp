@@ -1,7 +1,8 @@
 #include "ui/logs/whole_log.h"
 
+#include "core/config/save_file.h"
+
 #include <QDateTime>
-#include <QSaveFile>
 
 #include <algorithm>
 #include <deque>
@@ -138,25 +139,23 @@ LogExcerpt WholeLog::search(const QString &text, qint64 number, const std::atomi
 }
 
 std::optional<QString> WholeLog::save(const QString &path) const {
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly | QIODevice::Text))
-        return file.errorString();
-    SecondsText clock("yyyy-MM-dd hh:mm:ss.");
-    std::optional<QString> unfinished; // The log whose line the file ends in.
-    forEachLine(*this, [&](const store::LogLine &line) {
-        QString text;
-        if (unfinished != line.name) {
-            text = (unfinished ? "\n" : "") + clock.of(line.time) +
-                   QString::number(line.time % 1000).rightJustified(3, '0') + ' ' +
-                   (showsNames() ? line.name + ' ' : "");
-        }
-        unfinished = line.partial ? std::optional(line.name) : std::nullopt;
-        const QByteArray words = store::withoutControls(line.text, store::Colours::Drop);
-        return file.write(text.toUtf8() + words + (line.partial ? "" : "\n")) >= 0;
+    return config::saveFile(path, [this](QSaveFile &file) {
+        file.setTextModeEnabled(true);
+        SecondsText clock("yyyy-MM-dd hh:mm:ss.");
+        std::optional<QString> unfinished; // The log whose line the file ends in.
+        forEachLine(*this, [&](const store::LogLine &line) {
+            QString text;
+            if (unfinished != line.name) {
+                text = (unfinished ? "\n" : "") + clock.of(line.time) +
+                       QString::number(line.time % 1000).rightJustified(3, '0') + ' ' +
+                       (showsNames() ? line.name + ' ' : "");
+            }
+            unfinished = line.partial ? std::optional(line.name) : std::nullopt;
+            const QByteArray words = store::withoutControls(line.text, store::Colours::Drop);
+            return file.write(text.toUtf8() + words + (line.partial ? "" : "\n")) >= 0;
+        });
+        return !unfinished || file.write("\n") >= 0;
     });
-    if (unfinished)
-        file.write("\n");
-    return file.commit() ? std::nullopt : std::optional(file.errorString());
 }
 
 } // namespace lastcall::ui

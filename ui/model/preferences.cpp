@@ -1,11 +1,12 @@
 #include "ui/model/preferences.h"
 
+#include "core/config/save_file.h"
+
 #include <QDateTime>
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QSaveFile>
 #include <QTimer>
 
 namespace lastcall::ui {
@@ -62,13 +63,12 @@ void Preferences::change(const std::function<void(Values &)> &edit) {
                            {"geometry", QString::fromLatin1(m_values.geometry.toBase64())}};
     m_writer.start([this, bytes = QJsonDocument(json).toJson()] {
         QDir().mkpath(QFileInfo(m_file).absolutePath());
-        QSaveFile file(m_file);
-        if (file.open(QIODevice::WriteOnly) && file.setPermissions(QFile::ReadOwner | QFile::WriteOwner) &&
-            file.write(bytes) >= 0 && file.commit()) {
+        const auto cause = config::savePrivateFile(m_file, bytes);
+        if (!cause) {
             QMetaObject::invokeMethod(this, [this] { emit saved(); });
             return;
         }
-        const QString message = tr("Cannot save the settings in %1: %2").arg(m_file, file.errorString());
+        const QString message = tr("Cannot save the settings in %1: %2").arg(m_file, *cause);
         QMetaObject::invokeMethod(this, [this, message] { emit saveFailed(message); });
     });
 }

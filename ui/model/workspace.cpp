@@ -1,11 +1,11 @@
 #include "ui/model/workspace.h"
 
+#include "core/config/save_file.h"
 #include "core/projects/proposal.h"
 #include "ui/model/background.h"
 #include "ui/platform/desktop.h"
 
 #include <QDirIterator>
-#include <QSaveFile>
 
 #include <algorithm>
 
@@ -36,14 +36,13 @@ QString copyDemo(const QDir &target) {
     const QDir source(":/demo");
     for (QDirIterator files(source.path(), QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
         QFile original(files.next());
-        QSaveFile copy(target.filePath(source.relativeFilePath(original.fileName())));
-        if (QFile::exists(copy.fileName()))
+        const QString copy = target.filePath(source.relativeFilePath(original.fileName()));
+        if (QFile::exists(copy))
             continue;
         const QByteArray bytes = original.open(QIODevice::ReadOnly) ? original.readAll() : QByteArray();
-        target.mkpath(QFileInfo(copy.fileName()).path());
-        if (!copy.open(QIODevice::WriteOnly) || !copy.setPermissions(QFile::ReadOwner | QFile::WriteOwner) ||
-            copy.write(bytes) < 0 || !copy.commit())
-            return Workspace::tr("Cannot copy the demo to %1: %2").arg(copy.fileName(), copy.errorString());
+        target.mkpath(QFileInfo(copy).path());
+        if (const auto cause = config::savePrivateFile(copy, bytes))
+            return Workspace::tr("Cannot copy the demo to %1: %2").arg(copy, *cause);
     }
     return {};
 }

@@ -1,19 +1,60 @@
 #include "core/config/edit/saving.h"
 
 #include "core/config/load.h"
+#include "core/config/save_file.h"
 
 #include <QDir>
 #include <QProcess>
-#include <QSaveFile>
 #include <QStandardPaths>
 
+#include <array>
 #include <list>
+#include <span>
 
 namespace lastcall::edit {
 namespace {
 
-Saved writeFailure(const QSaveFile &file) {
-    return {Saved::Result::Failed, Document::tr("Cannot write %1: %2").arg(file.fileName(), file.errorString())};
+struct Change {
+    FileState known; ///< What the file must still hold when it is replaced.
+    QByteArray wanted;
+};
+
+struct Attempt {
+    Saved saved;
+    QFile::FileError error = QFile::NoError;
+};
+
+Attempt writeFailure(const QSaveFile &file) {
+    return {{Saved::Result::Failed, Document::tr("Cannot write %1: %2").arg(file.fileName(), file.errorString())},
+            file.error()};
+}
+
+/// Notes in `changes` each file that it has replaced, so that a second call does only the rest.
+Attempt writeChanges(std::span<Change> changes) {
+    std::list<std::pair<Change *, QSaveFile>> drafts;
+    for (Change &change : changes) {
+        if (change.wanted == change.known.bytes)
+            continue;
+        QDir().mkpath(QFileInfo(change.known.path).absolutePath());
+        QSaveFile &file = drafts.emplace_back(&change, change.known.path).second;
+        if (!file.open(QIODevice::WriteOnly) || file.write(change.wanted) < 0 || !file.flush())
+            return writeFailure(file);
+    }
+    // As late as can be, since editors take no lock.
+    for (const Change &change : changes) {
+        const FileState now = readFileState(change.known.path);
+        if (now.problem)
+            return {{Saved::Result::Failed, *now.problem}};
+        if (now.bytes != change.known.bytes)
+            return {{Saved::Result::ChangedMeanwhile,
+                     Document::tr("%1 was changed meanwhile, so nothing was written.").arg(now.path)}};
+    }
+    for (auto &[change, file] : drafts) {
+        if (!file.commit())
+            return writeFailure(file);
+        change->known.bytes = change->wanted;
+    }
+    return {};
 }
 
 bool isInRepository(QDir folder) {
@@ -60,29 +101,14 @@ Problem checkFiles(const Layers &layers, const FileStates &original, const confi
 Saved saveFiles(const Layers &layers, const FileStates &original, const config::Variables &environment) {
     if (const Problem problem = checkFiles(layers, original, environment))
         return {Saved::Result::Invalid, *problem};
-    std::list<QSaveFile> files;
-    for (const auto &[before, bytes] :
-         {std::pair(original.shared, layers.shared().bytes()), std::pair(original.local, layers.local().bytes())}) {
-        if (bytes == before.bytes)
-            continue;
-        QDir().mkpath(QFileInfo(before.path).absolutePath());
-        QSaveFile &file = files.emplace_back(before.path);
-        if (!file.open(QIODevice::WriteOnly) || file.write(bytes) < 0 || !file.flush())
-            return writeFailure(file);
-    }
-    // As late as can be, since editors take no lock.
-    for (const FileState &before : {original.shared, original.local}) {
-        const FileState now = readFileState(before.path);
-        if (now.problem)
-            return {Saved::Result::Failed, *now.problem};
-        if (now.bytes != before.bytes)
-            return {Saved::Result::ChangedMeanwhile,
-                    Document::tr("%1 was changed meanwhile, so nothing was written.").arg(before.path)};
-    }
-    for (QSaveFile &file : files)
-        if (!file.commit())
-            return writeFailure(file);
-    return {};
+    std::array changes{Change{original.shared, layers.shared().bytes()},
+                       Change{original.local, layers.local().bytes()}};
+    Attempt last;
+    config::outwaitReaders([&] {
+        last = writeChanges(changes);
+        return last.error;
+    });
+    return last.saved;
 }
 
 bool gitWouldTrack(const QString &path) {

@@ -1,7 +1,8 @@
 #include "core/config/export/systemd_units.h"
 
+#include "core/config/save_file.h"
+
 #include <QDir>
-#include <QSaveFile>
 #include <QSet>
 
 namespace lastcall::config::systemd {
@@ -28,11 +29,10 @@ std::optional<QString> writeUnits(const Units &units, const QString &folder) {
         names.insert(unit.name);
     }
     for (const UnitFile &unit : units.files) {
-        QSaveFile file(directory.filePath(unit.name));
+        const QString path = directory.filePath(unit.name);
         // Variables may be secrets.
-        if (!file.open(QIODevice::WriteOnly) || !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner) ||
-            file.write(unit.text.toUtf8()) < 0 || !file.commit())
-            return "cannot write " + file.fileName() + ": " + file.errorString();
+        if (const auto cause = savePrivateFile(path, unit.text.toUtf8()))
+            return "cannot write " + path + ": " + *cause;
     }
     for (const QString &name :
          directory.entryList({"lastcall-*.service", "lastcall-*.target", "lastcall-*.timer"}, QDir::Files)) {

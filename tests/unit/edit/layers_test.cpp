@@ -1,5 +1,6 @@
 #include "core/config/edit/entry_values.h"
 #include "core/config/edit/saving.h"
+#include "tests/support/brief_reader.h"
 #include "tests/support/suite.h"
 
 #include <QRandomGenerator>
@@ -161,6 +162,19 @@ private slots:
         onDisk(folder, "# by hand\n");
         QCOMPARE(saveFiles(layers, files, {}).result, Saved::Result::ChangedMeanwhile);
         QCOMPARE(readFileState(files.local.path).bytes, "# by hand\n");
+    }
+
+    void bothFilesAreSavedThoughAnotherProgramReadsOne() {
+        const QTemporaryDir folder;
+        const FileStates files = onDisk(folder, "# mine\n");
+        Layers layers = files.layers();
+        QCOMPARE(change(layers, "command", "ours", Layer::Shared), "");
+        QCOMPARE(change(layers, "cwd", "mine", Layer::Local), "");
+        const test::BriefReader reader(files.local.path);
+        QVERIFY(reader.opened());
+        QCOMPARE(saveFiles(layers, files, {}).message, "");
+        QCOMPARE(readFileState(files.shared.path).bytes, layers.shared().bytes());
+        QCOMPARE(readFileState(files.local.path).bytes, layers.local().bytes());
     }
 };
 
