@@ -45,6 +45,8 @@ struct Member {
     /// It has a run that has to end.
     bool mustStop() const { return life.hasRun() && (!wish.up || wish.newRun); }
     bool isScheduled() const { return !life.config().schedule.isEmpty(); }
+    /// It has a schedule or a watch, or has just lost one that is still in force.
+    bool hasReruns() const { return timing || watching || isScheduled() || !life.config().watch.paths.isEmpty(); }
     /// Its last run has come to its end, and no other is wanted yet.
     bool isOver() const { return life.state() == ServiceLife::State::Over && !wish.newRun; }
     /// It runs, is on its way to or waits for its time, and is meant to.

@@ -19,6 +19,15 @@ StackLife::StackLife(const QList<config::Service> &services, schedule::Zone zone
     : m_zone(std::move(zone)), m_inForce(services) {
     for (const config::Service &service : services)
         m_members.try_emplace(service.name, Member{{service, m_actions}, {}});
+    m_membersInForce = membersOf(m_inForce);
+}
+
+QList<Member *> StackLife::membersOf(const ServiceGraph &graph) {
+    QList<Member *> members;
+    members.reserve(graph.size());
+    for (const config::Service &service : graph.services())
+        members.append(&m_members.at(service.name));
+    return members;
 }
 
 void StackLife::hear(const QString &service, const Event &event, hooks::TimePoint now) {
@@ -30,23 +39,24 @@ void StackLife::hear(const QString &service, const Event &event, hooks::TimePoin
 void StackLife::beginShutdown() {
     m_phase = Phase::ShuttingDown;
     m_wanted.reset();
-    for (const config::Service &service : m_inForce.services()) {
-        life(service.name).beginShutdown();
-        reviewReruns(m_members.at(service.name), {});
+    for (Member *member : std::as_const(m_membersInForce)) {
+        member->life.beginShutdown();
+        reviewReruns(*member, {});
     }
     m_requests.refuseAll(control::Reply::shuttingDown(), m_actions);
 }
 
 void StackLife::advance(hooks::TimePoint now, schedule::WallTime wall) {
-    for (const config::Service &service : m_inForce.services())
-        if (ServiceLife &one = life(service.name); one.wakeUp() && *one.wakeUp() <= now)
+    for (Member *member : std::as_const(m_membersInForce))
+        if (ServiceLife &one = member->life; one.wakeUp() && *one.wakeUp() <= now)
             one.handle(event::TimeUp(), now);
     if (m_phase == Phase::Running) {
-        for (const config::Service &service : m_inForce.services()) {
-            Member &member = m_members.at(service.name);
-            reviewReruns(member, wall);
-            runIfDue(member, wall);
-            restartIfChanged(member, now);
+        for (Member *member : std::as_const(m_membersInForce)) {
+            if (!member->hasReruns())
+                continue;
+            reviewReruns(*member, wall);
+            runIfDue(*member, wall);
+            restartIfChanged(*member, now);
         }
         stopWhatMustStop(now);
         const QStringList leaving = outgoing();
@@ -56,7 +66,8 @@ void StackLife::advance(hooks::TimePoint now, schedule::WallTime wall) {
         for (auto &[name, member] : m_members) {
             if (member.isOver())
                 member.owed = Owed::Nothing;
-            showReruns(member);
+            if (member.hasReruns())
+                showReruns(member);
         }
     }
     m_requests.answerSettled([this](const QString &service, bool up) { return standingOf(service, up); }, !m_wanted,
@@ -83,7 +94,7 @@ void StackLife::stopWhatMustStop(hooks::TimePoint now) {
     // Whether something that depends on a service, directly or not, is still on its way down.
     QList<bool> heldBack(m_inForce.size());
     for (auto index = m_inForce.startOrder().rbegin(); index != m_inForce.startOrder().rend(); ++index) {
-        Member &member = m_members.at(m_inForce.services().at(*index).name);
+        Member &member = *m_membersInForce.at(*index);
         const bool leaving = member.mustStop() || member.life.state() == ServiceLife::State::Stopping;
         for (const ServiceGraph::Edge &edge : m_inForce.dependencies(*index))
             heldBack[edge.target] |= heldBack[*index] || leaving;
@@ -110,22 +121,24 @@ QStringList StackLife::outgoing() const {
 void StackLife::adopt(schedule::WallTime wall) {
     m_inForce = *std::exchange(m_wanted, std::nullopt);
     std::erase_if(m_members, [this](const auto &member) { return !m_inForce.find(member.first); });
+    m_membersInForce = membersOf(m_inForce);
     for (const config::Service &service : m_inForce.services())
         life(service.name).reconfigure(service);
     m_actions.push_back({.kind = Action::Kind::Adopt});
-    for (const config::Service &service : m_inForce.services())
-        reviewReruns(m_members.at(service.name), wall);
+    for (Member *member : std::as_const(m_membersInForce))
+        reviewReruns(*member, wall);
 }
 
 void StackLife::launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint now, schedule::WallTime wall) {
     using control::Reason;
     const ServiceGraph &graph = wanted();
+    const QList<Member *> members = m_wanted ? membersOf(graph) : m_membersInForce;
     // A task that is done passes on what it would be waiting for: a restarting database holds back the web server
     // even though the migration between them does not run again.
     QList<QStringList> passedOn(graph.size());
     for (const int index : graph.startOrder()) {
         const config::Service &service = graph.services().at(index);
-        Member &member = m_members.at(service.name);
+        Member &member = *members.at(index);
         const ServiceLife::State state = member.life.state();
         const bool due = member.wish.up && (state == ServiceLife::State::Stopped || state == ServiceLife::State::Held);
         const bool rests = !service.schedule.isEmpty() && (due ? member.owed == Owed::Nothing : member.isOver());
@@ -138,7 +151,7 @@ void StackLife::launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint
         std::optional<event::Hold> blocked;
         for (const ServiceGraph::Edge &edge : graph.dependencies(index)) {
             const QString &name = graph.services().at(edge.target).name;
-            const Member &dependency = m_members.at(name);
+            const Member &dependency = *members.at(edge.target);
             const Verdict verdict = verdictOn(dependency, edge.condition);
             const bool failed = dependency.life.status().state == control::ServiceState::Failed;
             if (verdict == Verdict::Wait)

@@ -70,7 +70,7 @@ public:
 
     /// The configuration that is in force. Indices are this graph's.
     const ServiceGraph &graph() const { return m_inForce; }
-    const ServiceLife &service(int index) const { return m_members.at(m_inForce.services().at(index).name).life; }
+    const ServiceLife &service(int index) const { return m_membersInForce.at(index)->life; }
 
 private:
     enum class Phase {
@@ -100,6 +100,7 @@ private:
     void stopWhatMustStop(hooks::TimePoint now);
     QStringList outgoing() const;
     void adopt(schedule::WallTime wall);
+    QList<Member *> membersOf(const ServiceGraph &graph);
     void launchWhatIsWanted(const QStringList &outgoing, hooks::TimePoint now, schedule::WallTime wall);
     OpenRequests::Standing standingOf(const QString &service, bool up) const;
     void noticeAllEnded();
@@ -109,6 +110,7 @@ private:
     ServiceGraph m_inForce;
     std::optional<ServiceGraph> m_wanted;          ///< While it differs from the one in force.
     std::unordered_map<QString, Member> m_members; ///< The services of both.
+    QList<Member *> m_membersInForce;              ///< By index, since every advance() passes over them.
     OpenRequests m_requests;
     Phase m_phase = Phase::Running;
     bool m_wholeStackWanted = false; ///< The last start or stop that named nothing was a start.
