@@ -77,6 +77,28 @@ QSet<QAccessibleInterface *> tabRound(QWidget &window) {
     return reached;
 }
 
+/// The controls that are in view, each with whether it is enabled.
+QList<std::pair<QWidget *, bool>> controlsOf(QWidget &window) {
+    QList<std::pair<QWidget *, bool>> controls;
+    for (QWidget *widget : window.findChildren<QWidget *>())
+        if (widget->isVisible() && widget->window() == &window && isControl(widget))
+            controls.append({widget, widget->isEnabled()});
+    return controls;
+}
+
+/// The app goes on while keys are pressed, and a round says nothing of a control that came in the middle of it.
+QSet<QAccessibleInterface *> undisturbedTabRound(QWidget &window) {
+    QSet<QAccessibleInterface *> reached;
+    constexpr int mostRounds = 10;
+    for (int round = 0; round < mostRounds; ++round) {
+        const auto before = controlsOf(window);
+        reached = tabRound(window);
+        if (controlsOf(window) == before)
+            break;
+    }
+    return reached;
+}
+
 QStringList faultsOfRows(ui::RowView &view, const QSet<QAccessibleInterface *> &reached) {
     QStringList faults;
     const QAccessibleInterface *list = QAccessible::queryAccessibleInterface(&view);
@@ -109,15 +131,12 @@ QStringList accessFaults(QWidget &window) {
     if (const QSize least = window.minimumSize(); least.boundedTo(smallScreen) != least)
         faults.append(QString("%1 needs %2 by %3").arg(describe(&window)).arg(least.width()).arg(least.height()));
 
-    const QSet<QAccessibleInterface *> reached = tabRound(window);
-    for (QWidget *widget : window.findChildren<QWidget *>()) {
-        if (!widget->isVisible() || widget->window() != &window || !isControl(widget))
-            continue;
+    const QSet<QAccessibleInterface *> reached = undisturbedTabRound(window);
+    for (const auto &[widget, enabled] : controlsOf(window)) {
         if (Desk::nameOf(widget).trimmed().isEmpty() ||
             (qobject_cast<QComboBox *>(widget) && widget->accessibleName().isEmpty()))
             faults.append(describe(widget) + " has no name");
-        if (widget->isEnabled() && !arrowsReach(widget) &&
-            !reached.contains(QAccessible::queryAccessibleInterface(widget)))
+        if (enabled && !arrowsReach(widget) && !reached.contains(QAccessible::queryAccessibleInterface(widget)))
             faults.append(describe(widget) + " is out of the keyboard's reach");
         if (isCutOff(widget))
             faults.append(describe(widget) + " is cut off");

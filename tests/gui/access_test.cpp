@@ -98,7 +98,7 @@ private slots:
         QVERIFY(desk.select("Shutdown steps", "web"));
         QCOMPARE(faultsInFront(desk), "");
         desk.write("go");
-        QVERIFY(eventually([&] { return !desk.stack().isActive(); }));
+        QVERIFY(eventually([&] { return desk.find<ui::Button>("Back to the plan") != nullptr; }));
         QCOMPARE(faultsInFront(desk), "");
         QVERIFY(desk.showTab("History"));
         QVERIFY(eventually([&] { return !desk.keys("Timeline").isEmpty(); }));

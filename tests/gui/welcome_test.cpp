@@ -204,6 +204,7 @@ private slots:
             QTest::keyClick(desk.window().focusWidget(), Qt::Key_Tab);
         QTest::keyClick(desk.window().focusWidget(), Qt::Key_End);
         QCOMPARE(desk.table("Services")->selectedKey(), "web");
+        QVERIFY(eventually([&] { return desk.find<QPushButton>("Stop all")->isEnabled(); }));
         QTest::keyClick(&desk.window(), Qt::Key_Period, Qt::ControlModifier);
         QVERIFY(desk.reads("Shut down cleanly"));
         QTest::keyClick(&desk.window(), Qt::Key_3, Qt::ControlModifier);

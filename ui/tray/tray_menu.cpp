@@ -19,6 +19,8 @@ TrayMenu::TrayMenu(Workspace &workspace) : m_workspace(workspace) {
     setAccessibleName(tr("Lastcall"));
     connect(&workspace, &Workspace::changed, this, &TrayMenu::refresh);
     connect(&workspace, &Workspace::loginItemChanged, this, &TrayMenu::rebuild, Qt::QueuedConnection);
+    // The workspace tells of a change a moment late, and a menu must not open with entries that no longer apply.
+    connect(this, &QMenu::aboutToShow, this, &TrayMenu::refresh);
     connect(this, &QMenu::aboutToShow, this, &TrayMenu::findPorts);
     rebuild();
 }

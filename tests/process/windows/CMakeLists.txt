@@ -16,6 +16,8 @@ lastcall_tests(windows_tests
     SOURCES events_win.cpp
     LINKS lastcall_session lastcall_store lastcall_test_stack
     NEEDS lastcall-demo lastcall-tray test-windowed)
+# It shows a window, which would take the keyboard from the window's own tests.
+set_tests_properties(windows_tests.stopping PROPERTIES RESOURCE_LOCK display)
 if(CMAKE_CROSSCOMPILING)
     set_tests_properties(windows_tests.installer windows_tests.session PROPERTIES RUN_SERIAL ON)
 endif()
