@@ -74,8 +74,9 @@ void readTimes(const Fields &fields, const Node &value, Schedule &times) {
     if (problem && meantAsCron)
         fields.findings().error(value.place, "'schedule' cannot be " + inQuotes(*written) + ": " + *problem);
     else if (problem)
-        fields.refuse(value, *written,
-                      "five cron fields such as \"0 3 * * *\", or an interval of up to 24 days such as 30s, 5m or 24h");
+        fields.refuse(
+            value, *written,
+            "five cron fields such as \"0 3 * * *\", or an interval in s, m or h, such as 5m or 24h, of up to 24 days");
 }
 
 } // namespace
@@ -113,6 +114,9 @@ void readSchedule(const Fields &fields, Service &service) {
     fields.read("timezone", zone);
     if (const Node *written = fields.find("timezone"); written && !schedule::zoneNamed(zone))
         fields.refuse(*written, zone, "a time zone such as UTC or Europe/Paris");
+    else if (written && service.schedule.interval > Duration::zero())
+        fields.findings().warn(written->place,
+                               "'timezone' has no effect on an interval; remove it, or write cron fields");
     const auto refuseIf = [&](bool contradicts, const char *key, const QString &cause) {
         const Node *other = fields.find(key);
         if (!other || !contradicts)

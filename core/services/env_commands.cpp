@@ -1,5 +1,6 @@
 #include "core/services/env_commands.h"
 
+#include "core/config/values.h"
 #include "core/keeper/side_command.h"
 #include "core/os/environment.h"
 
@@ -14,13 +15,15 @@ constexpr qsizetype longestValue = qsizetype{64} * 1024;
 /// Empty if the output can be a variable's value.
 QString whyNoValue(const keeper::Exit &exit, const QByteArray &output) {
     if (exit.killed)
-        return "did not end within 5s";
+        return "did not end within " + config::formatDuration(envCommandTimeout);
     if (exit.kind == keeper::Exit::Kind::NotLaunched)
         return "could not be launched: " + QString::fromStdString(exit.text);
     if (exit.kind != keeper::Exit::Kind::Code || exit.value != 0)
         return exit.kind == keeper::Exit::Kind::Code ? "exited with status " + QString::number(exit.value)
                                                      : QString("did not end by itself");
-    return output.size() > longestValue || output.contains('\0') ? "printed more than 64 KB, or what is no text" : "";
+    if (output.size() > longestValue)
+        return "printed more than " + QString::number(longestValue / 1024) + " KB";
+    return output.contains('\0') ? "printed what is no text" : "";
 }
 
 } // namespace

@@ -198,6 +198,8 @@ inline constexpr auto ofStackFile = std::to_array<const char *>({
     QT_TRANSLATE_NOOP("EnginePhrases", "'watch' has no paths"),
     QT_TRANSLATE_NOOP("EnginePhrases", "add paths: [src], or the like"),
     QT_TRANSLATE_NOOP("EnginePhrases", "'%1' is watched, but there is no such file or folder in %2"),
+    QT_TRANSLATE_NOOP("EnginePhrases", "'timezone' has no effect on an interval"),
+    QT_TRANSLATE_NOOP("EnginePhrases", "remove it, or write cron fields"),
     QT_TRANSLATE_NOOP("EnginePhrases", "a [ is never closed"),
     QT_TRANSLATE_NOOP("EnginePhrases", "write \\[ for the sign itself"),
     QT_TRANSLATE_NOOP("EnginePhrases", "a list in braces is not known"),
@@ -206,9 +208,8 @@ inline constexpr auto ofStackFile = std::to_array<const char *>({
     QT_TRANSLATE_NOOP("EnginePhrases", "write / between folders"),
     QT_TRANSLATE_NOOP("EnginePhrases", ".. cannot follow a wildcard"),
     // Schedules.
-    QT_TRANSLATE_NOOP(
-        "EnginePhrases",
-        "write five cron fields such as \"0 3 * * *\", or an interval of up to 24 days such as 30s, 5m or 24h"),
+    QT_TRANSLATE_NOOP("EnginePhrases", "write five cron fields such as \"0 3 * * *\", or an interval in s, m or h, "
+                                       "such as 5m or 24h, of up to 24 days"),
     QT_TRANSLATE_NOOP("EnginePhrases", "write an interval of at least %1"),
     QT_TRANSLATE_NOOP("EnginePhrases",
                       "it needs five fields (minute, hour, day of the month, month, day of the week), and has %1"),

@@ -83,7 +83,8 @@ private slots:
         row("schedule: 0 0 31 2 *", 4, "never comes");
         row("schedule: '@reboot'", 4, "@hourly");
         row("schedule: often", 4, "five cron fields");
-        row("schedule: every 5 minutes", 4, "such as 30s, 5m");
+        row("schedule: every 5 minutes", 4, "such as 5m");
+        row("schedule: 1d", 4, "in s, m or h");
         row("schedule: 10ms", 4, "at least 1s");
         row("schedule: [5m]", 4, "'schedule'");
         row("schedule: 5m\n    task: false", 5, "is a task");
@@ -99,6 +100,13 @@ private slots:
         const Loaded loaded = Project().load(serviceWith(keys));
         QCOMPARE(placesOf(loaded.errors), QStringList{"lastcall.yaml:" + QString::number(line)});
         VERIFY_CONTAINS(said(loaded.errors), cause);
+    }
+
+    void aTimeZoneDoesNothingToAnIntervalAndSaysSo() {
+        const Project project;
+        VERIFY_CONTAINS(said(project.load(serviceWith("schedule: 5m\n    timezone: UTC")).warnings),
+                        "lastcall.yaml:5: 'timezone' has no effect on an interval");
+        QCOMPARE(said(project.load(serviceWith("schedule: '@daily'\n    timezone: UTC")).warnings), "");
     }
 
     void checkShowsBothKeys() {
