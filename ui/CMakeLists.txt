@@ -11,7 +11,7 @@ lastcall_library(lastcall_ui QT Widgets
         model/engine_launcher.cpp model/health.cpp model/limit_wording.cpp model/open_stack.cpp model/past_shutdowns.cpp
         model/pending_changes.cpp model/preferences.cpp model/rehearsal.cpp model/service_wording.cpp
         model/shell_environment.cpp model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp
-        model/complaints.cpp model/workspace.cpp
+        model/complaints.cpp model/silence_watch.cpp model/workspace.cpp
         views/live_page.cpp views/marks.cpp
         rows/accessible_rows.cpp rows/action_row.cpp rows/cell_painter.cpp rows/row_model.cpp rows/row_view.cpp
         rows/row_view_controls.cpp rows/time_axis.cpp

@@ -57,10 +57,11 @@ Followed followShutdown(const store::StackPaths &paths, bool force) {
     });
     QObject::connect(&client, &StackClient::disconnected, &loop, &QEventLoop::quit);
     {
-        const EngineMonitor monitor(client, EngineMonitor::Remedy::Replace,
-                                    force ? forcedPatience : EngineMonitor::usualPatience);
-        QObject::connect(&monitor, &EngineMonitor::noted, [&](const QString &text) { console.note(text, true); });
-        QObject::connect(&monitor, &EngineMonitor::gaveUp, [&](const QString &reason) {
+        const control::EngineMonitor monitor(client, control::EngineMonitor::Remedy::Replace,
+                                             force ? forcedPatience : control::EngineMonitor::usualPatience);
+        QObject::connect(&monitor, &control::EngineMonitor::noted,
+                         [&](const QString &text) { console.note(text, true); });
+        QObject::connect(&monitor, &control::EngineMonitor::gaveUp, [&](const QString &reason) {
             console.note(reason, true);
             followed.unreachable = true;
             loop.quit();

@@ -3,8 +3,8 @@
 #include "app/cli/background.h"
 #include "app/cli/call.h"
 #include "app/cli/engine_display.h"
-#include "app/cli/engine_monitor.h"
 #include "app/cli/requests.h"
+#include "core/control/engine_monitor.h"
 #include "core/engine/recovery.h"
 
 #include <QEventLoop>
@@ -29,15 +29,15 @@ EngineHost::EngineHost(store::StackPaths paths) : m_lock(std::move(paths)) {
 
 EngineHost::Locked EngineHost::lock() {
     control::StackClient client(m_lock.paths());
-    const EngineMonitor monitor(client, EngineMonitor::Remedy::Resume);
+    const control::EngineMonitor monitor(client, control::EngineMonitor::Remedy::Resume);
     std::optional<QString> problem;
-    connect(&monitor, &EngineMonitor::noted, &warn);
-    connect(&monitor, &EngineMonitor::gaveUp, [&problem](const QString &reason) { problem = reason; });
+    connect(&monitor, &control::EngineMonitor::noted, &warn);
+    connect(&monitor, &control::EngineMonitor::gaveUp, [&problem](const QString &reason) { problem = reason; });
     for (bool told = false; !m_signalStatus; pause(20ms)) {
         const auto result = m_lock.tryLock();
-        if (result == engine::StackLock::Result::Taken)
+        if (result == store::StackLock::Result::Taken)
             return Locked::Yes;
-        if (result == engine::StackLock::Result::Failed)
+        if (result == store::StackLock::Result::Failed)
             problem = m_lock.problem();
         if (problem) {
             warn(*problem);

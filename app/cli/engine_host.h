@@ -15,7 +15,7 @@ public:
     /// of a failure.
     Locked lock();
     /// Does not wait. For a process that a keeper has started to take over: if another has the lock, that one will.
-    bool tryLock() { return m_lock.tryLock() == engine::StackLock::Result::Taken; }
+    bool tryLock() { return m_lock.tryLock() == store::StackLock::Result::Taken; }
 
     enum class Recovered {
         Nothing, ///< No shutdown was unfinished.
@@ -37,7 +37,7 @@ public:
 private:
     void execute(engine::Engine &engine);
 
-    engine::StackLock m_lock;
+    store::StackLock m_lock;
     control::TriggerSignals m_signals;
     std::optional<int> m_signalStatus;
 };

@@ -1,6 +1,6 @@
 #include "app/cli/active_stacks.h"
-#include "app/cli/engine_monitor.h"
 #include "app/cli/verbs.h"
+#include "core/control/engine_monitor.h"
 #include "core/engine/journal.h"
 #include "ui/terminal/stack_list.h"
 
@@ -21,7 +21,7 @@ constexpr std::chrono::seconds listPatience{3};
 class Inquiry : public QObject {
 public:
     Inquiry(const ActiveStack &stack, std::function<void()> onDone)
-        : m_client(stack.paths), m_monitor(m_client, EngineMonitor::Remedy::None, listPatience),
+        : m_client(stack.paths), m_monitor(m_client, control::EngineMonitor::Remedy::None, listPatience),
           m_onDone(std::move(onDone)), m_entry{.name = stack.name, .file = stack.paths.file(), .folder = stack.folder} {
         using State = ListedStack::State;
         connect(&m_client, &control::StackClient::connected, this, [this] {
@@ -30,10 +30,12 @@ public:
             finish(m_client.snapshot().shutdown ? State::ShuttingDown : State::Running, m_client.snapshot().pid);
         });
         connect(&m_client, &control::StackClient::disconnected, this, [this] { finish(State::Interrupted, 0); });
-        connect(&m_monitor, &EngineMonitor::gaveUp, this, [this](const QString &, EngineMonitor::Trouble trouble) {
-            finish(trouble == EngineMonitor::Trouble::Suspended ? State::Suspended : State::NotAnswering,
-                   m_monitor.engine().pid);
-        });
+        connect(&m_monitor, &control::EngineMonitor::gaveUp, this,
+                [this](const QString &, control::EngineMonitor::Trouble trouble) {
+                    finish(trouble == control::EngineMonitor::Trouble::Suspended ? State::Suspended
+                                                                                 : State::NotAnswering,
+                           m_monitor.engine().pid);
+                });
         m_client.connectToEngine();
     }
 
@@ -54,7 +56,7 @@ private:
     }
 
     control::StackClient m_client;
-    EngineMonitor m_monitor;
+    control::EngineMonitor m_monitor;
     std::function<void()> m_onDone;
     ListedStack m_entry;
 };

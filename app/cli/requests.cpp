@@ -12,7 +12,7 @@ namespace lastcall::cli {
 
 using control::Reply;
 
-Reply ask(control::StackClient &client, const Send &send, EngineMonitor::Remedy remedy) {
+Reply ask(control::StackClient &client, const Send &send, control::EngineMonitor::Remedy remedy) {
     QEventLoop loop;
     Reply answer;
     // The client keeps this after the monitor has given up, and may call it when this function has long returned.
@@ -22,10 +22,10 @@ Reply ask(control::StackClient &client, const Send &send, EngineMonitor::Remedy 
         answer = reply;
         waiting->quit();
     };
-    const EngineMonitor monitor(client, remedy);
-    QObject::connect(&monitor, &EngineMonitor::noted, &warn);
-    QObject::connect(&monitor, &EngineMonitor::gaveUp, [&](const QString &reason) {
-        const bool sent = client.isConnected() && remedy != EngineMonitor::Remedy::None;
+    const control::EngineMonitor monitor(client, remedy);
+    QObject::connect(&monitor, &control::EngineMonitor::noted, &warn);
+    QObject::connect(&monitor, &control::EngineMonitor::gaveUp, [&](const QString &reason) {
+        const bool sent = client.isConnected() && remedy != control::EngineMonitor::Remedy::None;
         done({Reply::Code::Failed, reason + (sent ? "\nif it recovers, it may still carry out this request" : "")});
     });
     client.connectToEngine();
@@ -64,7 +64,7 @@ std::variant<control::Snapshot, Status> snapshotOf(const Target &target, WithPor
             client.findPorts(); // The engine answers these two in their order.
         client.checkFile(done);
     };
-    const Reply reply = ask(client, send, EngineMonitor::Remedy::None);
+    const Reply reply = ask(client, send, control::EngineMonitor::Remedy::None);
     // An engine of version 0.1 does not know this request, but has sent its snapshot by then.
     if (reply.ok() || reply.code == Reply::Code::Invalid)
         return client.snapshot();

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/cli/engine_monitor.h"
 #include "app/cli/target.h"
 #include "core/config/service_names.h"
+#include "core/control/engine_monitor.h"
 #include "core/control/stack_client.h"
 
 #include <variant>
@@ -14,7 +14,7 @@ using Send = std::function<void(const control::ReplyHandler &)>;
 /// Connects if need be, lets `send` make one request, and runs the event loop until it is answered. An engine that is
 /// stuck, or is suspended and may not be resumed, gives Failed.
 control::Reply ask(control::StackClient &client, const Send &send,
-                   EngineMonitor::Remedy remedy = EngineMonitor::Remedy::Resume);
+                   control::EngineMonitor::Remedy remedy = control::EngineMonitor::Remedy::Resume);
 
 /// Makes one request of the target's engine, prints the answer, and gives the exit status.
 int askAndConclude(const Target &target,

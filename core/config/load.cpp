@@ -28,7 +28,7 @@ struct Tree {
     bool translated = true;
 };
 
-Tree readAnyFormat(const TextFile &source, const Variables &environment, Findings &findings) {
+Tree readAnyFormat(const TextFile &source, const Variables &environment, Findings &findings, YamlMemory *memory) {
     const QString name = QFileInfo(findings.path(0)).fileName().toLower();
     if (!name.endsWith(u".yaml") && !name.endsWith(u".yml")) {
         if (name.endsWith(u".foreman"))
@@ -41,7 +41,7 @@ Tree readAnyFormat(const TextFile &source, const Variables &environment, Finding
             findings.abandon({}, "this file holds variables and nothing to run; name the Procfile or lastcall.yaml "
                                  "beside it, which reads .env by itself and other files through 'env_file'");
     }
-    const Node root = readYaml(source, findings);
+    const Node root = memory ? memory->read(source, findings) : readYaml(source, findings);
     if (!root.find("services") && (root.find("processes") || root.find("extends")))
         return {translateProcessCompose(root, environment, findings)};
     return {root, false};
@@ -85,12 +85,13 @@ Node readLocal(const LocalSource &local, bool translated, Findings &findings) {
 }
 
 Loaded readTreeAndStack(const QByteArray &bytes, const QString &path, const LocalSource &localSource,
-                        const Variables &environment, Node &root, const PortChooser &chooser = {}) {
+                        const Variables &environment, Node &root, const PortChooser &chooser = {},
+                        YamlMemory *memory = nullptr) {
     Findings findings(path);
     std::optional<Stack> stack;
     Node local;
     try {
-        Tree tree = readAnyFormat(decodeText(bytes, 0, findings), environment, findings);
+        Tree tree = readAnyFormat(decodeText(bytes, 0, findings), environment, findings, memory);
         // A translation with errors has gaps, which would only be reported a second time.
         if (!tree.translated || !findings.hasErrors()) {
             local = readLocal(localSource, tree.translated, findings);
@@ -123,11 +124,11 @@ Variables inheritedVariables() {
     return variables;
 }
 
-Loaded loadStack(const QString &path, const Variables &environment, const PortChooser &chooser) {
+Loaded loadStack(const QString &path, const Variables &environment, const PortChooser &chooser, YamlMemory *memory) {
     Node root;
     QString problem;
     const auto bytes = readBytes(path, problem);
-    return bytes ? readTreeAndStack(*bytes, path, {localFileFor(path)}, environment, root, chooser)
+    return bytes ? readTreeAndStack(*bytes, path, {localFileFor(path)}, environment, root, chooser, memory)
                  : unreadable(path, problem);
 }
 

@@ -6,6 +6,8 @@
 
 namespace lastcall::config {
 
+class YamlMemory;
+
 struct Loaded {
     std::optional<Stack> stack; ///< Set exactly when there is no error.
     QList<Diagnostic> errors;
@@ -19,7 +21,9 @@ Variables inheritedVariables();
 /// Reads a stack in any format that we know, with its local file merged over it. `environment` is what `${VAR}` falls
 /// back on. Starts nothing.
 /// Without a `chooser`, the numbers of automatic ports depend on the file alone, and may not be those of a run.
-Loaded loadStack(const QString &path, const Variables &environment, const PortChooser &chooser = {});
+/// A `memory` makes the next load of the same file quicker, and changes no result.
+Loaded loadStack(const QString &path, const Variables &environment, const PortChooser &chooser = {},
+                 YamlMemory *memory = nullptr);
 /// The same, as if the file at `path` held `bytes`.
 Loaded parseStack(const QByteArray &bytes, const QString &path, const Variables &environment);
 /// The same, as if its local file held `localBytes` too. With none, it is the stack as everyone else has it.

@@ -221,4 +221,18 @@ Node readYaml(const TextFile &source, Findings &findings) {
     return builder.takeRoot();
 }
 
+Node YamlMemory::read(const TextFile &source, Findings &findings) {
+    if (m_source && m_source->file == source.file && m_source->text == source.text) {
+        findings.spend(m_cost, {source.file, 0});
+        return m_root;
+    }
+    m_source.reset();
+    const qint64 spentBefore = findings.spent();
+    m_root = readYaml(source, findings);
+    m_cost = findings.spent() - spentBefore;
+    if (!findings.hasErrors() && findings.warnings().isEmpty())
+        m_source = source;
+    return m_root;
+}
+
 } // namespace lastcall::config

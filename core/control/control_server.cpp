@@ -131,6 +131,10 @@ void ControlServer::serve(Client &client, const Request &request) {
         reply["snapshot"] = toJson(m_handler.snapshot());
         sendTo(client.socket, encodeLine(reply));
     } else if (request.verb == Verb::Check || request.verb == Verb::Ports) {
+        // These take a while, which the client can spend on the earlier replies. Not while another request waits,
+        // since Qt would discard it if the client had gone.
+        if (!client.socket->canReadLine())
+            client.socket->flush();
         request.verb == Verb::Check ? m_handler.checkFile() : m_handler.findPorts();
         flush();
         sendTo(client.socket, encodeLine(toJson(request.id, {})));

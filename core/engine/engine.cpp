@@ -45,7 +45,7 @@ control::SignalTrigger asTheSessionMeansIt(control::SignalTrigger trigger, const
 
 } // namespace
 
-Engine::Engine(const StackLock &lock, Options options) : m_lock(lock), m_options(std::move(options)) {
+Engine::Engine(const store::StackLock &lock, Options options) : m_lock(lock), m_options(std::move(options)) {
     connect(&m_journal, &Journal::failed, this, &Engine::warnOfDisk);
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
 #include "core/config/load.h"
+#include "core/config/yaml_reader.h"
 #include "core/control/control_server.h"
 #include "core/control/trigger_signals.h"
 #include "core/engine/engine_log.h"
 #include "core/engine/stack_folder.h"
-#include "core/engine/stack_lock.h"
 #include "core/engine/stack_shutdown.h"
 #include "core/ports/ledger.h"
 #include "core/session/session_watcher.h"
+#include "core/store/stack_lock.h"
 
 namespace lastcall::engine {
 
@@ -26,7 +27,7 @@ public:
         std::optional<screen::Size> attended;
     };
 
-    Engine(const StackLock &lock, Options options);
+    Engine(const store::StackLock &lock, Options options);
     ~Engine() override;
 
     /// Call one of these two, once. This one says why if it could not begin.
@@ -89,7 +90,7 @@ private:
     void warn(const QString &warning);
     void warnOnce(bool &given, const QString &warning);
 
-    const StackLock &m_lock;
+    const store::StackLock &m_lock;
     Options m_options;
     JournalState m_state;
     config::PastNeeds m_pastNeeds;
@@ -97,6 +98,7 @@ private:
     store::Duration m_deadline{};
     std::optional<StackFolder> m_folder;
     std::optional<config::Stack> m_incoming; ///< What is wanted, while the runs that it changes are being stopped.
+    config::YamlMemory m_parsedFile;
     control::Pending m_pending;
     QStringList m_warnings;
     QStringList m_notes; ///< For the report of the shutdown to come.

@@ -53,7 +53,7 @@ config::Loaded Engine::readFile(ports::LedgerUse use) {
         return ports::choosePorts(m_lock.paths(), request, use, config::automaticPortsOf(settled));
     };
     config::Loaded loaded =
-        config::loadStack(m_folder->follow(m_lock.paths().file()), config::inheritedVariables(), choose);
+        config::loadStack(m_folder->follow(m_lock.paths().file()), config::inheritedVariables(), choose, &m_parsedFile);
     notePending(loaded);
     return loaded;
 }

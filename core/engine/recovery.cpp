@@ -14,7 +14,7 @@ constexpr int mostTakeOvers = 20;
 
 } // namespace
 
-Leftovers examineLeftovers(const StackLock &lock, bool prompt) {
+Leftovers examineLeftovers(const store::StackLock &lock, bool prompt) {
     using Verdict = Leftovers::Verdict;
     const store::StackPaths &paths = lock.paths();
     auto found = Journal::find(paths);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/engine/journal_state.h"
-#include "core/engine/stack_lock.h"
+#include "core/store/stack_lock.h"
 
 namespace lastcall::engine {
 
@@ -20,7 +20,7 @@ struct Leftovers {
 
 /// Reads the journal and decides. With Nothing, it has also cleared away the files of the last run, and set a damaged
 /// journal aside. `prompt` says that a keeper started this process because the engine has just died.
-Leftovers examineLeftovers(const StackLock &lock, bool prompt);
+Leftovers examineLeftovers(const store::StackLock &lock, bool prompt);
 
 /// The progress of a shutdown that begins now.
 Progress freshProgress(const QString &trigger, store::Duration budget);

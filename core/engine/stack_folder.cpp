@@ -1,8 +1,8 @@
 #include "core/engine/stack_folder.h"
 
-#include "core/engine/stack_lock.h"
 #include "core/keeper/slot_table.h"
 #include "core/os/other_process.h"
+#include "core/store/stack_lock.h"
 
 #include <QCoreApplication>
 #include <QDir>
@@ -100,7 +100,7 @@ QString StackFolder::findById(const QString &hint) const {
         return !found.isEmpty();
     };
     if (leadsThere(m_original) || leadsThere(hint) || leadsThere(QDir::currentPath()) ||
-        leadsThere(workingFolderOf(StackLock::holder(m_paths))))
+        leadsThere(workingFolderOf(store::StackLock::holder(m_paths))))
         return found;
     for (const keeper::Slot &slot : runningSlots(m_slotTable))
         if (leadsThere(workingFolderOf(slot.keeper)) || leadsThere(workingFolderOf(slot.main)))

@@ -8,14 +8,12 @@ endif()
 set(bus $<$<STREQUAL:${LASTCALL_OS},linux>:lastcall_test_bus>)
 if(WIN32)
     set(demo lastcall-demo)
-else()
-    set(posix_suites access_at_200 terminal)
 endif()
 lastcall_tests(gui_tests QT Widgets
     SUITES access_test.cpp adding_test.cpp editing_test.cpp language_test.cpp local_editing_test.cpp logs_test.cpp
            messages_test.cpp ports_test.cpp proposal_test.cpp rows_test.cpp services_test.cpp
            shutdown_test.cpp welcome_test.cpp
-           login_shell_test_posix.cpp terminal_test_posix.cpp
+           login_shell_test_posix.cpp terminal_test_posix.cpp unanswered_test_posix.cpp
            desktop_test_linux.cpp launch_test_linux.cpp status_notifier_test_linux.cpp
     SOURCES access_audit.cpp desk.cpp private_display_linux.cpp
     LINKS lastcall_ui lastcall_test_stack ${bus}
@@ -28,8 +26,8 @@ if(NOT WIN32)
     set_tests_properties(gui_tests.access_at_200 PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=2 TIMEOUT 600 LABELS gui)
 endif()
 
-# These share a display, and with it the focus and the clipboard. As they take turns, they start early.
-foreach(suite access adding editing language local_editing logs messages ports proposal rows services
-              shutdown welcome ${posix_suites})
-    set_tests_properties(gui_tests.${suite} PROPERTIES RESOURCE_LOCK display COST 100)
-endforeach()
+# The suites share a display, and with it the focus and the clipboard. As they take turns, they start early.
+get_directory_property(sharing TESTS)
+# These have no window, or a display of their own.
+list(FILTER sharing EXCLUDE REGEX "^emulator_tests\\.|\\.(desktop|status_notifier)$")
+set_tests_properties(${sharing} PROPERTIES RESOURCE_LOCK display COST 100)

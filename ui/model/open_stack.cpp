@@ -12,12 +12,14 @@ using control::StackClient;
 
 OpenStack::OpenStack(const QString &file, ShellEnvironment &environment, QObject *parent)
     : QObject(parent), m_environment(environment), m_client(file), m_file(m_client.paths().file(), environment),
-      m_launcher(m_client, environment), m_pastShutdowns(m_client.paths()), m_pending(m_client, m_file) {
+      m_launcher(m_client, environment), m_pastShutdowns(m_client.paths()), m_pending(m_client, m_file),
+      m_silence(m_client) {
     m_changeTimer.setSingleShot(true);
     m_changeTimer.setInterval(20);
     connect(&m_changeTimer, &QTimer::timeout, this, &OpenStack::changed);
     connect(&m_launcher, &EngineLauncher::finished, this, &OpenStack::launched);
     connect(&m_pastShutdowns, &PastShutdowns::changed, this, &OpenStack::noteChange);
+    connect(&m_silence, &SilenceWatch::changed, this, &OpenStack::noteChange);
     connect(&m_file, &StackFile::changed, this, &OpenStack::fileWasRead);
     connect(&m_client, &StackClient::connected, this, [this] {
         m_wasConnected = true;
@@ -169,6 +171,7 @@ void OpenStack::shutDown(const StackClient::DownOptions &options) {
     noteChange();
     if (m_launcher.isLaunching())
         return;
+    m_silence.untilShutDown();
     if (m_client.isConnected())
         m_client.down(options);
     else if (wasActive)
@@ -221,7 +224,7 @@ void OpenStack::tell(const Reply &reply) {
 StackClient::Done OpenStack::showingProblems() {
     dismissMessage();
     emit requested();
-    return [this](const Reply &reply) {
+    return [this, monitor = m_silence.duringRequest()](const Reply &reply) {
         // An engine that has gone shows in the stack's state.
         if (!reply.ok() && reply.code != Reply::Code::NotRunning)
             tell(reply);

@@ -6,6 +6,7 @@
 #include "ui/model/health.h"
 #include "ui/model/past_shutdowns.h"
 #include "ui/model/pending_changes.h"
+#include "ui/model/silence_watch.h"
 #include "ui/model/stack_file.h"
 
 namespace lastcall::ui {
@@ -52,6 +53,9 @@ public:
     void complain(const QString &message) { tell({control::Reply::Code::Invalid, message}); }
     void dismissMessage() { tell({}); }
 
+    /// Says that the engine does not answer what it was asked. Empty while it does.
+    QString silenceWarning() const { return m_silence.warning(); }
+
     /// The last attempt to launch its engine failed, and the user has not dismissed the message.
     bool couldNotLaunch() const { return m_couldNotLaunch; }
 
@@ -70,7 +74,7 @@ public:
     void findPorts();
     /// A viewer that follows the service from run to run. It must not outlive this.
     std::unique_ptr<control::TerminalClient> viewTerminal(const QString &service, screen::Size room);
-    /// Reads the file again. Only the stack file itself is watched, and not files that it names, such as `.env`.
+    /// Reads the file again. A file that it names, such as `.env`, is watched only while it has an error.
     void checkFile() { m_file.read(); }
     /// Reads the file again, and applies it if the stack runs.
     void reload() { reloadAndStart({}); }
@@ -114,6 +118,7 @@ private:
     EngineLauncher m_launcher;
     PastShutdowns m_pastShutdowns;
     PendingChanges m_pending;
+    SilenceWatch m_silence;
     control::Reply m_message;
     QStringList m_takenAlong;  ///< The services of which the message says that they stopped with a group.
     int m_serviceRequests = 0; ///< How many requests that start or stop services have been sent.

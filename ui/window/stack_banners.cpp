@@ -11,9 +11,9 @@
 namespace lastcall::ui {
 
 StackBanners::StackBanners(OpenStack &stack)
-    : m_stack(stack), m_broken(new Banner), m_changed(new Banner), m_message(new Banner), m_warnings(new Banner),
-      m_port(new PortBanner(stack)), m_openFile(m_broken->addButton(tr("Show its folder"))) {
-    setLayout(column({m_broken, m_changed, m_port, m_message, m_warnings}, 6));
+    : m_stack(stack), m_silence(new Banner), m_broken(new Banner), m_changed(new Banner), m_message(new Banner),
+      m_warnings(new Banner), m_port(new PortBanner(stack)), m_openFile(m_broken->addButton(tr("Show its folder"))) {
+    setLayout(column({m_silence, m_broken, m_changed, m_port, m_message, m_warnings}, 6));
     connect(m_openFile, &Button::clicked, this,
             [&stack] { QDesktopServices::openUrl(QUrl::fromLocalFile(QFileInfo(stack.paths().file()).path())); });
     connect(m_changed->addButton(tr("Reload"), Glyph::Restart), &Button::clicked, &stack, &OpenStack::reload);
@@ -72,6 +72,7 @@ void StackBanners::showFileError() {
 }
 
 void StackBanners::refresh() {
+    m_silence->present({Glyph::Alert, Tone::Bad}, m_stack.silenceWarning());
     showFileError();
     m_port->refresh();
     m_changed->present({Glyph::Info, Tone::Accent}, reloadOffer(m_stack.pendingChanges()));
@@ -87,8 +88,8 @@ void StackBanners::refresh() {
     m_shownWarnings = warnings.join('\n');
     m_warnings->present({Glyph::Alert, Tone::Busy},
                         m_shownWarnings == m_dismissedWarnings ? QString() : m_shownWarnings);
-    setVisible(!m_broken->isHidden() || !m_changed->isHidden() || !m_port->isHidden() || !m_message->isHidden() ||
-               !m_warnings->isHidden());
+    setVisible(!m_silence->isHidden() || !m_broken->isHidden() || !m_changed->isHidden() || !m_port->isHidden() ||
+               !m_message->isHidden() || !m_warnings->isHidden());
 }
 
 } // namespace lastcall::ui

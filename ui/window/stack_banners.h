@@ -10,8 +10,8 @@ class Banner;
 class Button;
 class PortBanner;
 
-/// What the user should know about a stack: a broken or changed file, a taken port, a failed request, the
-/// engine's warnings.
+/// What the user should know about a stack: an engine that does not answer, a broken or changed file, a taken port, a
+/// failed request, the engine's warnings.
 class StackBanners : public QWidget {
     Q_OBJECT
 
@@ -26,6 +26,7 @@ private:
     static QString reloadOffer(const config::StackChanges &changes);
 
     OpenStack &m_stack;
+    Banner *m_silence;
     Banner *m_broken;
     Banner *m_changed;
     Banner *m_message;

@@ -1,4 +1,4 @@
-#include "core/engine/stack_lock.h"
+#include "core/store/stack_lock.h"
 #include "tests/process/commands/listed.h"
 #include "tests/process/commands/stalled_log_posix.h"
 #include "tests/process/engine/stacks.h"
@@ -131,11 +131,11 @@ private slots:
         QVERIFY(stack.up(tiers));
         const store::StackPaths paths(stack.file());
         const os::ProcessId holder = os::identify(stack.engine().processId());
-        QVERIFY(engine::StackLock::holder(paths) == holder);
+        QVERIFY(store::StackLock::holder(paths) == holder);
         const QString lock = paths.runtimeFolder() + "/lock";
         const QByteArray birth = ' ' + QByteArray::number(holder.birth) + ' ';
         stack.write(lock, stack.read(lock).replace(birth, " 1 "));
-        QCOMPARE(engine::StackLock::holder(paths).pid, 0);
+        QCOMPARE(store::StackLock::holder(paths).pid, 0);
     }
 };
 

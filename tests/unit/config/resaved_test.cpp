@@ -1,3 +1,4 @@
+#include "core/config/yaml_reader.h"
 #include "tests/support/suite.h"
 #include "tests/unit/config/project.h"
 
@@ -58,6 +59,24 @@ private slots:
             return project.stack(save(sample(name)), name);
         };
         QCOMPARE(loadSaved(ways()[way]), loadSaved([](const QString &text) { return text.toUtf8(); }));
+    }
+
+    void aMemoryOfTheLastLoadChangesNoResult() {
+        const Project project;
+        YamlMemory memory;
+        int value = 0;
+        for (const char *text :
+             {"services: {a: {command: x, env: {B: '${A}'}}}", "services: {a: y}", "services: {a: [}",
+              "services: {a: y}", "services: {a: x, a: y}", "services: {a: x} # caf\xe9"}) {
+            project.write("lastcall.yaml", text);
+            for (int time = 0; time < 2; ++time) {
+                project.write(".env", "A=" + QByteArray::number(++value));
+                const Loaded fresh = loadStack(project.path("lastcall.yaml"), {});
+                const Loaded remembered = loadStack(project.path("lastcall.yaml"), {}, {}, &memory);
+                QVERIFY2(remembered.stack == fresh.stack, text);
+                QCOMPARE(said(remembered.errors + remembered.warnings), said(fresh.errors + fresh.warnings));
+            }
+        }
     }
 
     void aGuessedCodePageIsSaidAloud() {

@@ -1,9 +1,9 @@
-#include "app/cli/engine_monitor.h"
+#include "core/control/engine_monitor.h"
 
-#include "core/engine/stack_lock.h"
 #include "core/os/other_process.h"
+#include "core/store/stack_lock.h"
 
-namespace lastcall::cli {
+namespace lastcall::control {
 namespace {
 
 using namespace std::chrono_literals;
@@ -25,16 +25,16 @@ QString wholeSecondsText(std::chrono::seconds time) {
 
 } // namespace
 
-EngineMonitor::EngineMonitor(control::StackClient &client, Remedy remedy, std::chrono::seconds patience)
+EngineMonitor::EngineMonitor(StackClient &client, Remedy remedy, std::chrono::seconds patience)
     : m_client(client), m_remedy(remedy), m_patience(patience) {
-    connect(&client, &control::StackClient::heard, this, [this] { m_silence = {}; });
+    connect(&client, &StackClient::heard, this, [this] { m_silence = {}; });
     connect(&m_timer, &QTimer::timeout, this, &EngineMonitor::check);
     m_timer.start(monitorTick);
 }
 
 os::ProcessId EngineMonitor::engine() const {
     const os::ProcessId peer = m_client.engineProcess();
-    return peer.pid > 0 ? peer : engine::StackLock::holder(m_client.paths());
+    return peer.pid > 0 ? peer : store::StackLock::holder(m_client.paths());
 }
 
 void EngineMonitor::check() {
@@ -56,11 +56,13 @@ void EngineMonitor::check() {
             emit noted(engineText() + " was suspended, and has been resumed");
         }
     }
-    if (m_silence >= m_patience)
+    if (m_silence >= m_patience) {
         onStuck();
-    else if (m_silence == noticeSilence)
+    } else if (m_silence == noticeSilence) {
+        emit fellSilent();
         emit noted(engineText() + " does not answer; waiting " + wholeSecondsText(m_patience - noticeSilence) +
                    " more");
+    }
 }
 
 void EngineMonitor::onStuck() {
@@ -88,4 +90,4 @@ QString EngineMonitor::engineText() const {
     return "the engine of " + m_client.paths().file() + (pid > 0 ? " (pid " + QString::number(pid) + ')' : QString());
 }
 
-} // namespace lastcall::cli
+} // namespace lastcall::control

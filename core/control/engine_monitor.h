@@ -4,9 +4,9 @@
 
 #include <QTimer>
 
-namespace lastcall::cli {
+namespace lastcall::control {
 
-/// Keeps a verb from waiting in silence on an engine that is suspended or stuck. A request may rightly take hours, so
+/// Keeps a client from waiting in silence on an engine that is suspended or stuck. A request may rightly take hours, so
 /// what counts is whether the engine still answers at all: the monitor probes it whenever it has been quiet.
 ///
 /// It signals only the process that the system names as the other end of the client's socket or, when that socket
@@ -26,7 +26,7 @@ public:
     static constexpr std::chrono::seconds usualPatience{10};
 
     /// An engine that has not answered for `patience` is stuck.
-    EngineMonitor(control::StackClient &client, Remedy remedy, std::chrono::seconds patience = usualPatience);
+    EngineMonitor(StackClient &client, Remedy remedy, std::chrono::seconds patience = usualPatience);
 
     /// Its pid is 0 if the engine's process is not known.
     os::ProcessId engine() const;
@@ -34,8 +34,10 @@ public:
 signals:
     /// What it has noticed or done, for the user.
     void noted(const QString &text);
+    /// The engine has been quiet for so long that the user should know. StackClient::heard() says when that is over.
+    void fellSilent();
     /// There is no point in waiting any longer. The monitor has stopped.
-    void gaveUp(const QString &reason, lastcall::cli::EngineMonitor::Trouble trouble);
+    void gaveUp(const QString &reason, lastcall::control::EngineMonitor::Trouble trouble);
 
 private:
     void check();
@@ -43,7 +45,7 @@ private:
     void giveUp(const QString &reason, Trouble trouble);
     QString engineText() const;
 
-    control::StackClient &m_client;
+    StackClient &m_client;
     Remedy m_remedy;
     std::chrono::seconds m_patience;
     QTimer m_timer;
@@ -53,4 +55,4 @@ private:
     os::ProcessId m_killed;
 };
 
-} // namespace lastcall::cli
+} // namespace lastcall::control

@@ -1,12 +1,12 @@
-#include "core/engine/stack_lock.h"
+#include "core/store/stack_lock.h"
 
-namespace lastcall::engine {
+namespace lastcall::store {
 namespace {
 
 /// The lock's file holds "PID BIRTH BOOT", padded to this size so that each write replaces the one before.
 constexpr std::size_t holderSize = 128;
 
-QString runtimeLockPath(const store::StackPaths &paths) {
+QString runtimeLockPath(const StackPaths &paths) {
     return paths.runtimeFolder() + "/lock";
 }
 
@@ -17,7 +17,7 @@ void writeHolder(const os::File &lock, std::string text) {
 
 std::optional<QString> makePrivateFolders(const QStringList &folders) {
     for (const QString &folder : folders)
-        if (auto problem = store::makePrivateFolder(folder))
+        if (auto problem = makePrivateFolder(folder))
             return problem;
     return std::nullopt;
 }
@@ -29,7 +29,7 @@ StackLock::~StackLock() {
         writeHolder(m_runtimeLock, {});
 }
 
-os::ProcessId StackLock::holder(const store::StackPaths &paths) {
+os::ProcessId StackLock::holder(const StackPaths &paths) {
     const os::File lock(runtimeLockPath(paths).toStdString(), os::File::Mode::Read);
     const QStringList words = QString::fromStdString(lock ? lock.readAt(0, holderSize) : "").split(' ');
     const os::ProcessId process{words.value(0).toLongLong(), words.value(1).toLongLong()};
@@ -37,7 +37,7 @@ os::ProcessId StackLock::holder(const store::StackPaths &paths) {
 }
 
 StackLock::Result StackLock::tryLock() {
-    m_problem = makePrivateFolders({store::runtimeRoot(), m_paths.runtimeFolder()});
+    m_problem = makePrivateFolders({runtimeRoot(), m_paths.runtimeFolder()});
     if (m_problem)
         return Result::Failed;
     const QString path = runtimeLockPath(m_paths);
@@ -49,7 +49,7 @@ StackLock::Result StackLock::tryLock() {
         return m_problem ? Result::Failed : Result::Busy;
 
     // Two logins may have different runtime folders and still share the journal, so that is locked too.
-    m_problem = makePrivateFolders({store::stateRoot(), m_paths.stateFolder(), m_paths.logFolder()});
+    m_problem = makePrivateFolders({stateRoot(), m_paths.stateFolder(), m_paths.logFolder()});
     os::File stateLock =
         m_problem ? os::File() : os::File((m_paths.stateFolder() + "/lock").toStdString(), os::File::Mode::Create);
     if (stateLock && stateLock.tryLock() == os::File::Lock::Busy)
@@ -61,4 +61,4 @@ StackLock::Result StackLock::tryLock() {
     return Result::Taken;
 }
 
-} // namespace lastcall::engine
+} // namespace lastcall::store
