@@ -71,6 +71,16 @@ private slots:
         QCOMPARE(ui::Preferences(file).values().geometry, "two");
     }
 
+    void anErrorInAnotherFileOfTheStackLastsUntilThatIsMended() {
+        Desk desk("services: {web: <web>}");
+        QVERIFY(desk.rowReads("Services", "web", "Stopped"));
+        desk.write(".env", "A='never closed\n");
+        desk.stack().checkFile();
+        QVERIFY(desk.reads(".env, line 1"));
+        desk.write(".env", "A=1\n");
+        QVERIFY(stopsReading(desk, ".env, line 1"));
+    }
+
     void aRefusalLastsUntilTheFileChangesOrTheStackStartsOrEnds() {
         Desk desk("services: {web: <web>}");
         QVERIFY(desk.rowReads("Services", "web", "Stopped"));

@@ -47,6 +47,9 @@ StackFile::Contents StackFile::readContents(const QString &path, const config::V
 
 QStringList StackFile::presentFiles() const {
     QStringList files{m_path, config::localFileFor(m_path)};
+    for (const config::Diagnostic &error : m_contents.loaded.errors)
+        files.append(error.file);
+    files.removeDuplicates();
     files.removeIf([](const QString &file) { return file.isEmpty() || !QFileInfo::exists(file); });
     return files;
 }
@@ -68,6 +71,9 @@ void StackFile::read() {
             m_contents = contents;
             if (contents.loaded.stack)
                 m_resting = contents.resting;
+            // A file in which an error has just been found was not watched, and may have been mended already.
+            if (presentFiles() != m_present)
+                m_settle.start();
             emit changed();
         });
 }

@@ -10,7 +10,8 @@ namespace lastcall::ui {
 
 class ShellEnvironment;
 
-/// A stack's file as it is on disk, read in the background whenever it or its local file changes.
+/// A stack's file as it is on disk, read in the background whenever it changes, or its local file, or another
+/// file of the stack in which there is an error.
 class StackFile : public QObject {
     Q_OBJECT
 
@@ -44,7 +45,7 @@ private:
     Contents m_contents;
     control::Snapshot m_resting;
     int m_generation = 0;
-    QStringList m_present; ///< The stack's file and its local file, as far as they were there at the last reading.
+    QStringList m_present; ///< The files to watch, as far as they were there at the last reading.
     QFileSystemWatcher m_watcher;
     QTimer m_settle;
 };
