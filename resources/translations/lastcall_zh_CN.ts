@@ -832,10 +832,6 @@
         <translation>.. 不能跟在通配符后面</translation>
     </message>
     <message>
-        <source>write five cron fields such as &quot;0 3 * * *&quot;, or an interval of up to 24 days such as 30s, 5m or 24h</source>
-        <translation>请写五个 cron 字段，如“0 3 * * *”，或不超过 24 天的间隔，如 30s、5m 或 24h</translation>
-    </message>
-    <message>
         <source>write an interval of at least %1</source>
         <translation>请写不短于 %1 的间隔</translation>
     </message>
@@ -910,6 +906,18 @@
     <message>
         <source>write ends_stack: on-failure, or false</source>
         <translation>请写 ends_stack: on-failure 或 false</translation>
+    </message>
+    <message>
+        <source>&apos;timezone&apos; has no effect on an interval</source>
+        <translation>“timezone”对时间间隔不起作用</translation>
+    </message>
+    <message>
+        <source>remove it, or write cron fields</source>
+        <translation>请删除它，或改写为 cron 字段</translation>
+    </message>
+    <message>
+        <source>write five cron fields such as &quot;0 3 * * *&quot;, or an interval in s, m or h, such as 5m or 24h, of up to 24 days</source>
+        <translation>请写五个 cron 字段，如“0 3 * * *”，或以 s、m、h 为单位且不超过 24 天的间隔，如 5m 或 24h</translation>
     </message>
 </context>
 <context>
@@ -1194,6 +1202,58 @@
     <message>
         <source>Also run it when it is started</source>
         <translation>启动时也运行一次</translation>
+    </message>
+    <message>
+        <source>More</source>
+        <translation>更多</translation>
+    </message>
+    <message>
+        <source>Lo&amp;g files</source>
+        <translation>日志文件(&amp;G)</translation>
+    </message>
+    <message>
+        <source>Files that get its output too, one a line</source>
+        <translation>同时接收其输出的文件，每行一个</translation>
+    </message>
+    <message>
+        <source>Run as &amp;user</source>
+        <translation>运行用户(&amp;U)</translation>
+    </message>
+    <message>
+        <source>You. Only root can change that</source>
+        <translation>你自己。只有 root 可以更改</translation>
+    </message>
+    <message>
+        <source>U&amp;mask</source>
+        <translation>文件权限掩码(&amp;M)</translation>
+    </message>
+    <message>
+        <source>No limit</source>
+        <translation>不限</translation>
+    </message>
+    <message>
+        <source>A time, such as 1s</source>
+        <translation>时长，如 1s</translation>
+    </message>
+    <message>
+        <source>Re&amp;tries of a failed start</source>
+        <translation>启动失败的重试次数(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Inherited. For example, 027</source>
+        <translation>继承。例如 027</translation>
+    </message>
+    <message>
+        <source>Total &amp;restart limit</source>
+        <translation>总重启次数上限(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Must stay up &amp;for</source>
+        <translation>至少须运行(&amp;F)</translation>
+    </message>
+    <message>
+        <source>The limit counts if “If it ends”, under Starting, restarts it. A run that does not stay up is a failed start.</source>
+        <translation>只有设置了结束后重启，次数上限才起作用。未运行满该时长即算启动失败。</translation>
     </message>
 </context>
 <context>
@@ -2795,6 +2855,17 @@
     <message>
         <source>Could not read the environment of your shell, %1: %2. Programs that its start-up files put on the PATH will not be found.</source>
         <translation>无法读取你的 shell（%1）的环境：%2。由其启动文件加入 PATH 的程序将无法找到。</translation>
+    </message>
+</context>
+<context>
+    <name>lastcall::ui::SilenceWatch</name>
+    <message>
+        <source>The stack&apos;s engine does not answer. Stop all replaces it, and stops the services in order.</source>
+        <translation>引擎没有响应。“全部停止”会替换它，并按顺序停止各服务。</translation>
+    </message>
+    <message>
+        <source>The stack&apos;s engine does not answer. After %1 seconds another takes its place, and stops the services in order.</source>
+        <translation>引擎没有响应。%1 秒后另一个引擎会接手，并按顺序停止各服务。</translation>
     </message>
 </context>
 <context>

@@ -1,3 +1,4 @@
+#include "core/config/load.h"
 #include "tests/gui/desk.h"
 
 #include <QComboBox>
@@ -41,6 +42,48 @@ private slots:
         QCOMPARE(desk.events().count("db up"), 1);
         QVERIFY(desk.seesNoDialog());
         QVERIFY(eventually([&] { return desk.stack().pendingChanges().isEmpty(); }));
+    }
+
+    void theRareSettingsChangeNothingElseOfTheirKeys() {
+        Desk desk("services:\n  db: {command: x, restart: always, log_file: {path: old.log, max_size: 1MB}}\n"
+                  "  web: {command: x}\n");
+        const auto service = [&](const QString &name) {
+            const QList<config::Service> all =
+                config::loadStack(desk.file(), {}).stack.value_or(config::Stack()).services;
+            const auto found = std::ranges::find(all, name, &config::Service::name);
+            return found == all.end() ? config::Service() : *found;
+        };
+        const auto written = [&](const QByteArray &text) {
+            desk.write("expected.yaml", text);
+            return config::loadStack(desk.path("expected.yaml"), {}).stack.value_or(config::Stack()).services.value(0);
+        };
+        QVERIFY(edit(desk, "db") && desk.showTab("More"));
+        QCOMPARE(desk.find<QPlainTextEdit>("Log files")->toPlainText(), "{max_size: 1MB, path: old.log}");
+        QVERIFY(desk.type("Log files", "{path: [") && desk.reads("has no path"));
+        desk.find<QPlainTextEdit>("Log files")->setPlainText("{max_size: 1MB, path: new.log}\nsecond.log");
+        QVERIFY(desk.type("Total restart limit", "4"));
+        QVERIFY(desk.click("Save") && desk.seesNoDialog());
+        QVERIFY2(service("db") == written("services: {db: {command: x, restart: {when: always, total: 4},"
+                                          " log_file: [{path: new.log, max_size: 1MB}, second.log]}}"),
+                 desk.read("lastcall.yaml"));
+
+        QVERIFY(edit(desk, "web") && desk.showTab("More"));
+        QVERIFY(desk.type("Umask", "027") && desk.type("Must stay up for", "2s"));
+        QVERIFY(desk.type("Retries of a failed start", "5"));
+        QVERIFY(desk.click("Save") && desk.seesNoDialog());
+        QVERIFY2(service("web") == written("services: {web: {command: x, umask: '027',"
+                                           " restart: {when: never, min_uptime: 2s, start_retries: 5}}}"),
+                 desk.read("lastcall.yaml"));
+        QCOMPARE(service("web").name, "web");
+    }
+
+    void aWarningThatTheEditBringsIsShownAndDoesNotStopIt() {
+        Desk desk("services: {db: {command: x, watch: [gone]}, web: {command: x}}");
+        QVERIFY(edit(desk, "web") && desk.reads("All is in order"));
+        QVERIFY(desk.showTab("More") && desk.type("Log files", "."));
+        QVERIFY(desk.reads("You cannot write"));
+        QVERIFY(desk.click("Save") && desk.seesNoDialog());
+        QVERIFY(desk.read("lastcall.yaml").contains("log_file: ."));
     }
 
     void savingWithoutAChangeChangesNoByte() {

@@ -29,10 +29,12 @@ bool Draft::isComplete() const {
     return !name.isEmpty() && values.contains(subject.kind == EntryKind::Group ? membersKey : QString("command"));
 }
 
-edit::Problem Draft::check() const {
+Draft::Checked Draft::check() const {
     edit::Layers layers = subject.layers;
-    const edit::Problem problem = applyTo(layers);
-    return problem ? problem : edit::checkFiles(layers, subject.files, subject.environment);
+    edit::Problem error = applyTo(layers);
+    if (!error)
+        error = edit::checkFiles(layers, subject.files, subject.environment);
+    return {error, error ? edit::Problem() : edit::newWarning(layers, subject.files, subject.environment)};
 }
 
 edit::Saved Draft::save() const {

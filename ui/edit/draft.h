@@ -40,8 +40,12 @@ public:
 
     /// It has a name, and a command or members.
     bool isComplete() const;
-    /// Why it could not be saved. Both of these may wait for the disk.
-    edit::Problem check() const;
+    struct Checked {
+        edit::Problem error;   ///< Why it could not be saved.
+        edit::Problem warning; ///< What can be saved, but may not do what is meant.
+    };
+    // Both of these may wait for the disk.
+    Checked check() const;
     edit::Saved save() const;
 
 private:

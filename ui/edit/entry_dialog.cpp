@@ -125,16 +125,18 @@ void EntryDialog::check() {
     }
     inBackground(
         this, [wanted] { return wanted.check(); },
-        [this, generation](const edit::Problem &problem) {
+        [this, generation](const Draft::Checked &checked) {
             if (generation == m_generation)
-                showCheck(problem);
+                showCheck(checked);
         });
 }
 
-void EntryDialog::showCheck(const edit::Problem &problem) {
-    allowSaving(!problem);
-    if (problem)
-        m_status->present({Glyph::Alert, Tone::Bad}, Wording::sentence(translatedPhrase(*problem)));
+void EntryDialog::showCheck(const Draft::Checked &checked) {
+    allowSaving(!checked.error);
+    if (checked.error)
+        m_status->present({Glyph::Alert, Tone::Bad}, Wording::sentence(translatedPhrase(*checked.error)));
+    else if (checked.warning)
+        m_status->present({Glyph::Alert, Tone::Busy}, Wording::sentence(translatedPhrase(*checked.warning)));
     else if (m_local->isChecked() && m_gitTracksLocalFile.value_or(false))
         m_status->present({Glyph::Info, Tone::Accent},
                           tr("All is in order. Add %1 to .gitignore, so that it stays yours.")
@@ -163,7 +165,7 @@ void EntryDialog::save(bool thenStart) {
         } else if (outcome.result == edit::Saved::Result::ChangedMeanwhile) {
             catchUpWith(files);
         } else {
-            showCheck(outcome.message);
+            showCheck({.error = outcome.message});
             allowSaving(outcome.result == edit::Saved::Result::Failed);
         }
     });

@@ -33,7 +33,7 @@ private:
     void allowSaving(bool allowed);
     void askGit();
     void check();
-    void showCheck(const edit::Problem &problem);
+    void showCheck(const Draft::Checked &checked);
     void save(bool thenStart);
     void catchUpWith(const edit::FileStates &files);
 

@@ -95,17 +95,41 @@ QStringList variableLines(const QVariant &variables) {
     return variables.typeId() == QMetaType::QString ? QStringList{variables.toString()} : lines;
 }
 
-/// Lets a field for a key inside `watch` work on the short form too, which stays short while it has only paths.
-Field inWatch(Field field) {
+/// Lets a field for a key inside a section work on the section's short form too, which is the value of `shortKey`
+/// alone. It stays short while it has no other key. `ifAbsent` is what `shortKey` must say to mean the same as no
+/// section.
+Field inSection(Field field, const QString &shortKey, const QVariant &ifAbsent = {}) {
+    const QString key = field.paths.first().first();
     field.show = [show = field.show](const QVariantMap &entry) { show(edit::spelledOut(entry)); };
-    field.apply = [apply = field.apply](QVariantMap &entry) {
+    field.apply = [=, apply = field.apply](QVariantMap &entry) {
         QVariantMap spelled = edit::spelledOut(entry);
+        const bool wasAbsent = !spelled.contains(key);
         apply(spelled);
-        const QVariantMap watch = spelled.value("watch").toMap();
-        const bool staysShort = !edit::isMap(entry.value("watch")) && watch.keys() == QStringList{"paths"};
-        putAt(entry, {"watch"}, staysShort ? watch.first() : spelled.value("watch"));
+        if (wasAbsent && spelled.contains(key) && ifAbsent.isValid())
+            putAt(spelled, {key, shortKey}, ifAbsent);
+        const QVariantMap section = spelled.value(key).toMap();
+        const bool staysShort = !edit::isMap(entry.value(key)) && section.keys() == QStringList{shortKey};
+        putAt(entry, {key}, staysShort ? section.first() : spelled.value(key));
     };
     return field;
+}
+
+QStringList filledLines(const QPlainTextEdit &lines) {
+    QStringList filled;
+    for (const QString &line : lines.toPlainText().split('\n'))
+        if (!line.trimmed().isEmpty())
+            filled.append(line.trimmed());
+    return filled;
+}
+
+/// A path stands as it is, and a map of a path and its limits as it would in the file.
+QString logFileLine(const QVariant &file) {
+    return edit::isMap(file) ? QString::fromUtf8(edit::YamlStyle().inlineText(file, false)) : file.toString();
+}
+
+/// A map that cannot be read comes out empty, and so is refused.
+QVariant logFileOf(const QString &line) {
+    return line.startsWith('{') ? QVariant(edit::Document(line.toUtf8()).value({}).toMap()) : QVariant(line);
 }
 
 } // namespace
@@ -316,17 +340,38 @@ Field FieldMaker::watchPatterns(const QString &key, const QString &placeholder) 
         lines->setPlainText(valueAt(entry, path).toStringList().join('\n'));
     };
     const auto apply = [=](QVariantMap &entry) {
-        QVariantList patterns;
-        for (const QString &line : lines->toPlainText().split('\n'))
-            if (!line.trimmed().isEmpty())
-                patterns.append(line.trimmed());
-        putAt(entry, path, patterns.isEmpty() ? QVariant() : patterns);
+        const QStringList patterns = filledLines(*lines);
+        putAt(entry, path, patterns.isEmpty() ? QVariant() : QVariantList(patterns.begin(), patterns.end()));
     };
-    return inWatch({lines, show, apply, [=] { return lines->toPlainText(); }, {path}});
+    return inSection({lines, show, apply, [=] { return lines->toPlainText(); }, {path}}, "paths");
 }
 
 Field FieldMaker::watchDelay() const {
-    return inWatch(text({"watch", "delay"}, "300ms"));
+    return inSection(text({"watch", "delay"}, "300ms"), "paths");
+}
+
+Field FieldMaker::restartSetting(const QString &key, const QString &placeholder) const {
+    return inSection(text({"restart", key}, placeholder), "when", QString("never"));
+}
+
+Field FieldMaker::logFiles(const QString &placeholder) const {
+    QPlainTextEdit *lines = linesEdit(3, placeholder);
+    QObject::connect(lines, &QPlainTextEdit::textChanged, m_context, m_edited);
+    const auto show = [lines](const QVariantMap &entry) {
+        const QVariant value = entry.value("log_file");
+        QStringList shown;
+        for (const QVariant &file : edit::isList(value) ? value.toList() : QVariantList{value})
+            shown.append(logFileLine(file));
+        lines->setPlainText(shown.join('\n'));
+    };
+    const auto apply = [lines](QVariantMap &entry) {
+        QVariantList files;
+        for (const QString &line : filledLines(*lines))
+            files.append(logFileOf(line));
+        const bool asList = files.size() > 1 || (!files.isEmpty() && edit::isList(entry.value("log_file")));
+        putAt(entry, {"log_file"}, asList ? QVariant(files) : files.value(0));
+    };
+    return {lines, show, apply, [=] { return lines->toPlainText(); }, {QStringList{"log_file"}}};
 }
 
 Field FieldMaker::variables() const {

@@ -55,6 +55,10 @@ public:
     /// A text box with one pattern on each line, for a key inside `watch`.
     Field watchPatterns(const QString &key, const QString &placeholder) const;
     Field watchDelay() const;
+    /// A line for a key inside `restart`.
+    Field restartSetting(const QString &key, const QString &placeholder) const;
+    /// A text box with one log file on each line: its path, or a map in braces.
+    Field logFiles(const QString &placeholder) const;
 
 private:
     QObject *m_context;

@@ -50,7 +50,16 @@ QList<FormTab> FormContents::service(const FieldMaker &make, const QStringList &
            make.command({"stop", "kill_command"}, tr("Runs when it is killed, as in: docker rm --force db"))},
           {tr("&Leave running"), make.list({"stop", "leave"}, "ssh-agent, tmux")},
           {{}, make.flag({"ends_stack"}, tr("When it ends, shut the whole stack down"), false)}}},
-        {tr("Groups"), membership, tr("A group is a name for several services, which starts or stops them together.")}};
+        {tr("Groups"), membership, tr("A group is a name for several services, which starts or stops them together.")},
+        {tr("More"),
+         {{tr("Lo&g files"), make.logFiles(tr("Files that get its output too, one a line"))},
+          {tr("Run as &user"), make.text({"user"}, tr("You. Only root can change that"))},
+          {tr("U&mask"), make.text({"umask"}, tr("Inherited. For example, 027"))},
+          {tr("Total &restart limit"), make.restartSetting("total", tr("No limit"))},
+          {tr("Must stay up &for"), make.restartSetting("min_uptime", tr("A time, such as 1s"))},
+          {tr("Re&tries of a failed start"), make.restartSetting("start_retries", "3")}},
+         tr("The limit counts if “If it ends”, under Starting, restarts it. A run that does not stay up is a failed "
+            "start.")}};
 }
 
 QList<FormTab> FormContents::hook(const FieldMaker &make, const QStringList &others, const QString &folder) {

@@ -7,6 +7,7 @@
 #include <QProcess>
 #include <QStandardPaths>
 
+#include <algorithm>
 #include <array>
 #include <list>
 #include <span>
@@ -96,6 +97,18 @@ Problem checkFiles(const Layers &layers, const FileStates &original, const confi
         return {};
     return Document::tr("For those who do not have your %1, the stack would have an error: %2")
         .arg(localName, alone.first().message);
+}
+
+Problem newWarning(const Layers &layers, const FileStates &original, const config::Variables &environment) {
+    const QString &path = original.shared.path;
+    const auto after = config::parseStack(layers.shared().bytes(), layers.local().bytes(), path, environment).warnings;
+    if (after.isEmpty())
+        return {};
+    const auto before = config::parseStack(original.shared.bytes, original.local.bytes, path, environment).warnings;
+    for (const config::Diagnostic &warning : after)
+        if (std::ranges::count(before, warning.message, &config::Diagnostic::message) == 0)
+            return warning.message;
+    return {};
 }
 
 Saved saveFiles(const Layers &layers, const FileStates &original, const config::Variables &environment) {

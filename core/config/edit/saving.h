@@ -27,6 +27,9 @@ FileStates readFileStates(const QString &stackFile);
 /// has come to need the local one.
 Problem checkFiles(const Layers &layers, const FileStates &original, const config::Variables &environment);
 
+/// The first warning that these documents would draw, and that the files did not draw already.
+Problem newWarning(const Layers &layers, const FileStates &original, const config::Variables &environment);
+
 struct Saved {
     enum class Result { Written, Invalid, ChangedMeanwhile, Failed };
     Result result = Result::Written;
