@@ -87,7 +87,10 @@ std::optional<std::string> LeftProcesses::judge(const os::ProcessInfo &member) {
             return std::string();
     }
     const auto browser = std::ranges::find_if(program.names, isBrowserName);
-    if (browser == program.names.end() || !isForAPerson(program.commandLine) || serviceIsABrowser())
+    // A process that is exiting, or is between two programs, has its name but no command line that could show it to be
+    // headless.
+    if (browser == program.names.end() || program.commandLine.empty() || !isForAPerson(program.commandLine) ||
+        serviceIsABrowser())
         return std::nullopt;
     m_leftABrowser = true;
     return *browser;

@@ -38,6 +38,14 @@ class LeftProcessesTest : public QObject {
     };
 
 private slots:
+    void aBrowserWhoseCommandLineHasGoneIsNotLeft() {
+        Tree tree;
+        tree.add(11, 10, 11, "firefox");
+        QCOMPARE(tree.left(), QStringList{"11 firefox"});
+        tree.programs[11].commandLine.clear();
+        QCOMPARE(tree.left(), QStringList());
+    }
+
     void aBrowserIsLeftOnlyIfAPersonUsesIt_data() {
         QTest::addColumn<QString>("name");
         QTest::addColumn<QString>("options");
