@@ -19,6 +19,8 @@ public:
     const keeper::Slot &slot() const { return m_launch.slot; }
     /// Its main process had gone by the time that the loss of its keeper was noticed.
     bool diedWithKeeper() const { return m_diedWithKeeper; }
+    /// Its keeper is not the one that launched it, and so may not learn how it ends.
+    bool isAdopted() const { return m_adopted; }
 
     void stop(const keeper::Stop &order);
     void kill();
@@ -67,7 +69,7 @@ private:
     std::optional<keeper::Stop> m_stop;
     bool m_killed = false;
     bool m_inherited = false; ///< Another engine launched it.
-    bool m_adopted = false;   ///< Its keeper is not the one that launched it.
+    bool m_adopted = false;
     bool m_diedWithKeeper = false;
     bool m_over = false;
     int m_failedKeepers = 0;

@@ -132,7 +132,9 @@ void ServiceRun::watch(runs::Run *run) {
 }
 
 void ServiceRun::onEnded(const keeper::Exit &exit) {
-    const bool vanished = exit.kind == keeper::Exit::Kind::Unknown && m_run->diedWithKeeper();
+    // Nobody saw how it ended, so it may have been killed.
+    const bool vanished = exit.kind == keeper::Exit::Kind::Unknown &&
+                          (m_run->diedWithKeeper() || (m_run->isAdopted() && !exit.stopRequested));
     m_endedSlot = std::exchange(m_run, nullptr)->slot();
     m_endedSlot.exit = exit;
     m_end.ending = m_launcher.endingOf(exit, m_config.env);

@@ -56,6 +56,19 @@ private slots:
         QCOMPARE(stack.step("box")["detail"].toString(), "its processes had died, so its kill command was run");
     }
 
+    void itRunsWhenTheMainProcessIsKilledAfterAnotherKeeperHasAdoptedIt() {
+        ScratchStack stack("services: {box: {command: <box>, restart: always, stop: {kill_command: <axe run=1>}}}");
+        QVERIFY(stack.up({"box"}));
+        killKeeperOf(stack, "box");
+        killOutright(os::identify(stack.pidOf("box up")));
+        QVERIFY(stack.sees("box up", 2));
+        QCOMPARE(stack.events(), QStringList({"box up", "axe up", "axe done", "box up"}));
+
+        killKeeperOf(stack, "box");
+        QCOMPARE(stack.run({"down"}).status, 0);
+        QCOMPARE(stack.events().count("axe up"), 1);
+    }
+
     void aStopCommandThatSucceedsMakesUpForIt() {
         ScratchStack stack(
             "services: {box: {command: <box>, stop: {command: <ask run=1>, kill_command: <axe run=1>}}}");
