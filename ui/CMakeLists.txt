@@ -7,7 +7,8 @@ lastcall_library(lastcall_ui QT Widgets
         platform/desktop_linux.cpp platform/desktop_mac.cpp platform/desktop_win.cpp platform/login_file_posix.cpp
         platform/login_shell_posix.cpp platform/menu_markup.cpp
         language/engine_phrases.cpp language/translations.cpp
-        style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/panels.cpp style/soft_style.cpp
+        style/buttons.cpp style/colors.cpp style/glyphs.cpp style/labels.cpp style/panels.cpp style/scroller.cpp
+        style/soft_style.cpp
         model/engine_launcher.cpp model/health.cpp model/limit_wording.cpp model/open_stack.cpp model/past_shutdowns.cpp
         model/pending_changes.cpp model/preferences.cpp model/rehearsal.cpp model/service_wording.cpp
         model/shell_environment.cpp model/shutdown_analysis.cpp model/stack_file.cpp model/wording.cpp

@@ -1,7 +1,9 @@
 #include "tests/gui/access_audit.h"
 #include "tests/gui/desk.h"
 #include "ui/style/panels.h"
+#include "ui/window/stack_banners.h"
 
+#include <QScrollBar>
 #include <QTabBar>
 
 namespace lastcall::test {
@@ -113,7 +115,25 @@ private slots:
         QCOMPARE(faultsInFront(desk), "");
         desk.write("lastcall.yaml", "services: [");
         QVERIFY(eventually([&] { return desk.find<ui::Button>("Show its folder") != nullptr; }));
+        QVERIFY(!desk.find<ui::Button>("Reload"));
         QCOMPARE(faultsInFront(desk), "");
+    }
+
+    void bannersScrollOnlyInAWindowTooLowForThem() {
+        Desk desk("services: {web: <web>}");
+        QVERIFY(desk.startAll({"web"}));
+        QString services = "services:\n  web: <web>\n";
+        for (const QChar letter : QString("abcdef"))
+            services += QString("  %1: <%1>\n").arg(QString(40, letter));
+        desk.write(".env", QByteArray("a line that earns a warning\n").repeated(6));
+        desk.setFile(services);
+        QVERIFY(eventually([&] { return desk.find<ui::Button>("Reload") && desk.find<ui::Button>("Dismiss"); }));
+        const QScrollBar *bar = desk.window().findChild<ui::StackBanners *>()->verticalScrollBar();
+
+        QCOMPARE(faultsInFront(desk), "");
+        QVERIFY(eventually([&] { return bar->isVisible(); }));
+        desk.window().resize(1200, 1000);
+        QVERIFY(eventually([&] { return !bar->isVisible(); }));
     }
 };
 

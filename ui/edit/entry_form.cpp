@@ -3,36 +3,17 @@
 #include "core/config/edit/entry_values.h"
 #include "core/config/edit/name_suggestion.h"
 #include "ui/style/panels.h"
+#include "ui/style/scroller.h"
 
-#include <QApplication>
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QRegularExpression>
-#include <QScrollArea>
 #include <QShortcut>
 #include <QStackedLayout>
 
 namespace lastcall::ui {
 namespace {
-
-/// Asks for the room that its contents want, and scrolls only on a screen that has less.
-class FormScroller : public QScrollArea {
-public:
-    explicit FormScroller(QWidget *page) {
-        setWidget(page);
-        setWidgetResizable(true);
-        setFrameShape(QFrame::NoFrame);
-        setFocusPolicy(Qt::NoFocus);
-        // By itself it follows the focus only from one of its inputs to another.
-        connect(qApp, &QApplication::focusChanged, this, [this](const QWidget * /*old*/, QWidget *focused) {
-            if (focused && isAncestorOf(focused))
-                ensureWidgetVisible(focused);
-        });
-    }
-
-    QSize sizeHint() const override { return widget()->sizeHint(); }
-};
 
 /// A label as it is read out. Chinese and Japanese put the shortcut's letter after it, in brackets.
 QString spoken(QString label) {
@@ -70,7 +51,7 @@ EntryForm::EntryForm(EditSubject subject)
         emit edited();
     });
     for (const FormTab &tab : tabsFor(m_subject, make)) {
-        pages->addWidget(new FormScroller(makePage(tab, tabs->count() == 0)));
+        pages->addWidget(new Scroller(makePage(tab, tabs->count() == 0)));
         tabs->addTab(tab.title);
     }
     if (tabs->count() == 1)

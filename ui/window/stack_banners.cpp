@@ -11,9 +11,10 @@
 namespace lastcall::ui {
 
 StackBanners::StackBanners(OpenStack &stack)
-    : m_stack(stack), m_silence(new Banner), m_broken(new Banner), m_changed(new Banner), m_message(new Banner),
-      m_warnings(new Banner), m_port(new PortBanner(stack)), m_openFile(m_broken->addButton(tr("Show its folder"))) {
-    setLayout(column({m_silence, m_broken, m_changed, m_port, m_message, m_warnings}, 6));
+    : TextScroller(new QWidget), m_stack(stack), m_silence(new Banner), m_broken(new Banner), m_changed(new Banner),
+      m_message(new Banner), m_warnings(new Banner), m_port(new PortBanner(stack)),
+      m_openFile(m_broken->addButton(tr("Show its folder"))) {
+    widget()->setLayout(column({m_silence, m_broken, m_changed, m_port, m_message, m_warnings}, 6));
     connect(m_openFile, &Button::clicked, this,
             [&stack] { QDesktopServices::openUrl(QUrl::fromLocalFile(QFileInfo(stack.paths().file()).path())); });
     connect(m_changed->addButton(tr("Reload"), Glyph::Restart), &Button::clicked, &stack, &OpenStack::reload);
@@ -75,7 +76,9 @@ void StackBanners::refresh() {
     m_silence->present({Glyph::Alert, Tone::Bad}, m_stack.silenceWarning());
     showFileError();
     m_port->refresh();
-    m_changed->present({Glyph::Info, Tone::Accent}, reloadOffer(m_stack.pendingChanges()));
+    // The engine's list of changes may date from before the file was broken.
+    m_changed->present({Glyph::Info, Tone::Accent},
+                       m_broken->isHidden() ? reloadOffer(m_stack.pendingChanges()) : QString());
 
     const control::Reply &message = m_stack.message();
     const bool saidAlready = !m_broken->isHidden() && message.code == control::Reply::Code::Invalid;

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "ui/model/open_stack.h"
-
-#include <QWidget>
+#include "ui/style/scroller.h"
 
 namespace lastcall::ui {
 
@@ -11,8 +10,8 @@ class Button;
 class PortBanner;
 
 /// What the user should know about a stack: an engine that does not answer, a broken or changed file, a taken port, a
-/// failed request, the engine's warnings.
-class StackBanners : public QWidget {
+/// failed request, the engine's warnings. In a window too low for them all, they scroll.
+class StackBanners : public TextScroller {
     Q_OBJECT
 
 public:
