@@ -88,10 +88,10 @@ void Journal::write(const QJsonObject &record) {
     flush();
 }
 
-void Journal::post(const QJsonObject &record) {
+void Journal::post(const store::JsonText &record) {
     if (m_unwritten.isEmpty())
         QMetaObject::invokeMethod(this, &Journal::flush, Qt::QueuedConnection);
-    m_unwritten += control::encodeLine(record);
+    m_unwritten += record.line();
 }
 
 void Journal::compact(const JournalState &state) {

@@ -38,7 +38,7 @@ public:
     /// Appends a record to the file before it returns.
     void write(const QJsonObject &record);
     /// Appends a record later, from the event loop, in one write with any others that are posted by then.
-    void post(const QJsonObject &record);
+    void post(const store::JsonText &record);
     /// Rewrites the journal from `state` if it has grown to over twice its first size. Not for use during a shutdown.
     void compact(const JournalState &state);
     /// Has another thread wait for the disk, so that what is written survives a power cut.

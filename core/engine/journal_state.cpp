@@ -87,12 +87,17 @@ QJsonObject shutdown(const Progress &progress) {
                                      {"notes", QJsonArray::fromStringList(progress.notes)}}}};
 }
 
-QJsonObject stepStarted(const QString &name, store::Duration at) {
-    return {{"at_ms", store::toJson(at)}, {"started", name}};
+store::JsonText stepStarted(const QString &name, store::Duration at) {
+    store::JsonText json;
+    json.insert(QLatin1String("at_ms"), store::toJson(at));
+    json.insert(QLatin1String("started"), name);
+    return json;
 }
 
-QJsonObject stepEnded(const store::StepReport &step) {
-    return {{"ended", store::toJson(step)}};
+store::JsonText stepEnded(const store::StepReport &step) {
+    store::JsonText json;
+    json.insert(QLatin1String("ended"), store::toJsonText(step));
+    return json;
 }
 
 } // namespace record

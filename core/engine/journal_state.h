@@ -44,8 +44,8 @@ QJsonObject hookRemoved(const QString &name);
 QJsonObject takenOver();
 /// Comes again when anything but the steps has changed.
 QJsonObject shutdown(const Progress &progress);
-QJsonObject stepStarted(const QString &name, store::Duration at);
-QJsonObject stepEnded(const store::StepReport &step);
+store::JsonText stepStarted(const QString &name, store::Duration at);
+store::JsonText stepEnded(const store::StepReport &step);
 } // namespace record
 
 struct ParsedJournal {

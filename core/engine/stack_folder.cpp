@@ -87,10 +87,11 @@ QString StackFolder::news() const {
 /// The stack's folder as `path` spells it, if `path` is within that and it is no longer there. The stack's file may
 /// have been named through a link, so there are two spellings.
 std::optional<QString> StackFolder::vanishedRootOf(const QString &path) const {
-    for (const QString &root : {QFileInfo(m_state.stack.file).path(), m_original})
-        if (store::isWithin(path, root) && !isFolder(root))
-            return root;
-    return std::nullopt;
+    const auto hasVanished = [&path](const QString &root) { return store::isWithin(path, root) && !isFolder(root); };
+    const QString named = QFileInfo(m_state.stack.file).path();
+    if (hasVanished(named))
+        return named;
+    return named != m_original && hasVanished(m_original) ? std::optional(m_original) : std::nullopt;
 }
 
 QString StackFolder::findById(const QString &hint) const {

@@ -11,6 +11,7 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 
+#include <array>
 #include <cerrno>
 #include <charconv>
 #include <csignal>
@@ -42,6 +43,17 @@ void restoreDescriptorLimit(std::string_view text) {
     if (::getrlimit(RLIMIT_NOFILE, &limit) == 0 &&
         std::from_chars(text.data(), text.data() + text.size(), limit.rlim_cur).ec == std::errc())
         ::setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+/// Each send wakes the engine, so the receipts for a burst of requests go together. Returns how many are still owed.
+std::size_t sendReceipts(std::size_t owed) {
+    constexpr std::size_t mostOwed = 32;
+    if (owed < mostOwed && os::hasInput(forkServerDescriptor))
+        return owed;
+    std::array<char, mostOwed> receipts{};
+    receipts.fill(newKeeperByte);
+    ::send(forkServerDescriptor, receipts.data(), owed, MSG_NOSIGNAL);
+    return 0;
 }
 
 [[noreturn]] void becomeKeeper(const Context &context, const SlotTable &table, os::ChildWatch &children,
@@ -81,7 +93,7 @@ int keeperMain(int argc, char **argv) {
     os::ChildWatch children;
     os::birthMark();
 
-    for (;;) {
+    for (std::size_t receiptsOwed = 0;;) {
         os::Descriptor socket;
         const std::optional<char> byte = receiveByte(forkServerDescriptor, socket);
         if (!byte)
@@ -95,7 +107,7 @@ int keeperMain(int argc, char **argv) {
         if (socket && os::forkLightly() == 0)
             becomeKeeper(*context, table, children, std::move(socket));
         if (*byte == newKeeperByte)
-            sendByte(forkServerDescriptor, newKeeperByte, -1);
+            receiptsOwed = sendReceipts(receiptsOwed + 1);
     }
     // The socket has closed without a quitByte, so the engine has died.
     ::close(forkServerDescriptor);

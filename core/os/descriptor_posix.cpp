@@ -1,8 +1,18 @@
 #include "core/os/descriptor_posix.h"
 
 #include <fcntl.h>
+#include <sys/select.h>
 
 namespace lastcall::os {
+
+bool hasInput(int descriptor) {
+    // Not poll(), which on macOS does not work with devices.
+    fd_set readable;
+    FD_ZERO(&readable);
+    FD_SET(descriptor, &readable);
+    timeval noWait{};
+    return ::select(descriptor + 1, &readable, nullptr, nullptr, &noWait) > 0;
+}
 
 void setNonBlocking(int descriptor) {
     ::fcntl(descriptor, F_SETFL, O_NONBLOCK);

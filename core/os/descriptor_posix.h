@@ -41,6 +41,9 @@ Ends makePipe();
 Ends makeSocketPair();
 Descriptor makeLocalSocket(int type);
 
+/// Whether a read would return at once. The descriptor must be below FD_SETSIZE.
+bool hasInput(int descriptor);
+
 void setNonBlocking(int descriptor);
 
 /// Closes every descriptor from `first` on.

@@ -4,6 +4,12 @@
 #include "core/services/timing.h"
 
 namespace lastcall::services {
+namespace {
+
+/// How long news of a launch may wait for that of the others.
+constexpr std::chrono::milliseconds gatherTime{5};
+
+} // namespace
 
 Supervisor::Supervisor(const QList<config::Service> &services, Launcher &launcher,
                        ports::Guard::Surroundings surroundings)
@@ -96,6 +102,7 @@ void Supervisor::launch(const config::Service &service) {
         return hear(service.name, event::Ended{.ending = ending, .conflict = conflict});
     }
     m_discovery.begin(service.name, m_outputs[service.name] = {m_launcher.paths(), service.name});
+    m_launching.insert(service.name);
     run->launch();
 }
 
@@ -121,9 +128,17 @@ Event Supervisor::judged(const QString &service, Event event) {
 }
 
 void Supervisor::hear(const QString &service, const Event &event) {
+    const bool started = std::holds_alternative<event::Started>(event);
+    if (started)
+        m_launching.remove(service);
     m_life.hear(service, event, hooks::Clock::now());
     carryOutActions();
-    scheduleAdvance();
+    // Services that were launched together report one by one. An advance for each would take quadratic time.
+    const bool moreToCome = (started || std::holds_alternative<event::Ready>(event)) && !m_launching.isEmpty();
+    if (!moreToCome || m_life.isShuttingDown())
+        scheduleAdvance();
+    else if (!m_timer.isActive() || m_timer.remainingTimeAsDuration() > gatherTime)
+        m_timer.start(gatherTime);
 }
 
 /// An advance passes over every service, so events that come together share one. A shutdown needs none: it sets no
@@ -190,6 +205,7 @@ void Supervisor::carryOut(const Action &action) {
         m_guard.release(action.service);
         m_discovery.end(action.service);
         m_outputs.remove(action.service);
+        m_launching.remove(action.service);
         emit run->judged(action.stop);
         return;
     }

@@ -7,6 +7,8 @@
 #include "core/services/service_watches.h"
 #include "core/services/stack_life.h"
 
+#include <QSet>
+
 namespace lastcall::services {
 
 /// Runs a StackLife in the real world. It gives the machine the clock and the events of the runs, and carries out its
@@ -62,6 +64,7 @@ private:
     ports::Guard m_guard;
     ports::Discovery m_discovery;
     QHash<QString, ports::RunOutput> m_outputs; ///< Of the runs that this engine has launched.
+    QSet<QString> m_launching;                  ///< Services whose keeper has yet to say that the command runs.
     QHash<RequestId, control::ReplyHandler> m_replyHandlers;
     RequestId m_lastRequest = 0;
     QTimer m_timer;

@@ -20,7 +20,8 @@ inline QJsonValue toJson(std::chrono::milliseconds duration) {
     return static_cast<qint64>(duration.count());
 }
 
-inline QJsonValue toJson(std::string_view name) {
+/// For a name that outlives the result.
+inline QLatin1String toJson(std::string_view name) {
     return QLatin1String(name.data(), std::ssize(name));
 }
 
@@ -64,13 +65,13 @@ auto listFrom(const QJsonValue &json, Convert convert) {
     return items;
 }
 
-/// A step's name and its place in the plan.
-template <typename Step>
-void putStep(QJsonObject &json, const Step &step) {
-    json["name"_key] = step.name;
-    json["kind"_key] = toJson(hooks::kindName(step.kind));
-    json["stage"_key] = toJson(hooks::stageName(step.stage));
-    json["waits_for"_key] = QJsonArray::fromStringList(step.waitsFor);
+/// A step's name and its place in the plan. `Json` is QJsonObject or JsonText.
+template <typename Json, typename Step>
+void putStep(Json &json, const Step &step) {
+    json.insert("name"_key, step.name);
+    json.insert("kind"_key, toJson(hooks::kindName(step.kind)));
+    json.insert("stage"_key, toJson(hooks::stageName(step.stage)));
+    json.insert("waits_for"_key, QJsonArray::fromStringList(step.waitsFor));
 }
 
 template <typename Step>

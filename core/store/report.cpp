@@ -13,6 +13,56 @@ namespace {
 constexpr std::array stepStateNames{"waiting", "running", "killing", "ended"};
 constexpr std::array cutNames{"", "timeout", "reserve", "deadline", "force", "skip"};
 
+template <typename Json>
+Json written(const StepReport &step) {
+    Json json;
+    putStep(json, step);
+    json.insert("start_ms"_key, toJson(step.start));
+    if (step.state == hooks::StepState::Ended) {
+        json.insert("outcome"_key, toJson(hooks::outcomeName(step.outcome)));
+        json.insert("duration_ms"_key, toJson(step.duration));
+    } else {
+        json.insert("state"_key, toJson(stepStateNames.at(static_cast<std::size_t>(step.state))));
+        json.insert("limit_ms"_key, toJson(step.limit));
+    }
+    json.insert("status"_key, step.status);
+    if (!step.detail.isEmpty())
+        json.insert("detail"_key, step.detail);
+    if (step.forced)
+        json.insert("forced"_key, true);
+    if (step.cut != hooks::Cut::None) {
+        json.insert("cut_by"_key, toJson(cutNames.at(static_cast<std::size_t>(step.cut))));
+        json.insert("timeout_ms"_key, toJson(step.timeout));
+    }
+    if (step.idle)
+        json.insert("idle"_key, true);
+    if (!step.left.isEmpty())
+        json.insert("left"_key, arrayOf(step.left, [](const LeftProgram &program) {
+                        return QJsonObject{{"name", program.name}, {"pid", program.pid}};
+                    }));
+    return json;
+}
+
+template <typename Json>
+Json allButSteps(const Report &report) {
+    Json json;
+    json.insert("version"_key, reportVersion);
+    json.insert("stack"_key, report.stack);
+    json.insert("trigger"_key, report.trigger);
+    json.insert("started_at"_key, QDateTime::fromMSecsSinceEpoch(report.startedAt).toUTC().toString(Qt::ISODateWithMs));
+    json.insert("clean"_key, report.clean());
+    json.insert("finished"_key, report.finished);
+    json.insert("recovered"_key, report.recovered);
+    json.insert("duration_ms"_key, toJson(report.duration));
+    json.insert("deadline_ms"_key, toJson(report.deadline));
+    json.insert("deadline_source"_key, report.deadlineSource.isEmpty() ? QJsonValue() : report.deadlineSource);
+    json.insert("files"_key, arrayOf(report.files, [](const FileReport &file) {
+                    return QJsonObject{{"path", file.path}, {"error", file.error}};
+                }));
+    json.insert("notes"_key, QJsonArray::fromStringList(report.notes));
+    return json;
+}
+
 } // namespace
 
 bool Report::clean() const {
@@ -22,51 +72,26 @@ bool Report::clean() const {
 }
 
 QJsonObject toJson(const StepReport &step) {
-    QJsonObject json;
-    putStep(json, step);
-    json["start_ms"_key] = toJson(step.start);
-    if (step.state == hooks::StepState::Ended) {
-        json["outcome"_key] = toJson(hooks::outcomeName(step.outcome));
-        json["duration_ms"_key] = toJson(step.duration);
-    } else {
-        json["state"_key] = stepStateNames.at(static_cast<std::size_t>(step.state));
-        json["limit_ms"_key] = toJson(step.limit);
-    }
-    json["status"_key] = step.status;
-    if (!step.detail.isEmpty())
-        json["detail"_key] = step.detail;
-    if (step.forced)
-        json["forced"_key] = true;
-    if (step.cut != hooks::Cut::None) {
-        json["cut_by"_key] = cutNames.at(static_cast<std::size_t>(step.cut));
-        json["timeout_ms"_key] = toJson(step.timeout);
-    }
-    if (step.idle)
-        json["idle"_key] = true;
-    if (!step.left.isEmpty())
-        json["left"_key] = arrayOf(step.left, [](const LeftProgram &program) {
-            return QJsonObject{{"name", program.name}, {"pid", program.pid}};
-        });
-    return json;
+    return written<QJsonObject>(step);
 }
 
 QJsonObject toJson(const Report &report) {
-    QJsonArray files;
-    for (const FileReport &file : report.files)
-        files.append(QJsonObject{{"path", file.path}, {"error", file.error}});
-    return {{"version", reportVersion},
-            {"stack", report.stack},
-            {"trigger", report.trigger},
-            {"started_at", QDateTime::fromMSecsSinceEpoch(report.startedAt).toUTC().toString(Qt::ISODateWithMs)},
-            {"clean", report.clean()},
-            {"finished", report.finished},
-            {"recovered", report.recovered},
-            {"duration_ms", toJson(report.duration)},
-            {"deadline_ms", toJson(report.deadline)},
-            {"deadline_source", report.deadlineSource.isEmpty() ? QJsonValue() : report.deadlineSource},
-            {"steps", arrayOf(report.steps, [](const StepReport &step) { return toJson(step); })},
-            {"files", files},
-            {"notes", QJsonArray::fromStringList(report.notes)}};
+    auto json = allButSteps<QJsonObject>(report);
+    json.insert("steps"_key, arrayOf(report.steps, written<QJsonObject>));
+    return json;
+}
+
+JsonText toJsonText(const StepReport &step) {
+    return written<JsonText>(step);
+}
+
+JsonText toJsonText(const Report &report) {
+    QList<JsonText> steps;
+    for (const StepReport &step : report.steps)
+        steps.append(toJsonText(step));
+    auto json = allButSteps<JsonText>(report);
+    json.insert("steps"_key, steps);
+    return json;
 }
 
 StepReport stepReportFromJson(const QJsonObject &json) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/hooks/scheduler.h"
+#include "core/store/json_text.h"
 
 #include <QJsonObject>
 #include <QList>
@@ -76,6 +77,9 @@ struct Report {
 
 QJsonObject toJson(const StepReport &step);
 QJsonObject toJson(const Report &report);
+/// The same, for a file.
+JsonText toJsonText(const StepReport &step);
+JsonText toJsonText(const Report &report);
 StepReport stepReportFromJson(const QJsonObject &json);
 /// Nothing unless it is a report in a format that this program knows.
 std::optional<Report> reportFromJson(const QJsonObject &json);

@@ -28,8 +28,7 @@ std::optional<QString> saveReport(const StackPaths &paths, const Report &report)
     const QStringList older = reportFiles(folder);
     const int number = older.isEmpty() ? 1 : older.first().left(numberWidth).toInt() + 1;
     const QString name = QString::number(number).rightJustified(numberWidth, '0') + ".json";
-    if (auto problem =
-            replaceFile(folder.filePath(name), QJsonDocument(toJson(report)).toJson(QJsonDocument::Compact) + '\n'))
+    if (auto problem = replaceFile(folder.filePath(name), toJsonText(report).line()))
         return problem;
     for (qsizetype index = reportsKept - 1; index < older.size(); ++index)
         folder.remove(older[index]);

@@ -40,9 +40,10 @@ private slots:
         engine::Journal journal;
         journal.create({scratch.path()}, {.token = "t", .stack = {.name = "shop", .file = "/f"}});
         const ThreadShortage shortage;
-        journal.post(engine::record::takenOver());
+        journal.write(engine::record::shutdown({.trigger = "down"}));
+        journal.post(engine::record::stepStarted("web", {}));
         journal.syncSoon();
-        QCOMPARE(engine::parseJournal(scratch.read("journal")).state.value().takeOvers, 1);
+        QVERIFY(engine::parseJournal(scratch.read("journal")).state.value().shutdown.value().started.contains("web"));
     }
 
     void syncingTriesAgainAndThenNeedsNoFurtherThread() {

@@ -6,6 +6,7 @@
 #include "tests/support/suite.h"
 
 #include <QDir>
+#include <QJsonDocument>
 #include <QTest>
 
 namespace lastcall::test {
@@ -24,10 +25,10 @@ private slots:
         QByteArray bytes;
         for (const QJsonObject &record :
              {engine::record::opening(state), engine::record::hookAdded(late), engine::record::hookRemoved("sweep"),
-              engine::record::shutdown({.trigger = "down", .deadline = Milliseconds(900)}),
-              engine::record::stepStarted("late", Milliseconds(5))})
+              engine::record::shutdown({.trigger = "down", .deadline = Milliseconds(900)})})
             bytes += control::encodeLine(record);
-        bytes += control::encodeLine(engine::record::stepEnded({.name = "late"})).left(20);
+        bytes += engine::record::stepStarted("late", Milliseconds(5)).line();
+        bytes += engine::record::stepEnded({.name = "late"}).line().left(20);
 
         const auto read = engine::parseJournal(bytes).state;
         QVERIFY(read && read->shutdown && read->stack.hooks.isEmpty() && read->shutdown->ended.isEmpty());
@@ -57,6 +58,34 @@ private slots:
         QCOMPARE(reports[0].steps[0].outcome, Outcome::TimedOut);
         QCOMPARE(reports[0].steps[0].duration.count(), 203);
         QVERIFY(!reports[0].clean());
+    }
+
+    void aSavedReportSaysWhatClientsAreTold_data() {
+        QTest::addColumn<QString>("text");
+        QTest::newRow("plain") << "web";
+        QTest::newRow("empty") << "";
+        QTest::newRow("quote") << "a \"b\"";
+        QTest::newRow("backslash") << "C:\\new";
+        QTest::newRow("controls") << QString("one\ntwo\t\x1b[0m\x7f") + QChar();
+        QTest::newRow("beyond ASCII") << "café 数据库 🚀";
+    }
+
+    void aSavedReportSaysWhatClientsAreTold() {
+        QFETCH(const QString, text);
+        store::Report report{.stack = text, .trigger = text, .files = {{text, text}}, .notes = {text}};
+        store::StepReport step{.name = text, .waitsFor = {text, "db"}};
+        step.status = step.detail = text;
+        step.limit = Milliseconds(-5);
+        step.start = Milliseconds(qint64{1} << 40);
+        step.cut = hooks::Cut::Deadline;
+        step.forced = true;
+        step.left = {{text, 7}};
+        for (const QList<store::StepReport> &steps : {QList<store::StepReport>(), QList{step, {}, step}}) {
+            report.steps = steps;
+            const QByteArray line = store::toJsonText(report).line();
+            QCOMPARE(line.indexOf('\n'), line.size() - 1);
+            QCOMPARE(QJsonDocument::fromJson(line).object(), store::toJson(report));
+        }
     }
 
     void reportsAreKeptInTheirOrderWhateverTheClockSays() {
