@@ -57,6 +57,12 @@ void Attachment::view() {
     connect(viewer, &TerminalClient::output, this, [this, viewer](const QByteArray &bytes) {
         m_screen.show(bytes);
         viewer->setPaused(!m_screen.keepsUp());
+        offerTerminal();
+    });
+    connect(viewer, &TerminalClient::returned, this, [this](const QByteArray &keys) {
+        m_screen.reclaimFromKeeper();
+        if (!keys.isEmpty())
+            onTyped(keys);
     });
     connect(viewer, &TerminalClient::detached, this, &Attachment::review);
     connect(viewer, &TerminalClient::failed, this,
@@ -73,6 +79,7 @@ void Attachment::onRestarted() {
 }
 
 void Attachment::onTyped(const QByteArray &keys) {
+    m_typedSinceOffer = true;
     const qsizetype leaveAt = keys.indexOf(leaveKey);
     if (m_viewer && leaveAt != 0)
         m_viewer->type(leaveAt < 0 ? keys : keys.first(leaveAt));
@@ -83,8 +90,19 @@ void Attachment::onTyped(const QByteArray &keys) {
 void Attachment::onCaughtUp() {
     if (m_viewer)
         m_viewer->setPaused(!m_screen.keepsUp());
+    offerTerminal();
     if (m_end && m_screen.hasShownAll())
         m_loop.quit();
+}
+
+/// While the user types, the keeper answers sooner if it has the terminal itself.
+void Attachment::offerTerminal() {
+    if (!m_typedSinceOffer || m_end || !m_viewer || !m_viewer->isAttached() || !m_screen.keepsUp() ||
+        !m_screen.hasShownAll())
+        return;
+    m_typedSinceOffer = false;
+    if (std::optional<keeper::Lend> offer = m_screen.lendToKeeper())
+        m_viewer->lend(std::move(*offer));
 }
 
 void Attachment::review() {

@@ -38,6 +38,7 @@ private:
     void onRestarted();
     void onTyped(const QByteArray &keys);
     void onCaughtUp();
+    void offerTerminal();
     void review();
     bool nothingIsToCome() const;
     void finish(const End &end);
@@ -50,6 +51,7 @@ private:
     terminal::LentScreen m_screen;
     std::optional<control::TerminalClient> m_viewer; ///< While the user's terminal is ours.
     std::optional<End> m_end;
+    bool m_typedSinceOffer = false;
     bool m_toldHowToLeave = false;
     bool m_toldOfWaiting = false;
 };

@@ -30,6 +30,7 @@ TerminalClient::~TerminalClient() {
 }
 
 void TerminalClient::type(QByteArrayView keys) {
+    m_lent = false;
     if (m_socket && m_socket->bytesToWrite() < mostUnsentKeys)
         send(keeper::Keys{std::string(keys.begin(), keys.end())});
 }
@@ -37,6 +38,12 @@ void TerminalClient::type(QByteArrayView keys) {
 void TerminalClient::resize(screen::Size size) {
     if (std::exchange(m_room, size) != size)
         send(keeper::Resize{size});
+}
+
+void TerminalClient::lend(keeper::Lend offer) {
+    m_lent = true;
+    offer.shown = m_shown;
+    send(std::move(offer));
 }
 
 void TerminalClient::setPaused(bool paused) {
@@ -72,6 +79,7 @@ void TerminalClient::accept() {
         }
         m_socket = socket;
         m_decoder = {};
+        m_shown = 0;
         socket->setParent(this);
         socket->setReadBufferSize(readAhead);
         connect(socket, &QLocalSocket::readyRead, this, &TerminalClient::read);
@@ -90,9 +98,13 @@ void TerminalClient::read() {
     m_decoder.feed({bytes.data(), static_cast<std::size_t>(bytes.size())});
     const QPointer alive(this);
     for (std::optional<keeper::Message> message; alive && (message = m_decoder.next());) {
+        const auto *keys = std::get_if<keeper::Keys>(&*message);
+        if (std::exchange(m_lent, false) || keys)
+            emit returned(keys ? QByteArray::fromStdString(keys->bytes) : QByteArray());
         const auto *shown = std::get_if<keeper::Shown>(&*message);
-        if (!shown)
+        if (!alive || !shown)
             continue;
+        ++m_shown;
         if (const screen::Size size = shown->size.bounded(); std::exchange(m_size, size) != size)
             emit resized(size);
         if (alive && shown->restart)
@@ -111,6 +123,8 @@ void TerminalClient::onClosed() {
     m_paused |= paused;
     m_socket->disconnect(this);
     std::exchange(m_socket, nullptr)->deleteLater();
+    if (std::exchange(m_lent, false))
+        emit returned({});
     follow();
     emit detached();
 }

@@ -27,6 +27,9 @@ public:
     /// Keys are dropped while it is not attached.
     void type(QByteArrayView keys);
     void resize(screen::Size size);
+    /// Offers the keeper the viewer's own terminal, which must have shown all the output. It is lent until returned()
+    /// comes or type() is called. Call it only while attached.
+    void lend(keeper::Lend offer);
     /// While it is paused, nothing is read. The service goes on, and a viewer that has missed much gets restarted().
     void setPaused(bool paused);
 
@@ -38,6 +41,8 @@ signals:
     void restarted();
     /// It ends between characters and between escape sequences.
     void output(const QByteArray &bytes);
+    /// The keeper does not use the viewer's terminal any more. It read these keys, and did nothing with them.
+    void returned(const QByteArray &keys);
     /// The run has ended, or its keeper has died.
     void detached();
     void failed(const QString &problem);
@@ -57,6 +62,8 @@ private:
     QPointer<QLocalSocket> m_socket;
     keeper::Decoder m_decoder;
     qint64 m_askedKeeper = 0; ///< The keeper that was last asked to connect.
+    qint64 m_shown = 0;       ///< How many keeper::Shown have come from it.
+    bool m_lent = false;
     bool m_paused = false;
 };
 

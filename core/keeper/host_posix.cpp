@@ -58,12 +58,12 @@ void PosixHost::wait(Listener &listener, std::optional<Clock::time_point> until,
     for (const int descriptor : {link, output, notify, tracker, children})
         readable.add(descriptor);
     writable.add(sending ? link : -1);
-    const auto watch = [&](const PosixTerminal::Watched &watched) {
+    const auto watch = [&](const Watched &watched) {
         readable.add(watched.descriptor);
         writable.add(watched.full ? watched.descriptor : -1);
     };
     watch(m_terminal.master());
-    for (const PosixTerminal::Watched *viewer : m_terminal.viewers())
+    for (const Watched *viewer : m_terminal.viewers())
         watch(*viewer);
 
     if (::pselect(readable.end(), readable.get(), writable.get(), nullptr, until ? &timeout : nullptr, nullptr) <= 0)
@@ -104,9 +104,10 @@ std::vector<LeftProcess> PosixHost::releaseLeft() {
 }
 
 void PosixHost::readLink(Listener &listener) {
-    const ssize_t count = ::recv(m_link.descriptor(), readBuffer.data(), readBuffer.size(), MSG_DONTWAIT);
+    std::array<char, 2048> bytes{}; // The stack's pages are in use anyway, which those of readBuffer may never be.
+    const ssize_t count = ::recv(m_link.descriptor(), bytes.data(), bytes.size(), MSG_DONTWAIT);
     if (count > 0) {
-        listener.onLinkBytes({readBuffer.data(), static_cast<std::size_t>(count)});
+        listener.onLinkBytes({bytes.data(), static_cast<std::size_t>(count)});
     } else if (count == 0 || errno != EAGAIN) {
         m_link.close();
         listener.onLinkLost();

@@ -242,7 +242,8 @@ struct Resize {
     auto fields() { return std::tie(size.columns, size.rows); }
 };
 
-/// From a viewer: what was typed or pasted.
+/// From a viewer: what was typed or pasted. To a viewer: the end of a Lend, with any keys that the keeper has read and
+/// leaves to the viewer.
 struct Keys {
     std::string bytes;
 
@@ -280,8 +281,20 @@ struct Leave {
     auto fields() { return std::tie(names); }
 };
 
+/// From a viewer: the keeper may read and write the viewer's own terminal, which spares each key and its echo a pass
+/// through the viewer. The viewer reads no keys meanwhile. The next message to the viewer ends this, and so do Keys
+/// from the viewer.
+struct Lend {
+    std::string path;
+    std::int64_t device = 0; ///< With the inode, what stat() gives for the terminal.
+    std::int64_t inode = 0;
+    std::int64_t shown = 0; ///< How many Shown the terminal has had. The offer is void if more are on their way.
+
+    auto fields() { return std::tie(path, device, inode, shown); }
+};
+
 using Message = std::variant<Context, Slot, Launch, Stop, Kill, Forward, Started, Output, LastLine, Notified, LogFault,
-                             MainEnded, Ended, Attach, Resize, Keys, Shown, Prompt, NoTerminal, Leave>;
+                             MainEnded, Ended, Attach, Resize, Keys, Shown, Prompt, NoTerminal, Leave, Lend>;
 
 std::string encode(Message message);
 

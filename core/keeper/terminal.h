@@ -15,6 +15,8 @@ public:
     virtual std::size_t send(std::string_view bytes) = 0;
     /// What has come, which may be nothing. It is valid until the next call. No value once the viewer has gone.
     virtual std::optional<std::string_view> receive() = 0;
+    /// A link to the viewer's own terminal, which takes output and gives keys as they are. Null if it cannot be had.
+    virtual std::unique_ptr<ViewerLink> borrow(const Lend & /*offer*/) { return nullptr; }
 };
 
 /// What the system can tell of whether a program wants input from its terminal.

@@ -6,19 +6,15 @@
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
-#include <sys/socket.h>
 #include <termios.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
 
 namespace lastcall::keeper {
 namespace {
-
-std::array<char, std::size_t{16} * 1024> viewerBuffer;
 
 os::Descriptor openSlave(int master, int flags) {
     const char *name = ::ptsname(master);
@@ -41,34 +37,6 @@ void setUpSlave(int slave, screen::Size size) {
 }
 
 } // namespace
-
-class PosixTerminal::SocketViewer final : public ViewerLink {
-public:
-    SocketViewer(os::Descriptor socket, std::vector<const Watched *> &all)
-        : m_socket(std::move(socket)), m_watched{m_socket.get()}, m_all(all) {
-        all.push_back(&m_watched);
-    }
-    SocketViewer(const SocketViewer &) = delete;
-    ~SocketViewer() override { std::erase(m_all, &m_watched); }
-
-    std::size_t send(std::string_view bytes) override {
-        const ssize_t count = ::send(m_socket.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
-        m_watched.full = count < std::ssize(bytes);
-        return static_cast<std::size_t>(std::max<ssize_t>(count, 0));
-    }
-
-    std::optional<std::string_view> receive() override {
-        const ssize_t count = ::recv(m_socket.get(), viewerBuffer.data(), viewerBuffer.size(), MSG_DONTWAIT);
-        if (count == 0 || (count < 0 && errno != EAGAIN))
-            return std::nullopt;
-        return std::string_view(viewerBuffer.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-    }
-
-private:
-    os::Descriptor m_socket;
-    Watched m_watched;
-    std::vector<const Watched *> &m_all;
-};
 
 PosixTerminal::~PosixTerminal() {
     if (m_holderAddress.empty())
@@ -148,8 +116,7 @@ bool PosixTerminal::foregroundHasThreads() {
 }
 
 std::unique_ptr<ViewerLink> PosixTerminal::connect(const std::string &address) {
-    os::Descriptor socket = connectToOwnProcess(address);
-    return socket ? std::make_unique<SocketViewer>(std::move(socket), m_viewers) : nullptr;
+    return connectToViewer(address, m_viewers);
 }
 
 } // namespace lastcall::keeper

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/keeper/holder_posix.h"
-#include "core/keeper/terminal.h"
+#include "core/keeper/viewer_link_posix.h"
 #include "core/os/process_control_posix.h"
 
 namespace lastcall::keeper {
@@ -9,12 +9,6 @@ namespace lastcall::keeper {
 /// A pseudo-terminal. The command has its slave end, and the keeper and a holder have its master end.
 class PosixTerminal final : public Terminal {
 public:
-    /// A descriptor that Host::wait() is to watch for reading, and for writing too if it is `full`.
-    struct Watched {
-        int descriptor = -1;
-        bool full = false;
-    };
-
     explicit PosixTerminal(os::ChildWatch &children) : m_children(children) {}
     PosixTerminal(const PosixTerminal &) = delete;
     /// Ends the holder of a terminal that was adopted. The command's tree must be empty by then.
@@ -39,8 +33,6 @@ public:
     void stopWatching() { m_watchedMaster = {}; }
 
 private:
-    class SocketViewer;
-
     os::ChildWatch &m_children;
     HeldMaster m_held;
     Watched m_watchedMaster;

@@ -1,5 +1,6 @@
 #include "core/keeper/terminal_relay.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace lastcall::keeper {
@@ -8,6 +9,12 @@ namespace {
 constexpr std::size_t mostViewers = 16;
 constexpr std::size_t longestViewerBacklog = std::size_t{256} * 1024;
 constexpr std::size_t mostUntypedKeys = std::size_t{1024} * 1024;
+
+bool isPlainText(std::string_view bytes) {
+    return std::ranges::all_of(bytes, [](unsigned char byte) {
+        return byte >= ' ' || byte == '\r' || byte == '\n' || byte == '\t' || byte == '\b';
+    });
+}
 
 } // namespace
 
@@ -72,16 +79,47 @@ bool TerminalRelay::listenTo(Viewer &viewer, screen::TimePoint now) {
         return false;
     viewer.decoder.feed(*bytes);
     while (const std::optional<Message> message = viewer.decoder.next()) {
-        if (const auto *wish = std::get_if<Resize>(&*message))
+        if (const auto *wish = std::get_if<Resize>(&*message)) {
             viewer.room = wish->size.bounded();
-        if (viewer.room)
             resize(*viewer.room);
-        if (const auto *keys = std::get_if<Keys>(&*message)) {
-            type(keys->bytes);
-            m_prompt.noteKeys(keys->bytes, now);
+        } else if (const auto *keys = std::get_if<Keys>(&*message)) {
+            viewer.borrowed.reset();
+            typeFor(viewer, keys->bytes, now);
+        } else if (const auto *offer = std::get_if<Lend>(&*message)) {
+            borrow(viewer, *offer);
         }
     }
+    if (viewer.borrowed)
+        readBorrowed(viewer, now);
     return !viewer.decoder.broken();
+}
+
+void TerminalRelay::borrow(Viewer &viewer, const Lend &offer) {
+    if (offer.shown != viewer.shown || viewer.needsPicture)
+        return;
+    viewer.borrowed = viewer.link->borrow(offer);
+    if (!viewer.borrowed)
+        giveBack(viewer);
+}
+
+void TerminalRelay::readBorrowed(Viewer &viewer, screen::TimePoint now) {
+    const std::optional<std::string_view> keys = viewer.borrowed->receive();
+    if (!keys || !isPlainText(*keys))
+        giveBack(viewer, keys.value_or(std::string_view()));
+    else if (!keys->empty())
+        typeFor(viewer, std::string(*keys), now); // A copy, since a new size ends the loan.
+}
+
+void TerminalRelay::giveBack(Viewer &viewer, std::string_view keys) {
+    viewer.unsent += encode(Keys{std::string(keys)});
+    viewer.borrowed.reset();
+}
+
+void TerminalRelay::typeFor(const Viewer &viewer, std::string_view keys, screen::TimePoint now) {
+    if (viewer.room)
+        resize(*viewer.room);
+    type(keys);
+    m_prompt.noteKeys(keys, now);
 }
 
 void TerminalRelay::resize(screen::Size size) {
@@ -98,7 +136,15 @@ void TerminalRelay::show(const std::string &bytes) {
         viewer.needsPicture |= viewer.unsent.size() > longestViewerBacklog;
         if (viewer.needsPicture)
             continue;
-        viewer.unsent += encode(Shown{.bytes = bytes, .size = m_screen.size()});
+        std::size_t written = 0;
+        if (viewer.borrowed) {
+            written = !bytes.empty() && isPlainText(bytes) ? viewer.borrowed->send(bytes) : 0;
+            if (written > 0 && written == bytes.size())
+                continue;
+            giveBack(viewer);
+        }
+        viewer.unsent += encode(Shown{.bytes = bytes.substr(written), .size = m_screen.size()});
+        ++viewer.shown;
         send(viewer);
     }
 }
@@ -113,6 +159,7 @@ void TerminalRelay::send(Viewer &viewer) {
         return;
     viewer.needsPicture = false;
     viewer.unsent = encode(Shown{.bytes = m_screen.picture(), .size = m_screen.size(), .restart = true});
+    ++viewer.shown;
     flush();
 }
 

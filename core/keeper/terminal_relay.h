@@ -8,6 +8,9 @@ namespace lastcall::keeper {
 
 /// Stands between a command's terminal and its viewers: output goes to them all, and keys come from any. It never waits
 /// for a viewer. One that falls behind is left out until it has caught up, and then gets the screen as it stands.
+///
+/// A viewer's own terminal is used only for plain text. All else goes through the viewer, which has a key to leave by,
+/// and must have the last word on its terminal's modes.
 class TerminalRelay {
 public:
     TerminalRelay(Terminal &terminal, screen::Size size);
@@ -34,10 +37,16 @@ private:
         std::optional<screen::Size> room; ///< It gets nothing until it has said this.
         std::string unsent;
         bool needsPicture = true;
+        std::int64_t shown = 0;               ///< How many Shown it has been sent.
+        std::unique_ptr<ViewerLink> borrowed; ///< Its own terminal, during a Lend.
     };
 
     /// False once the viewer has gone.
     bool listenTo(Viewer &viewer, screen::TimePoint now);
+    static void borrow(Viewer &viewer, const Lend &offer);
+    void readBorrowed(Viewer &viewer, screen::TimePoint now);
+    static void giveBack(Viewer &viewer, std::string_view keys = {});
+    void typeFor(const Viewer &viewer, std::string_view keys, screen::TimePoint now);
     void resize(screen::Size size);
     void show(const std::string &bytes);
     void send(Viewer &viewer);

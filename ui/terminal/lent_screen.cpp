@@ -80,13 +80,13 @@ void LentScreen::take() {
 void LentScreen::giveBack() {
     if (!std::exchange(m_held, false))
         return;
+    emit givenBack(); // First, since a keeper may be writing to the terminal too.
     const bool behind = m_out.backlog() > 0;
     m_out.discard();
     if (std::exchange(m_drawnOn, false) || behind)
         m_out.write(resetScreen);
     m_out.flush();
     m_mode.leave(m_out.backlog() == 0);
-    emit givenBack();
 }
 
 } // namespace lastcall::terminal

@@ -29,6 +29,10 @@ public:
     /// Likewise: whether the terminal has taken all output.
     bool hasShownAll();
 
+    /// As in RawMode.
+    std::optional<keeper::Lend> lendToKeeper() { return m_mode.lend(); }
+    void reclaimFromKeeper() { m_mode.reclaim(); }
+
 signals:
     /// The terminal is ours, for the first time or again, and has to be drawn anew.
     void taken();

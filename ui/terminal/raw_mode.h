@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/screen/size.h"
+#include "core/keeper/messages.h"
 
 #include <QObject>
 
@@ -28,6 +28,11 @@ public:
     bool enter();
     /// Never blocks. If `screenIsReset` is false, the guard stays, and writes `reset` when this process has ended.
     void leave(bool screenIsReset);
+
+    /// Leaves the keys to a keeper, and returns the offer to send it. Nothing if the terminal cannot be lent, as on
+    /// Windows. Keys that the keeper leaves unread for long come as typed() again.
+    std::optional<keeper::Lend> lend();
+    void reclaim();
 
 signals:
     void typed(const QByteArray &keys);

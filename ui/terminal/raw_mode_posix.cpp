@@ -8,6 +8,7 @@
 #include <QTimer>
 
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 
 #include <array>
 #include <atomic>
@@ -19,6 +20,8 @@ namespace {
 
 /// Bash's `fg` sends no signal to a job that is running, so the job has to look who has the terminal.
 constexpr std::chrono::milliseconds backgroundCheckInterval{200};
+/// A keeper that has left keys unread at two looks in a row, this far apart, is taken to be stuck.
+constexpr std::chrono::milliseconds borrowerCheckInterval{250};
 
 std::atomic<int> terminalSignalWriter = -1;
 
@@ -46,6 +49,18 @@ QByteArray takeTerminalSignals() {
     return {numbers.data(), std::max<ssize_t>(::read(terminalSignalReader(), numbers.data(), numbers.size()), 0)};
 }
 
+/// Nothing unless the input and the output are one terminal, which has a name.
+std::optional<keeper::Lend> describeTerminal() {
+    struct stat in {};
+    struct stat out {};
+    std::array<char, 256> path{};
+    if (::fstat(STDIN_FILENO, &in) != 0 || ::fstat(STDOUT_FILENO, &out) != 0 || in.st_dev != out.st_dev ||
+        in.st_ino != out.st_ino || ::ttyname_r(STDIN_FILENO, path.data(), path.size()) != 0 ||
+        std::string_view(path.data()) == "/dev/tty") // That name means another terminal to every session.
+        return std::nullopt;
+    return keeper::Lend{path.data(), static_cast<std::int64_t>(in.st_dev), static_cast<std::int64_t>(in.st_ino)};
+}
+
 } // namespace
 
 class RawMode::Platform {
@@ -53,6 +68,7 @@ public:
     Platform(RawMode &owner, const QByteArray &reset) : m_owner(owner), m_reset(reset) {
         m_keys.setEnabled(false);
         m_backgroundCheck.setSingleShot(true);
+        connect(&m_borrowerCheck, &QTimer::timeout, &owner, [this] { checkBorrower(); });
         connect(&m_keys, &QSocketNotifier::activated, &owner, [this] { readKeys(); });
         connect(&m_signals, &QSocketNotifier::activated, &owner, [this] { onSignals(); });
         connect(&m_backgroundCheck, &QTimer::timeout, &owner, &RawMode::continued);
@@ -75,6 +91,7 @@ public:
     }
 
     void leave(bool screenIsReset) {
+        reclaim();
         m_keys.setEnabled(false);
         if (const auto change = std::exchange(m_change, std::nullopt))
             change->undo();
@@ -82,8 +99,38 @@ public:
             m_guard.dismiss();
     }
 
+    std::optional<keeper::Lend> lend() {
+        if (m_lent || !m_keys.isEnabled() || !m_offer)
+            return std::nullopt;
+        m_lent = true;
+        return m_offer;
+    }
+
+    void reclaim() {
+        m_borrowerCheck.stop();
+        if (std::exchange(m_lent, false))
+            m_keys.setEnabled(true);
+    }
+
 private:
+    void checkBorrower() {
+        if (!os::hasInput(STDIN_FILENO)) {
+            m_borrowerCheck.stop();
+            m_keys.setEnabled(true);
+        } else if (std::exchange(m_keysWaited, true)) {
+            reclaim();
+        }
+    }
+
     void readKeys() {
+        if (m_lent) {
+            m_keys.setEnabled(false);
+            m_keysWaited = false;
+            m_borrowerCheck.start(borrowerCheckInterval);
+            return;
+        }
+        if (!os::hasInput(STDIN_FILENO)) // A keeper took them just before it gave the terminal back.
+            return;
         std::array<char, 4096> keys{};
         const ssize_t count = ::read(STDIN_FILENO, keys.data(), keys.size());
         if (count > 0) {
@@ -118,6 +165,10 @@ private:
     QSocketNotifier m_keys{STDIN_FILENO, QSocketNotifier::Read};
     QSocketNotifier m_signals{terminalSignalReader(), QSocketNotifier::Read};
     QTimer m_backgroundCheck;
+    std::optional<keeper::Lend> m_offer = describeTerminal();
+    bool m_lent = false;
+    QTimer m_borrowerCheck;
+    bool m_keysWaited = false; ///< At the last look.
     SignalOverride m_resize{SIGWINCH, onTerminalSignal};
     SignalOverride m_stop{SIGTSTP, onTerminalSignal};
     SignalOverride m_continue{SIGCONT, onTerminalSignal};
@@ -146,6 +197,14 @@ bool RawMode::enter() {
 
 void RawMode::leave(bool screenIsReset) {
     m_platform->leave(screenIsReset);
+}
+
+std::optional<keeper::Lend> RawMode::lend() {
+    return m_platform->lend();
+}
+
+void RawMode::reclaim() {
+    m_platform->reclaim();
 }
 
 } // namespace lastcall::terminal

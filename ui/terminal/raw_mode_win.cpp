@@ -108,4 +108,10 @@ void RawMode::leave(bool /*screenIsReset*/) {
     m_platform->leave();
 }
 
+std::optional<keeper::Lend> RawMode::lend() {
+    return std::nullopt;
+}
+
+void RawMode::reclaim() {}
+
 } // namespace lastcall::terminal

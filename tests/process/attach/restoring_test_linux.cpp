@@ -119,6 +119,39 @@ private slots:
         QVERIFY(eventually([&] { return !os::isAlive(process); }));
     }
 
+    void theShellGetsItsKeysThoughTheKeeperHadTheTerminal_data() {
+        QTest::addColumn<int>("number");
+        QTest::newRow("SIGTSTP") << SIGTSTP;
+        QTest::newRow("SIGSTOP") << SIGSTOP;
+        QTest::newRow("SIGTERM") << SIGTERM;
+        QTest::newRow("SIGKILL") << SIGKILL;
+    }
+
+    void theShellGetsItsKeysThoughTheKeeperHadTheTerminal() {
+        QFETCH(const int, number);
+        ScratchStack stack;
+        QVERIFY(startGreedyService(stack));
+        Screen screen(stack, {"bash", "--norc", "-i"});
+        QVERIFY(screen.type("lastcall attach web\n") && isTaken(screen));
+        const pid_t job = foregroundJob(screen);
+        const pid_t keeper = typeUntilLent(stack, screen);
+        QVERIFY(job > 1 && keeper > 0 && ::kill(job, number) == 0);
+        QVERIFY(eventually([&] {
+            termios modes{};
+            screen.read();
+            return foregroundJob(screen) != job && ::tcgetattr(screen.descriptor(), &modes) == 0 &&
+                   (modes.c_oflag & OPOST) != 0;
+        }));
+        // The keeper lets go at the latest when it sees a key, which the shell may be quicker to take.
+        int count = 0;
+        QVERIFY(eventually([&] {
+            const QByteArray word = QByteArray::number(++count);
+            return screen.type("echo $((" + word + "))x\n") && screen.shows(word + 'x') &&
+                   !keeperHasTerminal(keeper, screen);
+        }));
+        QVERIFY(!stack.run({"logs", "web"}).out.contains("echo"));
+    }
+
     void inTheBackgroundItLeavesTheTerminalAloneUntilFg() {
         ScratchStack stack;
         QVERIFY(startGreedyService(stack));

@@ -2,6 +2,8 @@
 
 #include "tests/support/screen_linux.h"
 
+#include <QDir>
+
 #include <sys/ioctl.h>
 #include <termios.h>
 
@@ -38,6 +40,23 @@ inline bool isCooked(const Screen &screen) {
     constexpr tcflag_t local = ICANON | ECHO | ISIG;
     return ::tcgetattr(screen.descriptor(), &modes) == 0 && (modes.c_lflag & local) == local &&
            (modes.c_iflag & ICRNL) != 0 && (modes.c_oflag & OPOST) != 0;
+}
+
+inline bool keeperHasTerminal(pid_t keeper, const Screen &screen) {
+    const QString terminal = ::ptsname(screen.descriptor());
+    return std::ranges::any_of(QDir(QString("/proc/%1/fd").arg(keeper)).entryInfoList(QDir::AllEntries | QDir::System),
+                               [&](const QFileInfo &file) { return file.symLinkTarget() == terminal; });
+}
+
+/// Types lines to `answeringScript` until the viewer has lent its terminal to the keeper. Returns the keeper, or 0.
+inline pid_t typeUntilLent(ScratchStack &stack, Screen &screen) {
+    const auto keeper = static_cast<pid_t>(stack.service("web")["keeper_pid"].toInteger());
+    int count = 0;
+    const bool lent = eventually([&] {
+        const QByteArray word = "knock" + QByteArray::number(++count);
+        return screen.type(word + '\r') && screen.shows('[' + word + "]\r\n") && keeperHasTerminal(keeper, screen);
+    });
+    return lent ? keeper : 0;
 }
 
 /// Reads on until the command has ended.

@@ -1,5 +1,6 @@
 #include "tests/process/attach/viewer_linux.h"
 
+#include <QScopeGuard>
 #include <QTest>
 
 #include <csignal>
@@ -66,6 +67,42 @@ private slots:
         QVERIFY(screen.shows("hello from") && screen.type("flood 400000\r") && floodIsOver(stack));
         QVERIFY(screen.shows("flood is over") && screen.type("again\r") && screen.shows("[again]"));
         QVERIFY(screen.text().size() < 2'500'000);
+    }
+
+    void keysKeepTheirOrderWhileTheTerminalGoesBackAndForth() {
+        ScratchStack stack;
+        writeTerminalService(stack, answeringScript);
+        QVERIFY(stack.up());
+        Screen screen(stack, attachToWeb);
+        QVERIFY(screen.shows("hello from"));
+        const pid_t keeper = typeUntilLent(stack, screen);
+        QVERIFY(keeper > 0);
+        QByteArray line;
+        for (int count = 0; count < 300; ++count) {
+            // The keeper leaves a control character to the viewer. The service's terminal takes Ctrl+V as a prefix.
+            QVERIFY(screen.type(QByteArray::number(count) + (count % 7 == 0 ? "\x16," : ",")));
+            line += QByteArray::number(count) + ',';
+            QTest::qSleep(1 + (count % 3));
+        }
+        QVERIFY(screen.type("\r") && screen.shows('[' + line + ']'));
+        QVERIFY(typeUntilLent(stack, screen) > 0 && screen.type(leaveKeys));
+        QCOMPARE(statusOf(screen), 0);
+        QVERIFY(eventually([&] { return !keeperHasTerminal(keeper, screen); }));
+    }
+
+    void aKeeperThatIsFrozenWithTheTerminalCanBeLeft() {
+        ScratchStack stack;
+        writeTerminalService(stack, answeringScript);
+        QVERIFY(stack.up());
+        Screen screen(stack, attachToWeb);
+        QVERIFY(screen.shows("hello from"));
+        const pid_t keeper = typeUntilLent(stack, screen);
+        QVERIFY(keeper > 0 && ::kill(keeper, SIGSTOP) == 0);
+        const auto thaw = qScopeGuard([keeper] { ::kill(keeper, SIGCONT); });
+        QVERIFY(eventually([&] { return os::processInfo(keeper).value().suspended; }));
+        QVERIFY(screen.type(leaveKeys));
+        QCOMPARE(statusOf(screen), 0);
+        QVERIFY(isCooked(screen));
     }
 
     void aTerminalThatIsNotReadCanBeLeft_data() {

@@ -15,12 +15,22 @@ public:
         bool gone = false;
         std::string toKeeper;
         keeper::Decoder fromKeeper;
+        std::vector<std::string> returned; ///< What came with the end of each loan. takeShown() fills it.
+        // Its own terminal.
+        bool canBeBorrowed = true;
+        std::size_t room = 1000;
+        std::string keys;
+        std::string written;
 
         void says(keeper::Message message) { toKeeper += keeper::encode(std::move(message)); }
         std::vector<keeper::Shown> takeShown() {
             std::vector<keeper::Shown> all;
-            while (auto message = fromKeeper.next())
-                all.push_back(std::get<keeper::Shown>(std::move(*message)));
+            while (auto message = fromKeeper.next()) {
+                if (const auto *back = std::get_if<keeper::Keys>(&*message))
+                    returned.push_back(back->bytes);
+                else
+                    all.push_back(std::get<keeper::Shown>(std::move(*message)));
+            }
             return all;
         }
     };
@@ -35,6 +45,22 @@ public:
     std::string typed;
 
 private:
+    class Borrowed final : public keeper::ViewerLink {
+    public:
+        explicit Borrowed(Viewer &viewer) : m_viewer(viewer) {}
+
+        std::size_t send(std::string_view bytes) override {
+            const std::string_view taken = bytes.substr(0, m_viewer.room - m_viewer.written.size());
+            m_viewer.written += taken;
+            return taken.size();
+        }
+        std::optional<std::string_view> receive() override { return m_received = std::exchange(m_viewer.keys, {}); }
+
+    private:
+        Viewer &m_viewer;
+        std::string m_received;
+    };
+
     class Connection final : public keeper::ViewerLink {
     public:
         explicit Connection(Viewer &viewer) : m_viewer(viewer) {}
@@ -47,6 +73,9 @@ private:
         std::optional<std::string_view> receive() override {
             m_received = std::exchange(m_viewer.toKeeper, {});
             return m_viewer.gone ? std::nullopt : std::optional<std::string_view>(m_received);
+        }
+        std::unique_ptr<keeper::ViewerLink> borrow(const keeper::Lend & /*offer*/) override {
+            return m_viewer.canBeBorrowed ? std::make_unique<Borrowed>(m_viewer) : nullptr;
         }
 
     private:

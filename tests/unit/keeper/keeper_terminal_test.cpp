@@ -25,6 +25,13 @@ class KeeperTerminalTest : public QObject {
         return viewer;
     }
 
+    static FakeTerminal::Viewer &attachAndLend(FakeHost &host) {
+        FakeTerminal::Viewer &viewer = attach(host, "lender");
+        viewer.says(keeper::Lend{.shown = std::ssize(viewer.takeShown())});
+        wake(host);
+        return viewer;
+    }
+
     /// "-" while it does not wait.
     static std::string promptOf(const FakeHost &host) {
         const auto prompts = host.received<keeper::Prompt>();
@@ -52,6 +59,66 @@ private slots:
         QVERIFY(shown[0].restart && shown[0].bytes.starts_with("before"));
         QVERIFY(!shown[1].restart);
         QCOMPARE(shown[1].bytes, "after");
+    }
+
+    void aLentTerminalCarriesPlainTextBothWays() {
+        FakeHost host;
+        startInTerminal(host);
+        FakeTerminal::Viewer &viewer = attachAndLend(host);
+        viewer.keys = "ls\r";
+        wake(host);
+        host.prints("ls\r\n");
+        QCOMPARE(host.fakeTerminal.typed, "ls\r");
+        QCOMPARE(viewer.written, "ls\r\n");
+        QVERIFY(viewer.takeShown().empty() && viewer.returned.empty());
+
+        viewer.keys = "a\x1dz";
+        wake(host);
+        host.prints("later");
+        QCOMPARE(viewer.takeShown().at(0).bytes, "later");
+        QCOMPARE(viewer.returned, std::vector<std::string>{"a\x1dz"});
+        QCOMPARE(host.fakeTerminal.typed, "ls\r");
+    }
+
+    void whatALentTerminalMustNotOrCannotTakeGoesThroughTheViewer() {
+        for (const auto &[output, written] : {std::pair("a\x1b[?25lb", ""), std::pair("abcdef", "abcd")}) {
+            FakeHost host;
+            startInTerminal(host);
+            FakeTerminal::Viewer &viewer = attachAndLend(host);
+            viewer.room = 4;
+            host.prints(output);
+            QCOMPARE(viewer.written, written);
+            QCOMPARE(viewer.written + viewer.takeShown().at(0).bytes, output);
+            QCOMPARE(viewer.returned.size(), 1U);
+        }
+    }
+
+    void anOfferIsVoidIfOutputIsOnItsWayAndIsRefusedIfTheTerminalCannotBeOpened() {
+        FakeHost host;
+        startInTerminal(host);
+        FakeTerminal::Viewer &viewer = attach(host, "lender");
+        host.prints("first");
+        viewer.says(keeper::Lend{.shown = 1});
+        wake(host);
+        host.prints("second");
+        QCOMPARE(viewer.takeShown().size(), 3U);
+        QVERIFY(viewer.written.empty() && viewer.returned.empty());
+
+        viewer.canBeBorrowed = false;
+        viewer.says(keeper::Lend{.shown = 3});
+        wake(host);
+        QVERIFY(viewer.takeShown().empty());
+        QCOMPARE(viewer.returned.size(), 1U);
+    }
+
+    void keysFromTheViewerEndItsLoan() {
+        FakeHost host;
+        startInTerminal(host);
+        FakeTerminal::Viewer &viewer = attachAndLend(host);
+        viewer.says(keeper::Keys{"a"});
+        viewer.keys = "b";
+        wake(host);
+        QCOMPARE(host.fakeTerminal.typed, "a");
     }
 
     void theSizeIsThatOfTheViewerWhoLastActed() {
