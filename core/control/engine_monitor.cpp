@@ -1,5 +1,6 @@
 #include "core/control/engine_monitor.h"
 
+#include "core/config/values.h"
 #include "core/os/other_process.h"
 #include "core/store/stack_lock.h"
 
@@ -17,10 +18,6 @@ constexpr auto noticeSilence = 3s;
 bool isSuspended(const os::ProcessId &process) {
     const auto info = process.pid > 0 ? os::processInfo(process.pid) : std::nullopt;
     return info && info->id == process && info->suspended;
-}
-
-QString wholeSecondsText(std::chrono::seconds time) {
-    return QString::number(time.count()) + 's';
 }
 
 } // namespace
@@ -60,14 +57,14 @@ void EngineMonitor::check() {
         onStuck();
     } else if (m_silence == noticeSilence) {
         emit fellSilent();
-        emit noted(engineText() + " does not answer; waiting " + wholeSecondsText(m_patience - noticeSilence) +
+        emit noted(engineText() + " does not answer; waiting " + config::formatDuration(m_patience - noticeSilence) +
                    " more");
     }
 }
 
 void EngineMonitor::onStuck() {
     const os::ProcessId process = engine();
-    const QString stuck = engineText() + " has not answered for " + wholeSecondsText(m_patience);
+    const QString stuck = engineText() + " has not answered for " + config::formatDuration(m_patience);
     if (process.pid == 0) {
         giveUp(stuck + "; it may be running in another login, or in a container", Trouble::Stuck);
     } else if (m_remedy != Remedy::Replace) {

@@ -95,11 +95,12 @@ QStringList variableLines(const QVariant &variables) {
     return variables.typeId() == QMetaType::QString ? QStringList{variables.toString()} : lines;
 }
 
-/// Lets a field for a key inside a section work on the section's short form too, which is the value of `shortKey`
-/// alone. It stays short while it has no other key. `ifAbsent` is what `shortKey` must say to mean the same as no
+/// Lets a field for a key inside a section work on the section's short form too, which is the value of one key
+/// alone. It stays short while it has no other key. `ifAbsent` is what that key must say to mean the same as no
 /// section.
-Field inSection(Field field, const QString &shortKey, const QVariant &ifAbsent = {}) {
+Field inSection(Field field, const QVariant &ifAbsent = {}) {
     const QString key = field.paths.first().first();
+    const QString shortKey = edit::shortKeyOf(key);
     field.show = [show = field.show](const QVariantMap &entry) { show(edit::spelledOut(entry)); };
     field.apply = [=, apply = field.apply](QVariantMap &entry) {
         QVariantMap spelled = edit::spelledOut(entry);
@@ -343,15 +344,15 @@ Field FieldMaker::watchPatterns(const QString &key, const QString &placeholder) 
         const QStringList patterns = filledLines(*lines);
         putAt(entry, path, patterns.isEmpty() ? QVariant() : QVariantList(patterns.begin(), patterns.end()));
     };
-    return inSection({lines, show, apply, [=] { return lines->toPlainText(); }, {path}}, "paths");
+    return inSection({lines, show, apply, [=] { return lines->toPlainText(); }, {path}});
 }
 
 Field FieldMaker::watchDelay() const {
-    return inSection(text({"watch", "delay"}, "300ms"), "paths");
+    return inSection(text({"watch", "delay"}, "300ms"));
 }
 
 Field FieldMaker::restartSetting(const QString &key, const QString &placeholder) const {
-    return inSection(text({"restart", key}, placeholder), "when", QString("never"));
+    return inSection(text({"restart", key}, placeholder), QString("never"));
 }
 
 Field FieldMaker::logFiles(const QString &placeholder) const {

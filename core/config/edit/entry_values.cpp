@@ -5,13 +5,6 @@
 namespace lastcall::edit {
 namespace {
 
-/// The inner key whose value may stand for the whole map, if there is one.
-QString shortKeyOf(const QString &key) {
-    if (key == "restart")
-        return "when";
-    return key == "watch" ? "paths" : QString();
-}
-
 QVariantList itemsOf(const QVariant &value) {
     return isList(value) ? value.toList() : QVariantList{value};
 }
@@ -107,6 +100,12 @@ QVariantMap localSectionFor(const QVariantMap &shared, QVariantMap local, const 
 }
 
 } // namespace
+
+QString shortKeyOf(const QString &key) {
+    if (key == "restart")
+        return "when";
+    return key == "watch" ? "paths" : QString();
+}
 
 QVariantMap spelledOut(const QVariantMap &entry) {
     QVariantMap result;

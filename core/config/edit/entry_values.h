@@ -6,6 +6,9 @@
 /// the keys of one entry. In a local one, an invalid value is a `null`, which removes the shared key.
 namespace lastcall::edit {
 
+/// The inner key whose value may stand for the whole map, if there is one.
+QString shortKeyOf(const QString &key);
+
 /// The entry with each short form, such as `restart: always` or `env: [A=1]`, as the map that it stands for.
 QVariantMap spelledOut(const QVariantMap &entry);
 
