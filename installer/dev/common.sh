@@ -54,7 +54,8 @@ configure() {
     if command -v ccache >/dev/null; then
         # Without these, ccache passes over every file that uses a precompiled header.
         local sloppiness=pch_defines,time_macros,include_file_mtime,include_file_ctime
-        options+=("-DCMAKE_CXX_COMPILER_LAUNCHER=env;CCACHE_SLOPPINESS=$sloppiness;ccache")
+        # CCACHE_DEPEND spares a file that is not in the cache a second pass through the preprocessor.
+        options+=("-DCMAKE_CXX_COMPILER_LAUNCHER=env;CCACHE_SLOPPINESS=$sloppiness;CCACHE_DEPEND=1;ccache")
     fi
     cmake -S . -B "$folder" "${options[@]}" "$@" >/dev/null
 }

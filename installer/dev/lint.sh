@@ -28,7 +28,7 @@ if (($# == 0)); then
 fi
 
 # These folders are never compiled. They give the compile commands, and tell how to run moc.
-options=("${unity[@]}" -DCMAKE_BUILD_TYPE=Debug)
+options=("${unity[@]}" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON)
 configure build/lint/native "${options[@]}"
 folders=(--build build/lint/native)
 if ! has_windows_toolchain; then

@@ -16,6 +16,7 @@ ln -sf /usr/include/{yaml-cpp,vterm.h,vterm_keycodes.h} "$folder/headers"
 
 configure "$folder" "${unity[@]}" --toolchain "$PWD/installer/macos/zig.cmake" -DCMAKE_BUILD_TYPE=Debug \
     "-DCMAKE_CXX_FLAGS_DEBUG=-O0 -g0 -fno-sanitize=undefined" -DLASTCALL_WERROR=ON -DLASTCALL_TESTS=OFF \
+    -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
     "-DLASTCALL_QT=$qt" "-DLASTCALL_HEADERS=$PWD/$folder/headers" "-DLASTCALL_VTERM_HEADERS=$PWD/$folder/headers" \
     -DLASTCALL_VTERM=vterm
 mapfile -t objects < <(own_objects "$folder")

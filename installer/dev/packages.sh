@@ -56,6 +56,9 @@ test     git
 recipes  postgresql-15               without it, the test of its recipe is skipped
 recipes  npm                         the same
 
+sanitize clang-22
+sanitize libclang-rt-22-dev          its sanitizers
+
 package  dpkg-dev
 package  file                        dpkg-shlibdeps asks it
 package  lintian

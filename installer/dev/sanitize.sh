@@ -4,14 +4,13 @@ source installer/dev/common.sh
 
 only_on_linux
 read_test_arguments "$@"
-need build test
+need build test sanitize
 
 # prepare FOLDER SANITIZERS
 prepare() {
-    # GCC's shared UBSan ignores log_path when ASan is loaded too. The static one obeys it.
+    # Clang finds a deprecated call inside GCC 12's own std::stable_sort. The other builds have this warning.
     configure "$1" "${unity[@]}" "-DLASTCALL_SANITIZE=$2" -DLASTCALL_WERROR=ON -DCMAKE_BUILD_TYPE=Debug \
-        "-DCMAKE_CXX_FLAGS_DEBUG=-O0 -g1 -D_GLIBCXX_ASSERTIONS" \
-        "-DCMAKE_EXE_LINKER_FLAGS=-static-libasan -static-libubsan"
+        "-DCMAKE_CXX_FLAGS_DEBUG=-O0 -g1 -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations"
 }
 
 # run_tests FOLDER [CTEST_ARGUMENT...]: reports go to files, so that one from a child process fails the run even
@@ -38,7 +37,8 @@ run_tests() {
 }
 
 status=0
-prepare build/asan address,undefined
+# Clang adds these checks in half the time that GCC takes.
+CXX=clang++-22 prepare build/asan address,undefined
 compile build/asan "$target"
 run_tests build/asan || status=1
 

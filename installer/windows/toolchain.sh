@@ -11,14 +11,19 @@ prefix=$cache/prefix
 unused_features=(
     tabletevent sql dbus printsupport xml concurrent opengl dynamicgl vulkan pkg_config
     direct2d direct2d1_1 directwrite3 jpeg gif pdf textodfwriter textmarkdownreader textmarkdownwriter tuiotouch
-    dnslookup networkdiskcache schannel
-    calendarwidget colordialog columnview datawidgetmapper dial fontcombobox fontdialog graphicsview lcdnumber
-    mdiarea splashscreen undocommand wizard
+    future mimetype xmlstream sharedmemory systemsemaphore hijricalendar islamiccivilcalendar jalalicalendar
+    concatenatetablesproxymodel identityproxymodel sortfilterproxymodel transposeproxymodel movie picture
+    dnslookup networkdiskcache schannel socks5 topleveldomain
+    calendarwidget colordialog columnview datawidgetmapper dial dockwidget errormessage fontcombobox fontdialog
+    graphicsview keysequenceedit lcdnumber mdiarea progressdialog scroller splashscreen statusbar
+    syntaxhighlighter tablewidget textbrowser toolbox treewidget undocommand wizard
 )
 qt_options=(-DINPUT_opengl=no -DINPUT_openssl=no -DFEATURE_optimize_size=ON -DQT_BUILD_EXAMPLES=OFF -DQT_BUILD_TESTS=OFF)
 for feature in "${unused_features[@]}"; do
     qt_options+=("-DFEATURE_$feature=OFF")
 done
+# Left to itself, GCC spends a tenth of its time collecting its own garbage.
+compiler_flags="-w --param=ggc-min-heapsize=1000000"
 yaml_options=(-DYAML_CPP_BUILD_TESTS=OFF -DYAML_CPP_BUILD_TOOLS=OFF -DYAML_BUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF)
 
 # Unpacks source package $1 into the folder $2. The deb-src lines are derived from the system's own list and kept
@@ -59,7 +64,8 @@ provide() {
         # For a package that has no CMake file of its own.
         [[ ! -f $here/$package.cmake ]] || cp "$here/$package.cmake" "$work/source/CMakeLists.txt"
         cmake -S "$work/source" -B "$work/build" -G Ninja --toolchain "$cache/mingw.cmake" --log-level=WARNING \
-            --no-warn-unused-cli -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS=-w "-DCMAKE_INSTALL_PREFIX=$prefix" "$@"
+            --no-warn-unused-cli -DCMAKE_BUILD_TYPE=Release "-DCMAKE_CXX_FLAGS=$compiler_flags" \
+            "-DCMAKE_INSTALL_PREFIX=$prefix" "$@"
         echo "$recipe" >"$work/configured"
     fi
     cmake --build "$work/build" --parallel "$(nproc)"
