@@ -29,7 +29,7 @@ QSize TextScroller::sizeHint() const {
 }
 
 QSize TextScroller::minimumSizeHint() const {
-    constexpr int fewestLines = 3;
+    constexpr int fewestLines = 5;
     return {widget()->minimumSizeHint().width() + verticalScrollBar()->sizeHint().width(),
             std::min(sizeHint().height(), fontMetrics().lineSpacing() * fewestLines)};
 }

@@ -1,6 +1,7 @@
 #include "ui/terminal/prefixes.h"
 
 #include "core/store/log_reader.h"
+#include "ui/terminal/aligned.h"
 #include "ui/terminal/stream.h"
 
 #include <array>
@@ -25,7 +26,7 @@ void Prefixes::expect(const QStringList &names) {
     for (const QString &name : names) {
         if (name != store::engineLogName && !m_numbers.contains(name))
             m_numbers.insert(name, m_numbers.size());
-        m_width = std::clamp((name == store::engineLogName ? ownName : name).size(), m_width, widest);
+        m_width = std::clamp(columnsOf(name == store::engineLogName ? ownName : name), m_width, widest);
     }
 }
 
@@ -34,7 +35,7 @@ QByteArray Prefixes::of(const QString &name) {
     constexpr std::array colours{"36", "33", "32", "35", "34", "96", "93", "92", "95", "94"};
     expect({name});
     const bool own = name == store::engineLogName;
-    QByteArray text = (own ? ownName : name).leftJustified(m_width).toUtf8() + " |";
+    QByteArray text = padded(own ? ownName : name, m_width).toUtf8() + " |";
     if (!m_coloured)
         return text + ' ';
     const char *colour = own ? "1" : colours.at(static_cast<std::size_t>(m_numbers[name]) % colours.size());

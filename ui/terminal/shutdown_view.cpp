@@ -73,11 +73,11 @@ void ShutdownView::refresh() {
     }
     if (running > mostStepsShown)
         lines.append("  and " + QString::number(running - mostStepsShown) + " more");
-    lines.append(QStringLiteral("  %1 of %2 steps over, %3 to the deadline. ")
+    lines.append(QStringLiteral("  %1 of %2 steps over, %3 to the deadline.")
                      .arg(ended)
                      .arg(report.steps.size())
-                     .arg(store::secondsText(report.deadline - report.duration)) +
-                 m_hint);
+                     .arg(store::secondsText(report.deadline - report.duration)));
+    lines.append("  " + m_hint);
     m_console.setFooter(lines);
 }
 
