@@ -87,10 +87,15 @@ void Bus::call(const QDBusMessage &message, Handler handler) {
         return;
     }
     auto *watcher = new QDBusPendingCallWatcher(m_connection->asyncCall(message, noTimeout), this);
-    connect(watcher, &QDBusPendingCallWatcher::finished, this, [watcher, handler = std::move(handler)] {
+    const auto deliver = [watcher, handler = std::move(handler)] {
         watcher->deleteLater();
         handler(watcher->reply());
-    });
+    };
+    connect(watcher, &QDBusPendingCallWatcher::finished, this, deliver, Qt::SingleShotConnection);
+    // Qt takes two turns of the event loop over a reply that came before its watcher, so later ones would overtake it.
+    if (watcher->isFinished())
+        QMetaObject::invokeMethod(
+            watcher, [watcher] { emit watcher->finished(watcher); }, Qt::QueuedConnection);
 }
 
 void Bus::callDaemon(const QString &method, const QVariantList &arguments, Handler handler) {

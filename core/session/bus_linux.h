@@ -19,7 +19,8 @@ class Bus : public QObject {
     Q_OBJECT
 
 public:
-    /// Gets a reply or an error, from the event loop, unless the bus has been destroyed first.
+    /// Gets a reply or an error, from the event loop, unless the bus has been destroyed first. Handlers are called in
+    /// the order in which their replies came.
     using Handler = std::function<void(const QDBusMessage &)>;
 
     explicit Bus(BusKind kind);
