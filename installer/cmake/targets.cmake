@@ -71,8 +71,8 @@ function(lastcall_defaults target)
     endif()
 endfunction()
 
-# Code that uses Qt spends its time in Qt's libraries and in loading its own pages. Optimised for size, it is no slower,
-# takes less memory and compiles sooner.
+# Code that uses Qt spends its time in Qt's libraries and in loading its own pages. Optimised for size, it takes less
+# memory and compiles sooner, for a little of its speed.
 function(lastcall_favour_size target)
     lastcall_skips_optimiser(unoptimised)
     if(NOT unoptimised AND NOT MSVC)
