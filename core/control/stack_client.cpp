@@ -1,8 +1,10 @@
 #include "core/control/stack_client.h"
 
 #include "core/control/protocol.h"
+#include "core/logs/log_format.h"
 #include "core/os/local_peer.h"
 #include "core/store/json_fields.h"
+#include "core/store/report_archive.h"
 
 #include <QJsonDocument>
 #include <QLocalSocket>
@@ -21,6 +23,7 @@ public:
     void open() {
         state = State::Connecting;
         engine = {};
+        connectedAt = logs::millisecondsNow();
         unsentOnlyLooks = true;
         socket = new QLocalSocket(client);
         // Queued, so that no signal is emitted from within a call to the client, and a receiver may delete the client.
@@ -120,14 +123,38 @@ private:
         if (!alive || !socket)
             return;
         std::exchange(socket, nullptr)->deleteLater();
+        std::optional<store::Report> missed = missedReport();
         state = State::Idle;
         unread.clear();
         unsent.clear();
-        for (const auto &[id, done] : std::exchange(pending, {}))
+        const std::map<qint64, Done> unanswered = std::exchange(pending, {});
+        if (missed)
+            finishShutdown(std::move(*missed));
+        for (const auto &[id, done] : unanswered)
             if (alive && done)
                 done(notRunning());
         if (alive)
             emit client->disconnected();
+    }
+
+    /// The engine's last words can be lost, and a successor can finish before we reach it. The report is on disk by
+    /// then.
+    std::optional<store::Report> missedReport() const {
+        const std::optional<store::Report> &seen = snapshot.shutdown;
+        if (seen ? seen->finished : state != State::Connected)
+            return std::nullopt;
+        for (store::Report &last : store::loadReports(paths, 1))
+            if (seen ? last.startedAt == seen->startedAt : last.startedAt >= connectedAt)
+                return std::move(last);
+        return std::nullopt;
+    }
+
+    void finishShutdown(store::Report report) {
+        const QPointer alive(client);
+        if (!std::exchange(snapshot.shutdown, std::move(report)))
+            emit client->shutdownBegan();
+        if (alive)
+            emit client->shutdownFinished();
     }
 
     void apply(const QJsonObject &json) {
@@ -144,12 +171,7 @@ private:
             snapshot.shutdown->deadline = store::durationFrom(json["deadline_ms"]);
             emit client->stepChanged(index);
         } else if (auto report = store::reportFromJson(json["report"].toObject()); report && event == "finished") {
-            const QPointer alive(client);
-            const bool began = !std::exchange(snapshot.shutdown, std::move(report));
-            if (began)
-                emit client->shutdownBegan();
-            if (alive)
-                emit client->shutdownFinished();
+            finishShutdown(std::move(*report));
         }
     }
 
@@ -168,6 +190,7 @@ private:
             emit client->shutdownBegan();
     }
 
+    qint64 connectedAt = 0; ///< Milliseconds since 1970, as in a report.
     qint64 lastId = 0;
     std::map<qint64, Done> pending;
     QByteArray unsent;

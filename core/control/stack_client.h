@@ -91,7 +91,8 @@ signals:
     void shutdownBegan();
     /// The shutdown's step with this index has changed. The shutdown's deadline may have changed too.
     void stepChanged(int index);
-    /// The report is final, and on disk.
+    /// The report is final, and on disk. If another engine finished the shutdown unseen, this comes at the next attempt
+    /// to connect.
     void shutdownFinished();
 
 private:

@@ -257,6 +257,10 @@ void Workspace::shellRecovered() {
 void Workspace::findRunningStacks() {
     for (const QString &file : store::announcedStacks())
         add(file)->attach();
+    // An engine that takes over may come and go between two looks.
+    for (OpenStack *stack : std::as_const(m_stacks))
+        if (stack->shutdown() && !stack->shutdown()->finished)
+            stack->attach();
 }
 
 void Workspace::leave(const control::StackClient::DownOptions &options, bool everyStack) {

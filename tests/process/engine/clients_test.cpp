@@ -96,6 +96,41 @@ private slots:
         QCOMPARE(stack.events({"done"}), QStringList({"leave done", "web done", "db done", "sweep done"}));
     }
 
+    void aWatcherThatWritesToAnEngineThatHasGoneStillGetsTheReport() {
+        ScratchStack stack("services: {web: <web>}");
+        QVERIFY(stack.up({"web"}));
+        stack.shareHomeWithThisProcess();
+        control::StackClient client(stack.file());
+        const QSignalSpy finished(&client, &control::StackClient::shutdownFinished);
+        client.connectToEngine();
+        QVERIFY(eventually([&] { return client.isConnected(); }));
+        // No event loop runs meanwhile, so all that the engine has said is still unread at the write.
+        QVERIFY(stack.launch({"down"}, "down.out").waitForFinished(60'000));
+        client.stop({"web"});
+        QVERIFY(eventually([&] { return !client.isConnected(); }));
+        QCOMPARE(finished.size(), 1);
+        QCOMPARE(client.snapshot().shutdown->steps.value(0).outcome, Outcome::Done);
+    }
+
+    void aWatcherLearnsHowASuccessorThatItNeverReachedHasFinished() {
+        ScratchStack stack("services: {web: {command: <web hold=go>, stop: {timeout: 2m}}}");
+        QVERIFY(stack.up({"web"}));
+        stack.shareHomeWithThisProcess();
+        control::StackClient client(stack.file());
+        const QSignalSpy finished(&client, &control::StackClient::shutdownFinished);
+        client.connectToEngine();
+        client.down({});
+        QVERIFY(stack.sees("web signal") && eventually([&] { return client.snapshot().shutdown.has_value(); }));
+        stack.engine().kill();
+        QVERIFY(eventually([&] { return !client.isConnected(); }));
+        QCOMPARE(finished.size(), 0);
+        stack.write("go");
+        QVERIFY(stack.becomesEmpty());
+        client.connectToEngine();
+        QVERIFY(eventually([&] { return finished.size() == 1; }));
+        QVERIFY(client.snapshot().shutdown->recovered);
+    }
+
     void losingTheOwnerIsATrigger() {
         ScratchStack stack(tieredStack());
         stack.shareHomeWithThisProcess();
