@@ -13,8 +13,7 @@ private slots:
         const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
         qputenv("PATH", "/usr/bin:/bin");
         Desk desk("services: {web: [only-in-rc]}", "/bin/bash");
-        desk.write("../tools/only-in-rc", "#!/bin/sh\necho \"found with $FROM_PROFILE\"\nexec sleep 1000\n");
-        QFile::setPermissions(desk.path("../tools/only-in-rc"), QFile::ReadOwner | QFile::ExeOwner);
+        desk.writeProgram("../tools/only-in-rc", "#!/bin/sh\necho \"found with $FROM_PROFILE\"\nexec sleep 1000\n");
         desk.write("../.profile", "export FROM_PROFILE='two\nlines'\n");
         desk.write("../.bashrc", "case $- in *i*) ;; *) return;; esac\nprintf 'Welcome, PATH=/nowhere'\nsleep 3\n"
                                  "until [ -e ~/go ]; do sleep 0.1; done\nPATH=$HOME/tools:$PATH\n");

@@ -10,6 +10,8 @@
 #include <QRegularExpression>
 #include <QTest>
 
+#include <filesystem>
+
 namespace lastcall::test {
 namespace {
 
@@ -75,11 +77,7 @@ ScratchStack::~ScratchStack() {
     if (QTest::currentTestFailed())
         qWarning("events: %s\nup.out ends:\n%s", qPrintable(events().join(", ")),
                  read("up.out").right(1500).constData());
-    // All are stopped before any is killed, or the keepers would start another engine.
-    for (std::vector<os::ProcessId> left; !(left = processes()).empty(); QTest::qSleep(5)) {
-        std::ranges::for_each(left, suspend);
-        std::ranges::for_each(left, killOutright);
-    }
+    killEverything();
     for (QProcess &process : m_processes)
         process.waitForFinished();
 }
@@ -124,6 +122,13 @@ void ScratchStack::write(const QString &relative, const QByteArray &content) con
     QFile file(path(relative));
     if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size())
         qFatal("cannot write %s", qPrintable(file.fileName()));
+}
+
+void ScratchStack::writeProgram(const QString &relative, const QByteArray &content) const {
+    const QString draft = path(relative + ".new");
+    write(draft, content);
+    QFile::setPermissions(draft, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+    std::filesystem::rename(draft.toStdU16String(), path(relative).toStdU16String());
 }
 
 QByteArray ScratchStack::read(const QString &relative) const {
@@ -267,6 +272,19 @@ std::vector<os::ProcessId> ScratchStack::processes() {
         found.push_back(process.id);
     m_seen.insert(found.begin(), found.end());
     return found;
+}
+
+void ScratchStack::killEverything() {
+    // A process may start another just before it is suspended. A service that forks without end is never caught whole.
+    constexpr int mostLooks = 3;
+    for (std::vector<os::ProcessId> left; !(left = processes()).empty(); QTest::qSleep(5)) {
+        std::vector<os::ProcessId> suspended;
+        for (int looks = 0; looks < mostLooks && suspended != left; ++looks) {
+            std::ranges::for_each(left, suspend);
+            suspended = std::exchange(left, processes());
+        }
+        std::ranges::for_each(left, killOutright);
+    }
 }
 
 bool ScratchStack::becomesEmpty() {

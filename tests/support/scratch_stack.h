@@ -46,6 +46,8 @@ public:
     QString path(const QString &relative = {}) const;
     QString file() const { return path("lastcall.yaml"); }
     void write(const QString &relative, const QByteArray &content = {}) const;
+    /// Writes it under another name first, since a program cannot be started while it is open for writing.
+    void writeProgram(const QString &relative, const QByteArray &content) const;
     QByteArray read(const QString &relative) const;
 
     /// What the programs get. It has no display and no bus.
@@ -84,6 +86,8 @@ public:
     /// only if it is a worker, or an earlier call saw it.
     std::vector<os::ProcessId> processes();
     [[nodiscard]] bool becomesEmpty();
+    /// Kills them all as at one moment, so that none sees another die and acts on it.
+    void killEverything();
 
 private:
     QList<QStringList> eventRows() const;

@@ -33,8 +33,7 @@ private slots:
 
     void aLaunchThatFailsAfterARealForkSaysWhy() {
         ScratchStack stack("services: {web: {command: [./script]}}");
-        stack.write("script", "#!/no/such/interpreter\n");
-        QVERIFY(QFile::setPermissions(stack.path("script"), QFile::ReadOwner | QFile::ExeOwner));
+        stack.writeProgram("script", "#!/no/such/interpreter\n");
         const CliResult up = stack.run({"up"});
         QVERIFY2(up.status != 0 && up.text().contains("its interpreter is missing"), up.out + up.error);
     }

@@ -3,7 +3,6 @@
 #include "tests/process/engine/stacks.h"
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
-#include "tests/support/test_processes.h"
 
 #include <QFile>
 #include <QJsonArray>
@@ -77,10 +76,7 @@ private slots:
     void downAllFinishesAnInterruptedStackAndFailsIfAnyStepDid() {
         ScratchStack stack("hooks: {sweep: {command: <sweep run=1 status=3>, stage: cleanup}}");
         QVERIFY(stack.up());
-        const std::vector<os::ProcessId> all = stack.processes();
-        std::ranges::for_each(all, suspend);
-        std::ranges::for_each(all, killOutright);
-        QVERIFY(stack.becomesEmpty());
+        stack.killEverything();
         stack.useFolder("second");
         QVERIFY(startAs(stack, "lastcall.yaml", "web"));
         QCOMPARE(listed(stack, "state"), QStringList({"interrupted", "running"}));
@@ -114,13 +110,17 @@ private slots:
         if (hasOwnFile)
             stack.setFile("services: {other: {command: <other>}}");
         stack.useFolder("project/src/deep");
-        for (const char *call : {"status", "stop web", "start web", "restart web", "reload", "hooks", "logs web",
-                                 "hooks add bye -- none", "hooks remove bye", "recover", "down"}) {
-            const CliResult result = stack.run(QString(call).split(' '));
-            QVERIFY2(result.status == 0 && result.error.contains("dev.yaml"), call + (": " + result.error));
+        int runs = 1;
+        for (const QString call : {"status", "stop web", "start web", "restart web", "reload", "hooks", "logs web",
+                                   "hooks add bye -- none", "hooks remove bye", "recover", "down"}) {
+            const CliResult result = stack.run(call.split(' '));
+            QVERIFY2(result.status == 0 && result.error.contains("dev.yaml"), qPrintable(call + ": " + result.error));
+            // A worker that is asked to stop before it is up cannot catch that.
+            if (call.contains("start"))
+                QVERIFY(stack.sees("web up", ++runs));
         }
         QVERIFY(stack.becomesEmpty());
-        QCOMPARE(stack.events({"done"}).count("web done"), stack.events({"up"}).size());
+        QCOMPARE(stack.events().count("web done"), 3);
     }
 
     void severalStacksAreNamedAndLeftAlone() {

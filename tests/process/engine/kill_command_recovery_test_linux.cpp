@@ -26,7 +26,8 @@ private slots:
         QVERIFY(stack.up({"box"}));
         stack.engine().kill();
         QVERIFY(stack.becomesEmpty());
-        QCOMPARE(stack.events(), QStringList({"box up", "box signal", "axe up", "axe done"}));
+        QCOMPARE(stack.events({"up", "done"}), QStringList({"box up", "axe up", "axe done"}));
+        QCOMPARE(stack.outcome("box"), "timed_out");
         QCOMPARE(stack.detailOf("axe up"), "engine-died");
     }
 

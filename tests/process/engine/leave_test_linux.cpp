@@ -23,8 +23,7 @@ class LeaveTest : public QObject {
 
     static QString serviceWithBrowser(ScratchStack &stack, const QString &opening, const QString &keys,
                                       const QString &options = {}) {
-        stack.write("firefox", standInBrowser);
-        QFile::setPermissions(stack.path("firefox"), QFile::ReadOwner | QFile::ExeOwner);
+        stack.writeProgram("firefox", standInBrowser);
         return "services:\n  rest: {command: <rest>}\n  web:\n    command: |\n      [ -e browser.pid ] || { " +
                opening + " & }\n      <<web " + options + ">>; true\n    " + keys + '\n';
     }
@@ -189,6 +188,7 @@ private slots:
         ScratchStack stack(service);
         QVERIFY(stack.up({"web"}));
         const os::ProcessId agent = processIn(stack, "agent.pid");
+        QVERIFY(eventually([&] { return stack.read(QString("/proc/%1/comm").arg(agent.pid)) == "sleep\n"; }));
         stack.setFile(service + "    stop: {leave: [sleep]}\n");
         QCOMPARE(stack.run({"reload"}).status, 0);
         QCOMPARE(stack.run({"down"}).status, 0);

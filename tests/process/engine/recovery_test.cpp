@@ -21,14 +21,6 @@ class RecoveryTest : public QObject {
         return engine.pid;
     }
 
-    /// As a power cut does, but for the clock and the boot's name.
-    static void killEverything(ScratchStack &stack) {
-        const std::vector<os::ProcessId> all = stack.processes();
-        std::ranges::for_each(all, suspend);
-        std::ranges::for_each(all, killOutright);
-        QVERIFY(stack.becomesEmpty());
-    }
-
 private slots:
     void theRunningPlanGoesOnWhenTheEngineIsKilled() {
         ScratchStack stack(tieredStack("flood-bye=20000 bye=last_words"));
@@ -112,7 +104,7 @@ private slots:
         ScratchStack stack(tieredStack());
         stack.write("web.pid");
         QVERIFY(stack.up(tiers));
-        killEverything(stack);
+        stack.killEverything();
         QVERIFY(stack.run({"status"}).out.contains("lastcall recover"));
         stack.setFile("services: {fresh: {command: <fresh>}}");
         QVERIFY(stack.up({"fresh"}));
@@ -130,7 +122,7 @@ private slots:
         QVERIFY(stack.up());
         stack.launch({"down"}, "down.out");
         QVERIFY(stack.sees("second up"));
-        killEverything(stack);
+        stack.killEverything();
         stack.write("go");
         QCOMPARE(stack.run({"recover"}).status, 0);
         QCOMPARE(stack.events({"done"}), QStringList({"first done", "second done"}));

@@ -31,8 +31,7 @@ private slots:
         ScratchStack stack(
             "env: {B: stack, C: stack}\n"
             "services: {web: {command: [tell], cwd: sub, replicas: 2, env: {C: own, PATH: 'bin:/bin'}}}\n");
-        stack.write("sub/bin/tell", "echo $A $B $C $LASTCALL_REPLICA ${PWD##*/} ${QT_NO_GLIB-unset}");
-        QFile::setPermissions(stack.path("sub/bin/tell"), QFile::ReadOwner | QFile::ExeOwner);
+        stack.writeProgram("sub/bin/tell", "echo $A $B $C $LASTCALL_REPLICA ${PWD##*/} ${QT_NO_GLIB-unset}");
         for (const char *name : {"A", "B", "C"})
             stack.environment().insert(name, "inherited");
         stack.environment().remove("QT_NO_GLIB");

@@ -62,8 +62,7 @@ class CheckoutsTest : public QObject {
     /// A stand-in for a container client, which only waits, and one for the engine's proxy, which is outside every
     /// tree.
     static bool publish(ScratchStack &stack, const QString &proxy, const QString &port) {
-        stack.write("docker", "#!/bin/sh\nexec sleep 600\n");
-        QFile::setPermissions(stack.path("docker"), QFile::ReadOwner | QFile::ExeOwner);
+        stack.writeProgram("docker", "#!/bin/sh\nexec sleep 600\n");
         QFile::link(testProgram("test-server"), stack.path(proxy));
         stack.spawn(stack.path(proxy), {"127.0.0.1", port}, "proxy.out");
         return serverListens(stack, port);

@@ -56,8 +56,7 @@ private slots:
         QFETCH(QByteArray, heading);
         ScratchStack stack;
         useRecipe(stack, heading, "APP_PORT");
-        stack.write("docker", standInDocker);
-        QFile::setPermissions(stack.path("docker"), QFile::ReadOwner | QFile::ExeOwner);
+        stack.writeProgram("docker", standInDocker);
         stack.environment().insert("PATH", stack.path() + ':' + stack.environment().value("PATH"));
         QVERIFY(!stack.run({"check"}).text().contains("warning"));
         stack.launch({"up"});
