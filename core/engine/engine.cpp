@@ -106,7 +106,7 @@ void Engine::recover(const QString &folder, JournalState state, bool prompt) {
         const bool begun = progress.started.contains(service.name) || (progress.forced && slot && slot->exit.killed);
         const bool unrecorded = begun && !progress.ended.contains(service.name);
         if (slot && (slot->phase != keeper::Slot::Phase::Ended || unrecorded))
-            m_supervisor->resume(service);
+            m_supervisor->resume(service.name);
     }
     beginShutdown(std::move(progress),
                   running ? StackShutdown::Inheritance::Running : StackShutdown::Inheritance::Remains);

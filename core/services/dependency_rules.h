@@ -39,8 +39,8 @@ struct Member {
     ServiceLife life;
     Wish wish;
     Owed owed = Owed::Nothing;
-    std::optional<Timing> timing;
-    std::optional<Watching> watching;
+    std::unique_ptr<Timing> timing;
+    std::unique_ptr<Watching> watching;
 
     /// It has a run that has to end.
     bool mustStop() const { return life.hasRun() && (!wish.up || wish.newRun); }

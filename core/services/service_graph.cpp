@@ -9,14 +9,15 @@ bool isNeed(const ServiceGraph::Edge &edge) {
 
 } // namespace
 
-ServiceGraph::ServiceGraph(QList<config::Service> services) : m_services(std::move(services)), m_names(m_services) {
+ServiceGraph::ServiceGraph(QList<config::Service> services)
+    : m_services(std::make_shared<const QList<config::Service>>(std::move(services))), m_names(*m_services) {
     for (int index = 0; index < size(); ++index)
-        m_indices.insert(m_services.at(index).name, index);
+        m_indices.insert(m_services->at(index).name, index);
     QList<QList<int>> dependents(size());
     QList<std::size_t> waiting(size());
     for (int index = 0; index < size(); ++index) {
         std::vector<Edge> &edges = m_edges.emplace_back();
-        for (const config::Dependency &dependency : m_services.at(index).dependsOn) {
+        for (const config::Dependency &dependency : m_services->at(index).dependsOn) {
             if (const int target = indexOf(dependency.name); target >= 0) {
                 edges.push_back({target, dependency.condition});
                 dependents[target].append(index);
@@ -34,7 +35,7 @@ ServiceGraph::ServiceGraph(QList<config::Service> services) : m_services(std::mo
 
 const config::Service *ServiceGraph::find(const QString &name) const {
     const int index = indexOf(name);
-    return index < 0 ? nullptr : &m_services.at(index);
+    return index < 0 ? nullptr : &m_services->at(index);
 }
 
 QStringList ServiceGraph::withDependencies(const QStringList &names) const {
@@ -65,7 +66,7 @@ QStringList ServiceGraph::namesOf(const QList<bool> &marks) const {
     QStringList names;
     for (int index = 0; index < size(); ++index)
         if (marks[index])
-            names.append(m_services.at(index).name);
+            names.append(m_services->at(index).name);
     return names;
 }
 

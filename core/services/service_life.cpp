@@ -109,7 +109,7 @@ ServiceState publicState(ServiceLife::State state, const control::ServiceStatus 
 
 } // namespace
 
-ServiceLife::ServiceLife(config::Service config, Actions &actions) : m_actions(&actions) {
+ServiceLife::ServiceLife(SharedService config, Actions &actions) : m_actions(&actions) {
     reconfigure(std::move(config));
 }
 
@@ -191,7 +191,7 @@ void ServiceLife::noteWatch(bool watching, const watch::Trouble &trouble) {
     act(Action::Kind::Changed);
     if (news)
         m_actions->push_back({.kind = Action::Kind::Note,
-                              .service = m_config.name,
+                              .service = m_config->name,
                               .text = control::watchTroubleText(m_status),
                               .problem = true});
 }
@@ -201,13 +201,13 @@ void ServiceLife::noteChangedFile(const QString &file) {
         act(Action::Kind::Changed);
 }
 
-void ServiceLife::reconfigure(config::Service config) {
+void ServiceLife::reconfigure(SharedService config) {
     m_config = std::move(config);
-    m_status.name = m_config.name;
-    m_status.task = m_config.task;
-    m_status.url = m_config.url;
-    m_status.command = config::displayText(m_config.command);
-    m_status.schedule = m_config.schedule;
+    m_status.name = m_config->name;
+    m_status.task = m_config->task;
+    m_status.url = m_config->url;
+    m_status.command = config::displayText(m_config->command);
+    m_status.schedule = m_config->schedule;
 }
 
 void ServiceLife::beginShutdown() {
@@ -239,8 +239,8 @@ void ServiceLife::hold(const event::Hold &hold) {
     if (m_status.state != ServiceState::Blocked)
         return;
     note("was " + m_status.detail, true);
-    if (m_config.endsStack != config::When::Never)
-        m_actions->push_back({.kind = Action::Kind::EndsStack, .service = m_config.name, .exitStatus = 1});
+    if (m_config->endsStack != config::When::Never)
+        m_actions->push_back({.kind = Action::Kind::EndsStack, .service = m_config->name, .exitStatus = 1});
 }
 
 void ServiceLife::launch(hooks::TimePoint now) {
@@ -250,7 +250,8 @@ void ServiceLife::launch(hooks::TimePoint now) {
     m_status.status.clear();
     m_status.restarts += std::exchange(m_restartExpected, false) ? 1 : 0;
     act(Action::Kind::Launch);
-    enter(State::Starting, hasReadyProbe(m_config) ? aboutProbe(Reason::Kind::Probe, m_config.ready.probe) : Reason());
+    enter(State::Starting,
+          hasReadyProbe(*m_config) ? aboutProbe(Reason::Kind::Probe, m_config->ready.probe) : Reason());
 }
 
 void ServiceLife::forget() {
@@ -264,7 +265,7 @@ void ServiceLife::forget() {
 
 void ServiceLife::askToStop(State next, hooks::TimePoint now) {
     if (!m_shuttingDown)
-        m_timer = now + hooks::bounded(m_config.stop.timeout);
+        m_timer = now + hooks::bounded(m_config->stop.timeout);
     m_status.status.clear();
     act(Action::Kind::AskToStop);
     enter(next, m_failure);
@@ -275,7 +276,7 @@ void ServiceLife::joinStop(hooks::TimePoint now) {
     if (m_shuttingDown)
         m_timer.reset();
     else if (m_state == State::Ending && !m_timer)
-        m_timer = now + hooks::bounded(m_config.stop.timeout);
+        m_timer = now + hooks::bounded(m_config->stop.timeout);
     m_state = State::Stopping;
 }
 
@@ -287,7 +288,7 @@ void ServiceLife::kill() {
 
 void ServiceLife::killLate() {
     m_timer.reset();
-    const QString late = "did not stop within " + config::formatDuration(m_config.stop.timeout);
+    const QString late = "did not stop within " + config::formatDuration(m_config->stop.timeout);
     const QString advice = "; raise stop.timeout to give it more";
     m_stopRemark = late + ", and was killed" + advice;
     note(late + ", and is killed" + advice, true);
@@ -305,7 +306,7 @@ void ServiceLife::notePids(const event::Started &run) {
         m_status.startedAt = run.clockTime;
         note("started (pid " + QString::number(run.pid) + ')', false);
     }
-    if (m_config.task && m_state == State::Starting)
+    if (m_config->task && m_state == State::Starting)
         becomeReady();
     else
         act(Action::Kind::Changed);
@@ -313,7 +314,7 @@ void ServiceLife::notePids(const event::Started &run) {
 
 void ServiceLife::becomeReady() {
     m_wasReady = true;
-    if (hasReadyProbe(m_config))
+    if (hasReadyProbe(*m_config))
         note("is ready", false);
     enter(State::Running);
 }
@@ -322,10 +323,10 @@ void ServiceLife::failCheck(const event::CheckFailed &check, hooks::TimePoint no
     if (check.conflict) {
         m_failure = {.kind = Reason::Kind::PortTaken, .conflict = *check.conflict};
     } else if (m_wasReady) {
-        m_failure = aboutProbe(Reason::Kind::Unhealthy, m_config.health.probe);
+        m_failure = aboutProbe(Reason::Kind::Unhealthy, m_config->health.probe);
     } else {
-        m_failure = aboutProbe(Reason::Kind::NotReady, m_config.ready.probe);
-        m_failure.timeout = m_config.ready.timeout;
+        m_failure = aboutProbe(Reason::Kind::NotReady, m_config->ready.probe);
+        m_failure.timeout = m_config->ready.timeout;
     }
     m_failure.problem = check.problem;
     askToStop(State::Ending, now);
@@ -360,17 +361,18 @@ void ServiceLife::endRun(const event::Ended &end, hooks::TimePoint now) {
     } else {
         judgeOwnEnd(end, now);
     }
-    m_actions->push_back({.kind = Action::Kind::RunEnded, .service = m_config.name, .stop = judgeStop(m_config, end)});
+    m_actions->push_back(
+        {.kind = Action::Kind::RunEnded, .service = m_config->name, .stop = judgeStop(*m_config, end)});
 }
 
 void ServiceLife::judgeOwnEnd(const event::Ended &end, hooks::TimePoint now) {
     const control::Ending &ending = m_status.ending;
-    const bool early = hasReadyProbe(m_config) && !m_wasReady && ending.kind != control::Ending::Kind::NotLaunched;
+    const bool early = hasReadyProbe(*m_config) && !m_wasReady && ending.kind != control::Ending::Kind::NotLaunched;
     const bool checkFailed = m_failure.kind != Reason::Kind::None;
-    const config::Restart &restart = m_config.restart;
+    const config::Restart &restart = m_config->restart;
     const bool failedStart = restart.hasMinUptime && (early || now - m_launchedAt < restart.minUptime ||
                                                       ending.kind == control::Ending::Kind::NotLaunched);
-    const bool endedWell = exitedWell(m_config, ending);
+    const bool endedWell = exitedWell(*m_config, ending);
     const bool failed = !endedWell || early || checkFailed || failedStart;
     const bool tooSoon = early || (failedStart && endedWell);
     Reason reason = checkFailed ? m_failure : Reason{tooSoon ? Reason::Kind::EndedEarly : Reason::Kind::Ended};
@@ -399,9 +401,9 @@ void ServiceLife::judgeOwnEnd(const event::Ended &end, hooks::TimePoint now) {
     enter(State::Over, reason);
     const bool bad = m_status.state == ServiceState::Failed;
     note(m_status.detail, bad);
-    if (applies(m_config.endsStack, bad))
+    if (applies(m_config->endsStack, bad))
         m_actions->push_back({.kind = Action::Kind::EndsStack,
-                              .service = m_config.name,
+                              .service = m_config->name,
                               .exitStatus = bad ? std::max(1, ending.exitStatus()) : 0});
 }
 
@@ -415,12 +417,14 @@ void ServiceLife::enter(State state, Reason reason, const QStringList &waitingFo
 }
 
 void ServiceLife::act(Action::Kind kind) {
-    m_actions->push_back({.kind = kind, .service = m_config.name});
+    m_actions->push_back({.kind = kind, .service = m_config->name});
 }
 
 void ServiceLife::note(const QString &text, bool problem) {
-    m_actions->push_back(
-        {.kind = Action::Kind::Note, .service = m_config.name, .text = m_config.name + ' ' + text, .problem = problem});
+    m_actions->push_back({.kind = Action::Kind::Note,
+                          .service = m_config->name,
+                          .text = m_config->name + ' ' + text,
+                          .problem = problem});
 }
 
 } // namespace lastcall::services

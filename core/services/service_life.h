@@ -3,6 +3,7 @@
 #include "core/control/service_status.h"
 #include "core/services/actions.h"
 #include "core/services/backoff.h"
+#include "core/services/service_graph.h"
 
 #include <variant>
 
@@ -70,7 +71,7 @@ public:
     };
 
     /// Actions are appended to `actions`, which must outlive this.
-    ServiceLife(config::Service config, Actions &actions);
+    ServiceLife(SharedService config, Actions &actions);
 
     void handle(const Event &event, hooks::TimePoint now);
     std::optional<hooks::TimePoint> wakeUp() const { return m_timer; }
@@ -91,7 +92,7 @@ public:
     void note(const QString &text, bool problem);
 
     /// What differs in the process itself applies from its next launch.
-    void reconfigure(config::Service config);
+    void reconfigure(SharedService config);
     /// The next launch counts as a restart.
     void expectRestart(bool expected) { m_restartExpected = expected; }
     /// The shutdown has begun: nothing is restarted any more, and the scheduler times the stops.
@@ -100,7 +101,7 @@ public:
     /// which is safe because a keeper sends the signal only once.
     void resume(const event::Started &run);
 
-    const config::Service &config() const { return m_config; }
+    const config::Service &config() const { return *m_config; }
     const control::ServiceStatus &status() const { return m_status; }
     /// If the latest stop ran out of time or its kill command failed, the words that say so, until forgetStopRemark().
     const QString &stopRemark() const { return m_stopRemark; }
@@ -131,7 +132,7 @@ private:
     void enter(State state, control::Reason reason = {}, const QStringList &waitingFor = {});
     void act(Action::Kind kind);
 
-    config::Service m_config;
+    SharedService m_config;
     Actions *m_actions;
     State m_state = State::Stopped;
     control::ServiceStatus m_status;

@@ -9,14 +9,13 @@
 
 namespace lastcall::services {
 
-ServiceRun::ServiceRun(config::Service config, Launcher &launcher)
-    : m_config(std::move(config)), m_launcher(launcher) {}
+ServiceRun::ServiceRun(SharedService config, Launcher &launcher) : m_config(std::move(config)), m_launcher(launcher) {}
 
 void ServiceRun::launch() {
-    watch(m_launcher.service(m_config));
-    if (m_config.task)
+    watch(m_launcher.service(*m_config));
+    if (m_config->task)
         return stopChecking();
-    auto *check = new ReadinessCheck(m_launcher, m_config, *m_run);
+    auto *check = new ReadinessCheck(m_launcher, *m_config, *m_run);
     connect(check, &ReadinessCheck::ready, this, [this] {
         m_checking = Check::Health;
         watchHealth();
@@ -28,18 +27,18 @@ void ServiceRun::launch() {
 }
 
 std::optional<event::Started> ServiceRun::resume() {
-    runs::Run *run = m_launcher.resumeService(m_config);
+    runs::Run *run = m_launcher.resumeService(*m_config);
     if (!run)
         return std::nullopt;
     stopChecking();
     watch(run);
     const keeper::Slot &slot = run->slot();
-    if (runs::Run *stopCommand = m_launcher.resumeStopCommand(m_config, slot)) {
+    if (runs::Run *stopCommand = m_launcher.resumeStopCommand(*m_config, slot)) {
         m_stop = Stop::UnderWay;
-        run->stop({stopSignalOf(m_config.stop), true});
+        run->stop({stopSignalOf(m_config->stop), true});
         watchStopCommand(stopCommand);
     }
-    if (runs::Run *killCommand = m_launcher.resumeKillCommand(m_config, slot)) {
+    if (runs::Run *killCommand = m_launcher.resumeKillCommand(*m_config, slot)) {
         watchKillCommand(killCommand);
         kill();
     }
@@ -50,15 +49,15 @@ void ServiceRun::askToStop() {
     stopChecking();
     if (m_stop == Stop::UnderWay || !m_run)
         return;
-    const bool byCommand = !m_config.stop.command.isEmpty() && !m_run->slot().signalled;
+    const bool byCommand = !m_config->stop.command.isEmpty() && !m_run->slot().signalled;
     if (byCommand && m_run->slot().phase == keeper::Slot::Phase::Free) {
         m_stop = Stop::AwaitingPid;
         return;
     }
     m_stop = Stop::UnderWay;
-    m_run->stop({stopSignalOf(m_config.stop), byCommand});
+    m_run->stop({stopSignalOf(m_config->stop), byCommand});
     if (byCommand)
-        watchStopCommand(m_launcher.stopCommand(m_config, m_run->slot()));
+        watchStopCommand(m_launcher.stopCommand(*m_config, m_run->slot()));
 }
 
 void ServiceRun::kill() {
@@ -72,7 +71,7 @@ void ServiceRun::kill() {
     if (!m_run || m_run->slot().phase != keeper::Slot::Phase::Free)
         runKillCommand();
     // A daemon that runs elsewhere has no process to kill.
-    m_end.killed |= m_config.daemon && m_killCommand != nullptr;
+    m_end.killed |= m_config->daemon && m_killCommand != nullptr;
 }
 
 void ServiceRun::abandon() {
@@ -90,10 +89,10 @@ bool ServiceRun::attachViewer(const QString &address) {
     return true;
 }
 
-void ServiceRun::reconfigure(config::Service config) {
-    const bool healthDiffers = config.health != m_config.health;
-    if (m_run && config.stop.leave != m_config.stop.leave)
-        m_run->leave(config.stop.leave);
+void ServiceRun::reconfigure(SharedService config) {
+    const bool healthDiffers = config->health != m_config->health;
+    if (m_run && config->stop.leave != m_config->stop.leave)
+        m_run->leave(config->stop.leave);
     m_config = std::move(config);
     if (healthDiffers && m_checking == Check::Health)
         watchHealth();
@@ -137,10 +136,10 @@ void ServiceRun::onEnded(const keeper::Exit &exit) {
                           (m_run->diedWithKeeper() || (m_run->isAdopted() && !exit.stopRequested));
     m_endedSlot = std::exchange(m_run, nullptr)->slot();
     m_endedSlot.exit = exit;
-    m_end.ending = m_launcher.endingOf(exit, m_config.env);
+    m_end.ending = m_launcher.endingOf(exit, m_config->env);
     m_end.stopRequested = exit.stopRequested;
     m_end.killed |= exit.killed;
-    if (exit.stopRequested && m_config.stop.command.isEmpty())
+    if (exit.stopRequested && m_config->stop.command.isEmpty())
         say(runs::statusText(exit.text));
     noteLeft(exit.left);
     if (exit.killed)
@@ -158,12 +157,12 @@ void ServiceRun::watchStopCommand(runs::Run *run) {
         m_stopCommand = nullptr;
         if (exit.kind != keeper::Exit::Kind::NotLaunched && !m_saidWhileStopping)
             say(runs::statusText(exit.text));
-        const control::Ending ending = m_launcher.endingOf(exit, m_config.env);
+        const control::Ending ending = m_launcher.endingOf(exit, m_config->env);
         if (ending.kind != control::Ending::Kind::Unknown && ending.exitStatus() != 0 && !exit.killed) {
             m_end.failedStopCommand = ending;
             emit stopCommandFailed(ending);
             if (m_run)
-                m_run->stop({stopSignalOf(m_config.stop)});
+                m_run->stop({stopSignalOf(m_config->stop)});
         }
         m_stopCommandSucceeded = ending.kind == control::Ending::Kind::Code && ending.value == 0;
         m_end.killed |= !m_run && exit.killed;
@@ -173,8 +172,8 @@ void ServiceRun::watchStopCommand(runs::Run *run) {
 
 void ServiceRun::runKillCommand() {
     const keeper::Slot &slot = m_run ? m_run->slot() : m_endedSlot;
-    if (m_kill != Kill::Done && !m_config.stop.killCommand.isEmpty() && !slot.exit.killCommandRan)
-        watchKillCommand(m_launcher.killCommand(m_config, slot));
+    if (m_kill != Kill::Done && !m_config->stop.killCommand.isEmpty() && !slot.exit.killCommandRan)
+        watchKillCommand(m_launcher.killCommand(*m_config, slot));
 }
 
 void ServiceRun::watchKillCommand(runs::Run *run) {
@@ -182,7 +181,7 @@ void ServiceRun::watchKillCommand(runs::Run *run) {
     m_killCommand = run;
     connect(run, &runs::Run::ended, this, [this](const keeper::Exit &exit) {
         m_killCommand = nullptr;
-        control::Ending ending = m_launcher.endingOf(exit, m_config.env);
+        control::Ending ending = m_launcher.endingOf(exit, m_config->env);
         ending.searchPath.clear(); // A report holds no environment.
         if (exit.killed)
             m_killProblem = "its kill command did not end within " + config::formatDuration(config::killCommandTimeout);
@@ -191,7 +190,7 @@ void ServiceRun::watchKillCommand(runs::Run *run) {
         if (!m_killProblem.isEmpty()) {
             if (exit.kind != keeper::Exit::Kind::NotLaunched)
                 say(runs::statusText(exit.text));
-            emit noted("something of " + m_config.name + " may still be running: " + m_killProblem, true);
+            emit noted("something of " + m_config->name + " may still be running: " + m_killProblem, true);
         }
         endIfOver();
     });
@@ -203,14 +202,14 @@ void ServiceRun::noteLeft(const std::vector<keeper::LeftProcess> &left) {
         if (!process.name.empty())
             m_left.append({QString::fromStdString(process.name), process.id.pid});
     if (m_left.size() > before)
-        emit noted(m_config.name + ' ' + store::leftText(m_left), false);
+        emit noted(m_config->name + ' ' + store::leftText(m_left), false);
 }
 
 void ServiceRun::watchHealth() {
     setCheck(nullptr);
-    if (m_config.health.probe.kind == config::Probe::Kind::None)
+    if (m_config->health.probe.kind == config::Probe::Kind::None)
         return;
-    auto *check = new HealthCheck(m_launcher, m_config);
+    auto *check = new HealthCheck(m_launcher, *m_config);
     connect(check, &HealthCheck::failed, this,
             [this](const QString &problem) { emit happened(event::CheckFailed{problem}); });
     setCheck(check);

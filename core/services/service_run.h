@@ -12,7 +12,7 @@ class ServiceRun : public QObject {
     Q_OBJECT
 
 public:
-    ServiceRun(config::Service config, Launcher &launcher);
+    ServiceRun(SharedService config, Launcher &launcher);
 
     /// Call one of these two, once. The second takes over the run that a dead engine left, if there is one.
     void launch();
@@ -35,7 +35,7 @@ public:
     bool attachViewer(const QString &address);
 
     /// Takes on the keys that can change under a running process.
-    void reconfigure(config::Service config);
+    void reconfigure(SharedService config);
     /// Ends the checks for good.
     void stopChecking();
 
@@ -80,7 +80,7 @@ private:
     void say(const QString &text);
     void endIfOver();
 
-    config::Service m_config;
+    SharedService m_config;
     Launcher &m_launcher;
     runs::Run *m_run = nullptr;
     runs::Run *m_stopCommand = nullptr;

@@ -17,8 +17,8 @@ constexpr int crashesWorthWaitingFor = 6;
 
 StackLife::StackLife(const QList<config::Service> &services, schedule::Zone zone)
     : m_zone(std::move(zone)), m_inForce(services) {
-    for (const config::Service &service : services)
-        m_members.try_emplace(service.name, Member{{service, m_actions}, {}});
+    for (const config::Service &service : m_inForce.services())
+        m_members.try_emplace(service.name, Member{{m_inForce.share(service), m_actions}, {}});
     m_membersInForce = membersOf(m_inForce);
 }
 
@@ -123,7 +123,7 @@ void StackLife::adopt(schedule::WallTime wall) {
     std::erase_if(m_members, [this](const auto &member) { return !m_inForce.find(member.first); });
     m_membersInForce = membersOf(m_inForce);
     for (const config::Service &service : m_inForce.services())
-        life(service.name).reconfigure(service);
+        life(service.name).reconfigure(m_inForce.share(service));
     m_actions.push_back({.kind = Action::Kind::Adopt});
     for (Member *member : std::as_const(m_membersInForce))
         reviewReruns(*member, wall);

@@ -38,7 +38,8 @@ void StackLife::reviewReruns(Member &member, schedule::WallTime wall) {
         m_actions.push_back({.kind = Action::Kind::Unwatch, .service = service.name});
     }
     if (watches && !member.watching) {
-        member.watching = Watching{service.watch, service.cwd, watch::RestartGate(service.watch.delay)};
+        member.watching =
+            std::make_unique<Watching>(Watching{service.watch, service.cwd, watch::RestartGate(service.watch.delay)});
         m_actions.push_back({.kind = Action::Kind::Watch, .service = service.name});
     }
 
@@ -51,7 +52,8 @@ void StackLife::reviewReruns(Member &member, schedule::WallTime wall) {
         if (!member.timing && times.atStart)
             member.owed = std::max(member.owed, Owed::Unasked);
         const schedule::Zone named = times.timezone.isEmpty() ? schedule::Zone() : schedule::zoneNamed(times.timezone);
-        member.timing = Timing{times, schedule::Timetable(times.cron, times.interval, wall, named ? named : m_zone)};
+        member.timing = std::make_unique<Timing>(
+            Timing{times, schedule::Timetable(times.cron, times.interval, wall, named ? named : m_zone)});
         if (const auto next = member.timing->timetable.next())
             member.life.note(
                 "is scheduled; its next run is at " + control::momentText(next->time_since_epoch().count()), false);
@@ -65,7 +67,7 @@ void StackLife::showReruns(Member &member) {
     watch::Trouble trouble;
     if (member.watching)
         trouble = member.watching->systemTrouble ? member.watching->systemTrouble : member.watching->gate.trouble();
-    member.life.noteWatch(member.watching.has_value(), trouble);
+    member.life.noteWatch(member.watching != nullptr, trouble);
 }
 
 void StackLife::runIfDue(Member &member, schedule::WallTime wall) {

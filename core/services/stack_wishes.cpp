@@ -234,8 +234,9 @@ bool StackLife::areAllScheduled(const QStringList &services) const {
 /// Makes this the wanted configuration. A run that it removes or changes has to end.
 void StackLife::want(const QList<config::Service> &services) {
     ServiceGraph next(services);
-    for (const config::Service &service : services) {
-        Member &member = m_members.try_emplace(service.name, Member{{service, m_actions}, {}}).first->second;
+    for (const config::Service &service : next.services()) {
+        Member &member =
+            m_members.try_emplace(service.name, Member{{next.share(service), m_actions}, {}}).first->second;
         if (member.life.hasRun() && !config::sameProcess(member.life.config(), service))
             member.wish.newRun = true;
         // One that gains or loses a schedule begins afresh.

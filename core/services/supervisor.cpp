@@ -54,18 +54,21 @@ void Supervisor::beginShutdown() {
     carryOutActions();
 }
 
-void Supervisor::resume(const config::Service &service) {
+void Supervisor::resume(const QString &service) {
     if (const auto started = makeRun(service)->resume())
-        m_life.life(service.name).resume(*started);
+        m_life.life(service).resume(*started);
     else
-        delete m_runs.take(service.name);
+        delete m_runs.take(service);
     carryOutActions();
 }
 
-ServiceRun *Supervisor::makeRun(const config::Service &service) {
-    auto *run = new ServiceRun(service, m_launcher);
+SharedService Supervisor::settingsOf(const QString &service) const {
+    return m_life.graph().share(*m_life.graph().find(service));
+}
+
+ServiceRun *Supervisor::makeRun(const QString &name) {
+    auto *run = new ServiceRun(settingsOf(name), m_launcher);
     run->setParent(this);
-    const QString &name = service.name;
     m_runs.insert(name, run);
     connect(run, &ServiceRun::happened, this, [this, name](const Event &event) { hear(name, judged(name, event)); });
     connect(run, &ServiceRun::said, this, [this, name](const QString &text) {
@@ -94,7 +97,7 @@ void Supervisor::launch(const config::Service &service) {
     // Its folder may have moved, or the system's limit have been raised.
     if (m_life.life(service.name).status().watching)
         m_watches.keep(service, m_launcher.folderOf(service));
-    ServiceRun *run = makeRun(service);
+    ServiceRun *run = makeRun(service.name);
     if (const auto conflict = m_guard.admit(service)) {
         const control::Ending ending{.kind = control::Ending::Kind::NotLaunched,
                                      .value = 1, // Not 127, which would say that there is no such program.
@@ -118,8 +121,8 @@ Event Supervisor::judged(const QString &service, Event event) {
     } else if (std::holds_alternative<event::Ready>(event) && life.state() == ServiceLife::State::Starting) {
         if (const auto conflict = m_guard.confirm(life.config(), {life.status().keeperPid, life.status().pid})) {
             // A stop command that goes by the port, as `redis-cli shutdown` does, would stop the other service.
-            config::Service bySignal = life.config();
-            bySignal.stop.command = {};
+            const auto bySignal = std::make_shared<config::Service>(life.config());
+            bySignal->stop.command = {};
             runOf(service)->reconfigure(bySignal);
             return event::CheckFailed{.conflict = conflict};
         }
@@ -133,9 +136,15 @@ void Supervisor::hear(const QString &service, const Event &event) {
         m_launching.remove(service);
     m_life.hear(service, event, hooks::Clock::now());
     carryOutActions();
-    // Services that were launched together report one by one. An advance for each would take quadratic time.
-    const bool moreToCome = (started || std::holds_alternative<event::Ready>(event)) && !m_launching.isEmpty();
-    if (!moreToCome || m_life.isShuttingDown())
+    if (started || std::holds_alternative<event::Ready>(event))
+        gatherLaunches();
+    else
+        scheduleAdvance();
+}
+
+/// Services that were launched together report one by one. An advance for each would take quadratic time.
+void Supervisor::gatherLaunches() {
+    if (m_launching.isEmpty() || m_life.isShuttingDown())
         scheduleAdvance();
     else if (!m_timer.isActive() || m_timer.remainingTimeAsDuration() > gatherTime)
         m_timer.start(gatherTime);
@@ -216,7 +225,7 @@ void Supervisor::carryOut(const Action &action) {
         return;
     case Action::Kind::Adopt:
         for (auto run = m_runs.cbegin(); run != m_runs.cend(); ++run)
-            run.value()->reconfigure(*graph.find(run.key()));
+            run.value()->reconfigure(settingsOf(run.key()));
         emit adopted();
         return;
     case Action::Kind::Answer:

@@ -33,7 +33,7 @@ public:
     void beginShutdown();
     // During the shutdown.
     /// Takes over the run that a dead engine left of this service, if there is one.
-    void resume(const config::Service &service);
+    void resume(const QString &service);
     void stop(const QString &service) { hear(service, event::Stop()); }
     void kill(const QString &service) { hear(service, event::Kill()); }
 
@@ -48,11 +48,13 @@ signals:
     void allEnded(int exitStatus);
 
 private:
-    ServiceRun *makeRun(const config::Service &service);
+    SharedService settingsOf(const QString &service) const;
+    ServiceRun *makeRun(const QString &name);
     void launch(const config::Service &service);
     /// Adds what the ports have to say to an event from a run.
     Event judged(const QString &service, Event event);
     void hear(const QString &service, const Event &event);
+    void gatherLaunches();
     void scheduleAdvance();
     void advance();
     void carryOutActions();
