@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/select.h>
+#include <sys/stat.h>
 
 namespace lastcall::os {
 
@@ -12,6 +13,13 @@ bool hasInput(int descriptor) {
     FD_SET(descriptor, &readable);
     timeval noWait{};
     return ::select(descriptor + 1, &readable, nullptr, nullptr, &noWait) > 0;
+}
+
+bool isSameFile(int first, int second) {
+    struct stat one {};
+    struct stat other {};
+    return ::fstat(first, &one) == 0 && ::fstat(second, &other) == 0 && one.st_dev == other.st_dev &&
+           one.st_ino == other.st_ino;
 }
 
 void setNonBlocking(int descriptor) {

@@ -44,6 +44,9 @@ Descriptor makeLocalSocket(int type);
 /// Whether a read would return at once. The descriptor must be below FD_SETSIZE.
 bool hasInput(int descriptor);
 
+/// Whether both are open on one file, pipe or terminal.
+bool isSameFile(int first, int second);
+
 void setNonBlocking(int descriptor);
 
 /// Closes every descriptor from `first` on.

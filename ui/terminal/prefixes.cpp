@@ -33,8 +33,9 @@ void Prefixes::expect(const QStringList &names) {
 QByteArray Prefixes::of(const QString &name) {
     // No name is red, since that is the colour of errors.
     constexpr std::array colours{"36", "33", "32", "35", "34", "96", "93", "92", "95", "94"};
-    expect({name});
     const bool own = name == store::engineLogName;
+    if (!m_numbers.contains(name))
+        expect({name});
     QByteArray text = padded(own ? ownName : name, m_width).toUtf8() + " |";
     if (!m_coloured)
         return text + ' ';

@@ -1,5 +1,6 @@
 #include "ui/terminal/raw_mode.h"
 
+#include "core/os/descriptor_posix.h"
 #include "ui/terminal/signal_override_posix.h"
 #include "ui/terminal/stream.h"
 #include "ui/terminal/terminal_guard_posix.h"
@@ -52,10 +53,9 @@ QByteArray takeTerminalSignals() {
 /// Nothing unless the input and the output are one terminal, which has a name.
 std::optional<keeper::Lend> describeTerminal() {
     struct stat in {};
-    struct stat out {};
     std::array<char, 256> path{};
-    if (::fstat(STDIN_FILENO, &in) != 0 || ::fstat(STDOUT_FILENO, &out) != 0 || in.st_dev != out.st_dev ||
-        in.st_ino != out.st_ino || ::ttyname_r(STDIN_FILENO, path.data(), path.size()) != 0 ||
+    if (!os::isSameFile(STDIN_FILENO, STDOUT_FILENO) || ::fstat(STDIN_FILENO, &in) != 0 ||
+        ::ttyname_r(STDIN_FILENO, path.data(), path.size()) != 0 ||
         std::string_view(path.data()) == "/dev/tty") // That name means another terminal to every session.
         return std::nullopt;
     return keeper::Lend{path.data(), static_cast<std::int64_t>(in.st_dev), static_cast<std::int64_t>(in.st_ino)};

@@ -41,10 +41,7 @@ bool isDiscarded(Stream stream) {
 }
 
 bool streamsAreOne() {
-    struct stat out {};
-    struct stat error {};
-    return ::fstat(STDOUT_FILENO, &out) == 0 && ::fstat(STDERR_FILENO, &error) == 0 && out.st_dev == error.st_dev &&
-           out.st_ino == error.st_ino;
+    return os::isSameFile(STDOUT_FILENO, STDERR_FILENO);
 }
 
 bool isInBackground() {
