@@ -57,14 +57,14 @@ std::size_t sendReceipts(std::size_t owed) {
 }
 
 [[noreturn]] void becomeKeeper(const Context &context, const SlotTable &table, os::ChildWatch &children,
-                               os::Descriptor socket) {
+                               os::Descriptor socket, os::ProcessId self) {
     children.renewAfterFork();
     ::close(forkServerDescriptor);
     ::fcntl(socket.get(), F_SETFD, FD_CLOEXEC);
     setChildSignal([](int) {}); // It stays blocked. Were it ignored, the exit status of children would be lost.
     {
         PosixHost host(std::move(socket), children);
-        Keeper(host, context, table).run();
+        Keeper(host, context, table).run(self);
     }
     ::_exit(0);
 }
@@ -88,10 +88,11 @@ int keeperMain(int argc, char **argv) {
     os::redirectToNull(STDERR_FILENO);
     restoreDescriptorLimit(argv[1]);
     const SlotTable table(context->tablePath, os::File::Mode::Update);
-    // Keepers inherit this watch, and the file that birthMark() opens. To share them is quicker than for each keeper to
-    // open and close its own.
+    // Keepers inherit this watch, the file that birthMark() opens and the answer of forkCanShare(), which is quicker
+    // than for each to get its own.
     os::ChildWatch children;
     os::birthMark();
+    os::forkCanShare();
 
     for (std::size_t receiptsOwed = 0;;) {
         os::Descriptor socket;
@@ -104,8 +105,12 @@ int keeperMain(int argc, char **argv) {
             }
             return 0;
         }
-        if (socket && os::forkLightly() == 0)
-            becomeKeeper(*context, table, children, std::move(socket));
+        const os::BirthTimer birth;
+        const int child = socket ? os::forkLightly() : -1;
+        if (child == 0)
+            becomeKeeper(*context, table, children, std::move(socket), birth.identify(os::ownPid()));
+        if (child > 0 && !os::BirthTimer::isChecked()) // The later keepers inherit the result.
+            birth.identify(child);
         if (*byte == newKeeperByte)
             receiptsOwed = sendReceipts(receiptsOwed + 1);
     }

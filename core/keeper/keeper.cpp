@@ -9,8 +9,8 @@ namespace lastcall::keeper {
 Keeper::Keeper(Host &host, const Context &context, const SlotTable &table, Decoder decoder)
     : m_host(host), m_context(context), m_table(table), m_decoder(std::move(decoder)) {}
 
-void Keeper::run() {
-    if (!begin())
+void Keeper::run(os::ProcessId self) {
+    if (!awaitLaunch() || !begin(self))
         return;
     carryOutOrders();
     while (m_slot.exit.kind != Exit::Kind::NotLaunched && !treeIsOver()) {
@@ -65,13 +65,17 @@ void Keeper::onNotification(std::string_view text) {
         m_status = std::move(status);
 }
 
-bool Keeper::begin() {
+bool Keeper::awaitLaunch() {
     std::optional<Message> first;
     while (!(first = m_decoder.next()) && m_linked && !m_decoder.broken())
         m_host.wait(*this, std::nullopt, false);
     if (!first || !std::holds_alternative<Launch>(*first))
         return false;
     m_launch = std::get<Launch>(std::move(*first));
+    return true;
+}
+
+bool Keeper::begin(os::ProcessId self) {
     m_reportsProgress = m_slot.role != Role::Service || m_slot.exit.stopRequested;
     if (!m_launch.logPath.empty())
         m_log.emplace(m_launch.logPath, m_launch.logMaxBytes, m_launch.logKeep);
@@ -85,7 +89,7 @@ bool Keeper::begin() {
 
     // The slot is claimed first, and only then is the engine checked. So an engine that takes over either finds the
     // claim in the table, or can be sure that this keeper will see its engine dead and launch nothing.
-    m_slot.keeper = os::identify(os::ownPid());
+    m_slot.keeper = self;
     m_slot.phase = adopting ? Slot::Phase::Running : Slot::Phase::Claimed;
     m_table.write(m_slot);
     if (!m_linked || !m_host.link().engineAlive()) {

@@ -17,7 +17,7 @@ public:
     /// `decoder` holds whatever has come from the engine after the context.
     Keeper(Host &host, const Context &context, const SlotTable &table, Decoder decoder = {});
 
-    void run();
+    void run(os::ProcessId self = os::identify(os::ownPid()));
 
 private:
     enum class Phase {
@@ -32,8 +32,10 @@ private:
     void onOutput(std::string_view bytes) override;
     void onNotification(std::string_view text) override;
 
-    /// Waits for the Launch and carries it out. False if the keeper is to leave with nothing to report.
-    bool begin();
+    // Each is false if the keeper is to leave with nothing to report.
+    bool awaitLaunch();
+    bool begin(os::ProcessId self);
+
     void openTerminal();
     /// Logs the bytes, and sends them to the engine if that wants them.
     void record(std::string_view bytes);

@@ -63,36 +63,49 @@ std::string findProgram(const std::string &name, std::string_view path, const st
     return found;
 }
 
-struct ExecPlan {
-    const char *program;
-    const char *cwd;
-    char *const *arguments; ///< The entry before the first is the shell, for a script without a #! line.
-    char *const *variables;
-    Streams streams;
-    int failurePipe; ///< It closes at the exec, or gets an ExecFailure.
-    bool inTerminal;
-    const Identity &identity;
-    const std::vector<gid_t> &groups;
-};
-
 struct ExecFailure {
     int userError = 0;
     int cwdError = 0;
     int execError = 0;
 };
 
-void tellFailure(const ExecPlan &plan, ExecFailure failure) {
-    [[maybe_unused]] const ssize_t written = ::write(plan.failurePipe, &failure, sizeof failure);
-}
+/// Carries a failure from the child to the keeper: in memory if they share it, which is quicker, and else in a pipe.
+class FailureChannel {
+public:
+    explicit FailureChannel(bool shared) : m_shared(shared), m_pipe(shared ? os::Ends() : os::makePipe()) {}
 
-/// Waits until the child has become the command, or has failed to.
-ExecFailure awaitExec(os::Ends pipe) {
-    pipe.writer.reset();
-    ExecFailure failure;
-    while (::read(pipe.reader.get(), &failure, sizeof failure) < 0 && errno == EINTR) {
+    explicit operator bool() const { return m_shared || m_pipe.reader; }
+
+    void tell(ExecFailure failure) {
+        m_failure = failure;
+        [[maybe_unused]] const ssize_t written = m_shared ? 0 : ::write(m_pipe.writer.get(), &failure, sizeof failure);
     }
-    return failure;
-}
+
+    /// Waits until the child has become the command, or has failed to.
+    ExecFailure awaitExec() {
+        m_pipe.writer.reset();
+        while (!m_shared && ::read(m_pipe.reader.get(), &m_failure, sizeof m_failure) < 0 && errno == EINTR) {
+        }
+        return m_failure;
+    }
+
+private:
+    bool m_shared;
+    os::Ends m_pipe;
+    ExecFailure m_failure;
+};
+
+struct ExecPlan {
+    const char *program;
+    const char *cwd;
+    char *const *arguments; ///< The entry before the first is the shell, for a script without a #! line.
+    char *const *variables;
+    Streams streams;
+    FailureChannel &failure;
+    bool inTerminal;
+    const Identity &identity;
+    const std::vector<gid_t> &groups;
+};
 
 void takeForeground(int terminal) {
     sigset_t blocked;
@@ -126,15 +139,15 @@ void execInChild(const void *argument) {
         ::dup2(plan.streams.mark, Mark::descriptor);
     restoreSessionSignals();
     if (!takeIdentity(plan))
-        return tellFailure(plan, {.userError = errno});
+        return plan.failure.tell({.userError = errno});
     if (::chdir(plan.cwd) != 0)
-        return tellFailure(plan, {.cwdError = errno});
+        return plan.failure.tell({.cwdError = errno});
     ::execve(plan.program, plan.arguments, plan.variables);
     if (errno == ENOEXEC) { // A script without a #! line.
         const_cast<const char *&>(plan.arguments[0]) = plan.program;
         ::execve(systemShell, plan.arguments - 1, plan.variables);
     }
-    tellFailure(plan, {.execError = errno});
+    plan.failure.tell({.execError = errno});
 }
 
 } // namespace
@@ -185,21 +198,21 @@ Spawned spawnCommand(const Launch &launch, const std::vector<std::string> &extra
 
     const std::vector<gid_t> groups(identity.groups.begin(), identity.groups.end());
     const std::vector<char *> arguments = pointersTo(words);
-    os::Ends failurePipe = os::makePipe();
-    if (!failurePipe.reader)
+    const bool shared = identity.user.empty() && os::forkCanShare();
+    FailureChannel failure(shared);
+    if (!failure)
         return {.problem = "cannot make a pipe: " + os::lastError()};
     const ExecPlan plan{.program = program.c_str(),
                         .cwd = launch.cwd.c_str(),
                         .arguments = arguments.data() + 1,
                         .variables = variables.data(),
                         .streams = streams,
-                        .failurePipe = failurePipe.writer.get(),
+                        .failure = failure,
                         .inTerminal = launch.slot.terminal,
                         .identity = identity,
                         .groups = groups};
-    const pid_t pid = os::forkToExec(execInChild, &plan, identity.user.empty());
-    const auto [userError, cwdError, error] =
-        pid < 0 ? ExecFailure{.execError = errno} : awaitExec(std::move(failurePipe));
+    const pid_t pid = os::forkToExec(execInChild, &plan, shared);
+    const auto [userError, cwdError, error] = pid < 0 ? ExecFailure{.execError = errno} : failure.awaitExec();
     if (userError == 0 && cwdError == 0 && error == 0)
         return {.pid = pid};
     if (pid > 0)

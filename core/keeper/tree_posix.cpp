@@ -61,6 +61,7 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
         extra.push_back("NOTIFY_SOCKET=" + address);
     const os::Descriptor markFile = subreaper ? os::Descriptor() : Mark(context, launch.slot).open();
     const int output = inTerminal ? m_terminal.slave() : m_outputWriter.get();
+    const os::BirthTimer birth;
     const Spawned spawned =
         spawnCommand(launch, extra, {input ? input.get() : m_terminal.slave(), output, output, markFile.get()});
     // Once its parent is in another session, the command's group is one that no shell controls. The system then does
@@ -70,7 +71,7 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     if (spawned.pid < 0)
         return spawned.problem;
 
-    launch.slot.main = m_main = os::identify(spawned.pid);
+    launch.slot.main = m_main = birth.identify(spawned.pid);
     m_left = LeftProcesses(launch);
     m_mainIsChild = true;
     m_empty = false;
@@ -134,7 +135,9 @@ void PosixTree::ask(StopSignal signal) {
 
 void PosixTree::askGroup(int signal) {
     m_groupAsked = true;
-    const std::vector<os::ProcessInfo> found = m_left.possible() ? membersAtAGlance() : std::vector<os::ProcessInfo>();
+    const bool nothingToLeave =
+        !m_left.possible() || (m_left.empty() && !m_tracker && os::isOnlyDescendant(m_main.pid));
+    const std::vector<os::ProcessInfo> found = nothingToLeave ? std::vector<os::ProcessInfo>() : membersAtAGlance();
     if (!m_left.anyInGroup(m_main.pid)) {
         m_groupAskedAt = os::birthMark();
         for (const int number : {SIGCONT, signal})

@@ -9,6 +9,7 @@
 #include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/wait.h>
 
 #include <cerrno>
 #include <csignal>
@@ -46,6 +47,9 @@ void appendChildren(const ProcessInfo &process, std::vector<std::int64_t> &pids)
         if (entry->d_name[0] != '.')
             appendChildrenOfThread(threads + entry->d_name, pids);
 }
+
+/// Systems that only imitate Linux have birth times of their own making.
+std::optional<bool> birthsFollowClock;
 
 } // namespace
 
@@ -91,6 +95,17 @@ std::vector<ProcessInfo> ownDescendants() {
     return listed && pids.size() <= mostFollowed ? found : descendants(listProcesses(), {ownPid()});
 }
 
+bool isOnlyDescendant(std::int64_t child) {
+    const std::string pid = std::to_string(child);
+    const std::string threads = "/proc/" + pid + "/task/";
+    // The folder has two links, and one for each thread. Our own list is read last, since orphans move to it.
+    struct stat folder {};
+    std::vector<std::int64_t> pids;
+    return ::stat(threads.c_str(), &folder) == 0 && folder.st_nlink == 3 &&
+           appendChildrenOfThread(threads + pid, pids) && appendChildrenOfThread("/proc/thread-self", pids) &&
+           pids == std::vector{child};
+}
+
 bool becomeSubreaper() {
     return ::prctl(PR_SET_CHILD_SUBREAPER, 1) == 0;
 }
@@ -107,6 +122,36 @@ int forkLightly() {
         ::_exit(127);
     }
     return pid;
+}
+
+bool forkCanShare() {
+    // Emulators and some debugging tools turn vfork() into fork().
+    static const bool shares = [] {
+        bool written = false;
+        bool *const flag = &written;
+        const auto write = [](const void *target) { **static_cast<bool *const *>(target) = true; };
+        if (const pid_t pid = forkToExec(write, static_cast<const void *>(&flag), true); pid > 0)
+            ::waitpid(pid, nullptr, 0);
+        return written;
+    }();
+    return shares;
+}
+
+BirthTimer::BirthTimer() : m_before(birthClock()) {}
+
+ProcessId BirthTimer::identify(std::int64_t pid) const {
+    const bool sameTick = birthClock() == m_before;
+    if (sameTick && birthsFollowClock == true)
+        return {pid, m_before};
+    const ProcessId found = os::identify(pid);
+    // Where pidfds are missing too, a birth time that is only near the clock could match by chance.
+    if (sameTick && !isChecked())
+        birthsFollowClock = found.birth == m_before && pinProcess(pid);
+    return found;
+}
+
+bool BirthTimer::isChecked() {
+    return birthsFollowClock.has_value();
 }
 
 int forkSibling() {

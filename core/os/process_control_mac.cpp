@@ -35,6 +35,10 @@ std::vector<ProcessInfo> ownDescendants() {
     return descendants(listProcesses(), {ownPid()});
 }
 
+bool isOnlyDescendant(std::int64_t /*child*/) {
+    return false;
+}
+
 bool becomeSubreaper() {
     return false;
 }
@@ -50,6 +54,21 @@ int forkToExec(void (*child)(const void *), const void *argument, bool /*mayShar
         ::_exit(127);
     }
     return pid;
+}
+
+bool forkCanShare() {
+    return false;
+}
+
+// macOS counts births in microseconds, so its clock has always ticked.
+BirthTimer::BirthTimer() : m_before(0) {}
+
+ProcessId BirthTimer::identify(std::int64_t pid) const {
+    return os::identify(pid);
+}
+
+bool BirthTimer::isChecked() {
+    return true;
 }
 
 int forkSibling() {

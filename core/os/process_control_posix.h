@@ -30,6 +30,9 @@ bool hasOpen(std::int64_t pid, int descriptor, const FilePlace &place);
 /// time that this takes does not depend on how many other processes there are.
 std::vector<ProcessInfo> ownDescendants();
 
+/// A quicker look than ownDescendants(): whether this child is the only one. False if that is not certain.
+bool isOnlyDescendant(std::int64_t child);
+
 /// Makes orphaned descendants children of this process. False where the system cannot.
 bool becomeSubreaper();
 
@@ -40,6 +43,25 @@ int forkLightly();
 /// Calls `child`, which must exec or exit, in a new process, and returns its pid or -1. With `mayShare` the new process
 /// may use this one's memory, which is quicker. It must then make system calls only, and not become another user.
 int forkToExec(void (*child)(const void *), const void *argument, bool mayShare);
+
+/// Whether `mayShare` has that effect. Then forkToExec() returns only when the child has made its exec or has exited,
+/// and the caller sees what the child has written. The first call tries it out.
+bool forkCanShare();
+
+/// Made just before a fork, it tells the new process's id. Where the system's birth times follow a clock that anyone
+/// can read, and that has not ticked meanwhile, this takes no look at the process table, which is slow.
+class BirthTimer {
+public:
+    BirthTimer();
+
+    /// Call it soon after the fork, in either process.
+    ProcessId identify(std::int64_t pid) const;
+    /// Whether an identify() has shown if the clock can be trusted. Until then, each takes the slow way.
+    static bool isChecked();
+
+private:
+    std::int64_t m_before;
+};
 
 /// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.
 int forkSibling();

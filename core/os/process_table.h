@@ -38,6 +38,9 @@ std::optional<ProcessInfo> processInfo(std::int64_t pid);
 /// Every process that can be seen. It takes time in proportion to their number.
 std::vector<ProcessInfo> listProcesses();
 
+/// The birth of a process that starts now. Only on Linux.
+std::int64_t birthClock();
+
 /// An id that belongs to no process. It is olderThan() every process that starts from now on, and no other. The first
 /// call may open a file, which stays open for later calls. Not on Windows.
 ProcessId birthMark();

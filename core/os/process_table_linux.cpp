@@ -68,15 +68,18 @@ std::vector<ProcessInfo> listProcesses() {
     return table;
 }
 
-ProcessId birthMark() {
-    static const File loadFile("/proc/loadavg", File::Mode::Read);
-    const std::string load = loadFile.readAt(0, 128); // It ends in the latest pid.
+std::int64_t birthClock() {
     timespec now{};
     // clock_gettime() would use the vDSO, whose first use in a keeper causes page faults that cost more than this call.
     ::syscall(SYS_clock_gettime, CLOCK_BOOTTIME, &now);
     const std::int64_t rate = ::sysconf(_SC_CLK_TCK);
-    return {leadingNumber(std::string_view(load).substr(load.rfind(' ') + 1)),
-            (now.tv_sec * rate) + (now.tv_nsec * rate / 1'000'000'000)};
+    return (now.tv_sec * rate) + (now.tv_nsec * rate / 1'000'000'000);
+}
+
+ProcessId birthMark() {
+    static const File loadFile("/proc/loadavg", File::Mode::Read);
+    const std::string load = loadFile.readAt(0, 128); // It ends in the latest pid.
+    return {leadingNumber(std::string_view(load).substr(load.rfind(' ') + 1)), birthClock()};
 }
 
 std::string bootId() {

@@ -58,7 +58,7 @@ function(lastcall_defaults target)
         target_compile_options(${target} PRIVATE -O0)
     endif()
     if(LASTCALL_OS STREQUAL "linux")
-        target_compile_options(${target} PRIVATE -ffunction-sections) # For --gc-sections.
+        target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections) # For --gc-sections.
     endif()
     if(WIN32 AND CMAKE_UNITY_BUILD)
         # A whole target in one file has more sections than a plain object file can hold.
