@@ -16,7 +16,7 @@ class ServiceLifeTest : public QObject {
 
     /// One service that has just become ready.
     struct Running {
-        explicit Running(const config::Service &config) : life(config, actions) {
+        explicit Running(const config::Service &config) : life(std::make_shared<config::Service>(config), actions) {
             for (const Event &step : {Event(event::Launch()), Event(event::Started{7, 8, 9}), Event(event::Ready())})
                 life.handle(step, now);
             actions.clear();
