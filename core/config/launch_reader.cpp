@@ -9,10 +9,12 @@ namespace lastcall::config {
 namespace {
 
 void readUser(const Fields &fields, Service &service) {
-    static const QStringList ours = host::userNames();
     const Node *value = fields.find("user");
     fields.read("user", service.user);
-    if (!value || service.user.isEmpty() || ours.contains(service.user))
+    if (!value || service.user.isEmpty())
+        return;
+    static const QStringList ours = host::userNames(); // It may have to ask a server.
+    if (ours.contains(service.user))
         return;
     if (!host::canChangeUser())
         fields.findings().warnOnce("user", value->place,

@@ -54,6 +54,9 @@ private:
 bool renameFile(const std::string &from, const std::string &to);
 bool removeFile(const std::string &path);
 
+/// When it was made, in milliseconds since 1970, or 0 if its file system does not say. Not on Windows.
+std::int64_t birthTimeOf(const std::string &path);
+
 /// The cause of this thread's last failed system call, as a phrase.
 std::string lastError();
 

@@ -10,6 +10,13 @@
 namespace lastcall::store {
 namespace {
 
+QString utcText(qint64 milliseconds) {
+    // QDateTime::fromMSecsSinceEpoch() would first load the local time zone.
+    QDateTime moment = QDateTime::currentDateTimeUtc();
+    moment.setMSecsSinceEpoch(milliseconds);
+    return moment.toString(Qt::ISODateWithMs);
+}
+
 constexpr std::array stepStateNames{"waiting", "running", "killing", "ended"};
 constexpr std::array cutNames{"", "timeout", "reserve", "deadline", "force", "skip"};
 
@@ -49,7 +56,7 @@ Json allButSteps(const Report &report) {
     json.insert("version"_key, reportVersion);
     json.insert("stack"_key, report.stack);
     json.insert("trigger"_key, report.trigger);
-    json.insert("started_at"_key, QDateTime::fromMSecsSinceEpoch(report.startedAt).toUTC().toString(Qt::ISODateWithMs));
+    json.insert("started_at"_key, utcText(report.startedAt));
     json.insert("clean"_key, report.clean());
     json.insert("finished"_key, report.finished);
     json.insert("recovered"_key, report.recovered);

@@ -2,7 +2,6 @@
 
 #include "core/os/file.h"
 
-#include <QDateTime>
 #include <QDir>
 #include <QFile>
 #include <QFileInfo>
@@ -78,12 +77,13 @@ QString pathKey(const QString &path) {
 
 QString folderId(const QString &folder) {
     struct stat status {};
-    if (::stat(QFile::encodeName(folder).constData(), &status) != 0 || !S_ISDIR(status.st_mode))
+    const std::string path = QFile::encodeName(folder).toStdString();
+    if (::stat(path.c_str(), &status) != 0 || !S_ISDIR(status.st_mode))
         return {};
-    // The number of a deleted folder is soon given to a new one, which has another time of birth.
-    const QDateTime birth = QFileInfo(folder).birthTime();
+    // The number of a deleted folder is soon given to a new one, which has another time of birth. QFileInfo would load
+    // the time zone to tell that.
     return QString::number(status.st_dev) + ':' + QString::number(status.st_ino) + ':' +
-           QString::number(birth.isValid() ? birth.toMSecsSinceEpoch() : 0);
+           QString::number(os::birthTimeOf(path));
 }
 
 QString socketAddress(const QString &folder, const QString &name) {
