@@ -84,12 +84,12 @@ bool Keeper::begin(os::ProcessId self) {
 
     const Slot before = m_slot;
     const bool adopting = m_slot.phase != Slot::Phase::Free;
+    m_slot.keeper = self;
     if (!adopting && m_launch.wantsTerminal)
         openTerminal();
 
     // The slot is claimed first, and only then is the engine checked. So an engine that takes over either finds the
     // claim in the table, or can be sure that this keeper will see its engine dead and launch nothing.
-    m_slot.keeper = self;
     m_slot.phase = adopting ? Slot::Phase::Running : Slot::Phase::Claimed;
     m_table.write(m_slot);
     if (!m_linked || !m_host.link().engineAlive()) {

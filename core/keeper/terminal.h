@@ -31,8 +31,9 @@ class Terminal {
 public:
     virtual ~Terminal() = default;
 
-    /// Call one of these two before the Tree's launch() or adopt(). The first fills in the slot's `holder`, or says why
-    /// there can be no terminal. The second takes over the terminal of a dead keeper, and corrects the launch's size.
+    /// Call one of these two before the Tree's launch() or adopt(). The first says why there can be no terminal. Where
+    /// one needs a holder, this process becomes that, and the call returns in a new keeper, with both in the slot. The
+    /// second takes over the terminal of a dead keeper, and corrects the launch's size.
     virtual std::optional<std::string> open(const Context &context, Launch &launch) = 0;
     virtual bool adopt(const Context &context, Launch &launch) = 0;
 

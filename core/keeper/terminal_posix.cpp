@@ -56,14 +56,14 @@ std::optional<std::string> PosixTerminal::open(const Context &context, Launch &l
     os::setNonBlocking(master.get());
     if (::setsid() < 0 || ::ioctl(slave.get(), TIOCSCTTY, 0) != 0)
         return os::lastError();
-    const os::ProcessId holder = os::identify(os::ownPid());
+    const os::BirthTimer birth;
     const pid_t keeper = os::forkLightly();
     if (keeper < 0)
         return os::lastError();
     if (keeper > 0)
         holdTerminal(std::move(master), keeper, context, launch.slot);
     m_children.renewAfterFork();
-    launch.slot.holder = holder;
+    launch.slot.holder = std::exchange(launch.slot.keeper, birth.identify(os::ownPid()));
     m_watchedMaster = {master.get()};
     m_held.master = std::move(master);
     m_slave = std::move(slave);
