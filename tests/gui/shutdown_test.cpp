@@ -120,6 +120,18 @@ private slots:
         QVERIFY(desk.reads("Shut down cleanly"));
     }
 
+    void theViewShowsTheResultOfAnEngineThatCameAndWentUnseen() {
+        Desk desk(heldStack());
+        QVERIFY(desk.startAll({"db", "web"}));
+        QVERIFY(desk.click("Stop all"));
+        QVERIFY(desk.reads("Waiting for web"));
+        killOutright(os::identify(desk.stack().snapshot().pid));
+        desk.write("go");
+        // The window's event loop stands still meanwhile.
+        QVERIFY(desk.launch({"down"}, "down.out").waitForFinished(60'000));
+        QVERIFY(desk.reads("Shut down cleanly"));
+    }
+
     void quitShowsProgressAndWaitsForIt() {
         Desk desk(heldStack());
         const QSignalSpy finished(&desk.app(), &ui::TrayApp::finished);
