@@ -4,6 +4,7 @@
 import argparse
 import json
 import os
+import random
 import resource
 import select
 import shlex
@@ -199,7 +200,8 @@ def main():
     rows = {manager: [] for manager in managers}
     bare_speeds, echoes = [], []
     for _ in range(options.runs):
-        for manager in managers:
+        # A manager's start is slowed by what the one before has left behind, so none always follows the same.
+        for manager in random.sample(managers, len(managers)):
             rows[manager].append(measure(manager, options.services))
             if manager == "terminals":
                 bare_speeds.append(bare_terminal_speed())
