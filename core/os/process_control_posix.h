@@ -60,7 +60,7 @@ public:
     static bool isChecked();
 
 private:
-    std::int64_t m_before;
+    [[maybe_unused]] std::int64_t m_before; ///< macOS has no use for it.
 };
 
 /// Like fork(), but the new process never counts as a descendant of a subreaper that calls this.
