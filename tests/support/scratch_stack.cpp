@@ -127,7 +127,8 @@ void ScratchStack::write(const QString &relative, const QByteArray &content) con
 void ScratchStack::writeProgram(const QString &relative, const QByteArray &content) const {
     const QString draft = path(relative + ".new");
     write(draft, content);
-    QFile::setPermissions(draft, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+    if (!QFile::setPermissions(draft, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner))
+        qFatal("cannot make %s a program", qPrintable(draft));
     std::filesystem::rename(draft.toStdU16String(), path(relative).toStdU16String());
 }
 

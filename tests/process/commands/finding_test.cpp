@@ -77,6 +77,7 @@ private slots:
         ScratchStack stack("hooks: {sweep: {command: <sweep run=1 status=3>, stage: cleanup}}");
         QVERIFY(stack.up());
         stack.killEverything();
+        QVERIFY(stack.becomesEmpty());
         stack.useFolder("second");
         QVERIFY(startAs(stack, "lastcall.yaml", "web"));
         QCOMPARE(listed(stack, "state"), QStringList({"interrupted", "running"}));
@@ -121,6 +122,7 @@ private slots:
         }
         QVERIFY(stack.becomesEmpty());
         QCOMPARE(stack.events().count("web done"), 3);
+        QCOMPARE(stack.events({"up"}).size(), 3);
     }
 
     void severalStacksAreNamedAndLeftAlone() {

@@ -21,12 +21,13 @@ class KillCommandRecoveryTest : public QObject {
 
 private slots:
     void anEngineThatTakesOverRunsItAtTheTimeout() {
+        // The worker needs time to record the signal, on a loaded machine too.
         ScratchStack stack(
-            "services: {box: {command: <box stubborn>, stop: {kill_command: <axe run=1>, timeout: 100ms}}}");
+            "services: {box: {command: <box stubborn>, stop: {kill_command: <axe run=1>, timeout: 3s}}}");
         QVERIFY(stack.up({"box"}));
         stack.engine().kill();
         QVERIFY(stack.becomesEmpty());
-        QCOMPARE(stack.events({"up", "done"}), QStringList({"box up", "axe up", "axe done"}));
+        QCOMPARE(stack.events(), QStringList({"box up", "box signal", "axe up", "axe done"}));
         QCOMPARE(stack.outcome("box"), "timed_out");
         QCOMPARE(stack.detailOf("axe up"), "engine-died");
     }

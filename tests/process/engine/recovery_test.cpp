@@ -105,6 +105,7 @@ private slots:
         stack.write("web.pid");
         QVERIFY(stack.up(tiers));
         stack.killEverything();
+        QVERIFY(stack.becomesEmpty());
         QVERIFY(stack.run({"status"}).out.contains("lastcall recover"));
         stack.setFile("services: {fresh: {command: <fresh>}}");
         QVERIFY(stack.up({"fresh"}));
@@ -123,6 +124,7 @@ private slots:
         stack.launch({"down"}, "down.out");
         QVERIFY(stack.sees("second up"));
         stack.killEverything();
+        QVERIFY(stack.becomesEmpty());
         stack.write("go");
         QCOMPARE(stack.run({"recover"}).status, 0);
         QCOMPARE(stack.events({"done"}), QStringList({"first done", "second done"}));
