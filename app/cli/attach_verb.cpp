@@ -4,6 +4,7 @@
 #include "core/config/load.h"
 #include "core/config/service_names.h"
 #include "core/control/running_names.h"
+#include "core/os/process_table.h"
 
 #include <algorithm>
 
@@ -30,6 +31,18 @@ QString whyPipes(const QString &name, const QString &file) {
 
 int refusePipes(const QString &name, const QString &file) {
     return fail(Failure, name + " has no terminal" + whyPipes(name, file));
+}
+
+/// Whether this process runs in the service's own terminal, where all that it shows would come back to it.
+bool runsWithin(const control::ServiceStatus &service) {
+    const std::optional<os::ProcessInfo> self = os::processInfo(os::ownPid());
+    const std::optional<os::ProcessInfo> main = service.pid > 0 ? os::processInfo(service.pid) : std::nullopt;
+    if (!self || !main)
+        return false;
+    if (self->session != 0 || self->id == main->id)
+        return self->session == main->session;
+    // Windows has no sessions of that kind.
+    return std::ranges::count(os::descendants(os::listProcesses(), {service.pid}), self->id, &os::ProcessInfo::id) > 0;
 }
 
 bool hasEndedByItself(const control::ServiceStatus &service) {
@@ -70,6 +83,8 @@ int attachTo(control::StackClient &client, const QString &name, const QString &f
         return fail(Failure, overText(service) + "; `lastcall start " + name + "` starts it");
     if (runsWithPipes(service))
         return refusePipes(name, file);
+    if (runsWithin(service))
+        return fail(BadCall, "this is the terminal of " + name + " already; Ctrl+] leaves it");
     if (!terminal::RawMode::isAvailable())
         return fail(BadCall, "`attach` needs a terminal as its input and its output; `lastcall logs --follow " + name +
                                  "` works without one");

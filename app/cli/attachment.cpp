@@ -1,6 +1,6 @@
 #include "app/cli/attachment.h"
 
-#include <QTimer>
+#include "core/screen/screen.h"
 
 #include <algorithm>
 
@@ -52,10 +52,13 @@ Attachment::End Attachment::run() {
 
 void Attachment::view() {
     TerminalClient *viewer = &m_viewer.emplace(m_stack, m_service, terminal::RawMode::size());
+    viewer->makeRigid();
     connect(&m_screen, &LentScreen::resized, viewer, &TerminalClient::resize);
     connect(viewer, &TerminalClient::restarted, this, &Attachment::onRestarted);
     connect(viewer, &TerminalClient::output, this, [this, viewer](const QByteArray &bytes) {
         m_screen.show(bytes);
+        if (!std::exchange(m_toldHowToLeave, true))
+            tellHowToLeave(bytes);
         viewer->setPaused(!m_screen.keepsUp());
         offerTerminal();
     });
@@ -73,9 +76,14 @@ void Attachment::view() {
 void Attachment::onRestarted() {
     m_screen.startAfresh();
     m_toldOfWaiting = false;
-    // After the screen has been drawn, or this would be drawn over.
-    if (!std::exchange(m_toldHowToLeave, true))
-        QTimer::singleShot(0, this, [this] { m_screen.label(" Ctrl+] leaves "); });
+}
+
+/// `picture` has just drawn the whole screen.
+void Attachment::tellHowToLeave(const QByteArray &picture) {
+    const QByteArray hint = " Ctrl+] leaves ";
+    screen::Screen shown(terminal::RawMode::size());
+    shown.feed(picture.toStdString(), {});
+    m_screen.label(hint, shown.firstRowWithRoom(static_cast<int>(hint.size()) + 1).value_or(0));
 }
 
 void Attachment::onTyped(const QByteArray &keys) {

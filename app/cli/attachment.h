@@ -36,6 +36,7 @@ public:
 private:
     void view();
     void onRestarted();
+    void tellHowToLeave(const QByteArray &picture);
     void onTyped(const QByteArray &keys);
     void onCaughtUp();
     void offerTerminal();

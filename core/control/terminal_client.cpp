@@ -37,7 +37,7 @@ void TerminalClient::type(QByteArrayView keys) {
 
 void TerminalClient::resize(screen::Size size) {
     if (std::exchange(m_room, size) != size)
-        send(keeper::Resize{size});
+        send(keeper::Resize{size, m_rigid});
 }
 
 void TerminalClient::lend(keeper::Lend offer) {
@@ -84,7 +84,7 @@ void TerminalClient::accept() {
         socket->setReadBufferSize(readAhead);
         connect(socket, &QLocalSocket::readyRead, this, &TerminalClient::read);
         connect(socket, &QLocalSocket::disconnected, this, &TerminalClient::onClosed, Qt::QueuedConnection);
-        send(keeper::Resize{m_room});
+        send(keeper::Resize{m_room, m_rigid});
     }
     // So that a viewer that is killed leaves no socket behind.
     if (m_socket)

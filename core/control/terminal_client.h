@@ -23,6 +23,9 @@ public:
     TerminalClient(StackClient &stack, QString service, screen::Size size, QObject *parent = nullptr);
     ~TerminalClient() override;
 
+    /// For a viewer that cannot show a screen of another size. See keeper::Resize. Call it before the event loop runs.
+    void makeRigid() { m_rigid = true; }
+
     bool isAttached() const { return !m_socket.isNull(); }
     /// Keys are dropped while it is not attached.
     void type(QByteArrayView keys);
@@ -63,6 +66,7 @@ private:
     keeper::Decoder m_decoder;
     qint64 m_askedKeeper = 0; ///< The keeper that was last asked to connect.
     qint64 m_shown = 0;       ///< How many keeper::Shown have come from it.
+    bool m_rigid = false;
     bool m_lent = false;
     bool m_paused = false;
 };

@@ -110,6 +110,8 @@ bool Keeper::begin(os::ProcessId self) {
     m_outbox.post(Started{m_context.token, m_slot});
     if (m_slot.terminal)
         m_relay = std::make_unique<TerminalRelay>(m_host.terminal(), m_launch.size);
+    if (m_relay && adopting) // It may be waiting at a prompt, and print nothing more.
+        m_relay->feed({}, m_host.now());
     if (m_slot.role == Role::KillCommand)
         startStopTimeout();
     return true;

@@ -238,8 +238,11 @@ struct Attach {
 /// size on to the engine, for the service's next run.
 struct Resize {
     screen::Size size;
+    /// The viewer draws on a terminal of this size, and cannot show output that was meant for another. While the size
+    /// is another viewer's, it gets pictures that fit.
+    bool rigid = false;
 
-    auto fields() { return std::tie(size.columns, size.rows); }
+    auto fields() { return std::tie(size.columns, size.rows, rigid); }
 };
 
 /// From a viewer: what was typed or pasted. To a viewer: the end of a Lend, with any keys that the keeper has read and

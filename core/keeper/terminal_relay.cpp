@@ -9,6 +9,10 @@ namespace {
 constexpr std::size_t mostViewers = 16;
 constexpr std::size_t longestViewerBacklog = std::size_t{256} * 1024;
 constexpr std::size_t mostUntypedKeys = std::size_t{1024} * 1024;
+/// What the terminal grows to when its last viewer leaves. A display that redraws more rows than there are scrolls, and
+/// then each of its states goes into the log.
+constexpr screen::Size leastUnviewedSize{40, 24};
+constexpr std::string_view croppedNotice = " another viewer's size, until you type here ";
 
 bool isPlainText(std::string_view bytes) {
     return std::ranges::all_of(bytes, [](unsigned char byte) {
@@ -42,8 +46,11 @@ void TerminalRelay::attach(const std::string &address) {
 }
 
 void TerminalRelay::update(screen::TimePoint now) {
+    const bool wasViewed = !m_viewers.empty();
     for (auto viewer = m_viewers.begin(); viewer != m_viewers.end();)
         viewer = listenTo(*viewer, now) ? std::next(viewer) : m_viewers.erase(viewer);
+    if (const screen::Size size = m_screen.size(); wasViewed && m_viewers.empty())
+        resize({std::max(size.columns, leastUnviewedSize.columns), std::max(size.rows, leastUnviewedSize.rows)});
     type({});
     for (Viewer &viewer : m_viewers)
         send(viewer);
@@ -81,6 +88,8 @@ bool TerminalRelay::listenTo(Viewer &viewer, screen::TimePoint now) {
     while (const std::optional<Message> message = viewer.decoder.next()) {
         if (const auto *wish = std::get_if<Resize>(&*message)) {
             viewer.room = wish->size.bounded();
+            viewer.rigid = wish->rigid;
+            viewer.needsPicture |= viewer.cropped;
             resize(*viewer.room);
         } else if (const auto *keys = std::get_if<Keys>(&*message)) {
             viewer.borrowed.reset();
@@ -97,7 +106,7 @@ bool TerminalRelay::listenTo(Viewer &viewer, screen::TimePoint now) {
 void TerminalRelay::borrow(Viewer &viewer, const Lend &offer) {
     if (offer.shown != viewer.shown || viewer.needsPicture)
         return;
-    viewer.borrowed = viewer.link->borrow(offer);
+    viewer.borrowed = viewer.cropped ? nullptr : viewer.link->borrow(offer);
     if (!viewer.borrowed)
         giveBack(viewer);
 }
@@ -133,7 +142,9 @@ void TerminalRelay::resize(screen::Size size) {
 
 void TerminalRelay::show(const std::string &bytes) {
     for (Viewer &viewer : m_viewers) {
-        viewer.needsPicture |= viewer.unsent.size() > longestViewerBacklog;
+        viewer.needsPicture |= viewer.unsent.size() > longestViewerBacklog || viewer.cropped || needsCropping(viewer);
+        if (viewer.needsPicture && viewer.borrowed)
+            giveBack(viewer);
         if (viewer.needsPicture)
             continue;
         std::size_t written = 0;
@@ -158,7 +169,11 @@ void TerminalRelay::send(Viewer &viewer) {
     if (!flush() || !viewer.needsPicture || !viewer.room)
         return;
     viewer.needsPicture = false;
-    viewer.unsent = encode(Shown{.bytes = m_screen.picture(), .size = m_screen.size(), .restart = true});
+    viewer.cropped = needsCropping(viewer);
+    viewer.unsent = encode(
+        Shown{.bytes = viewer.cropped ? m_screen.croppedPicture(*viewer.room, croppedNotice) : m_screen.picture(),
+              .size = m_screen.size(),
+              .restart = !viewer.cropped || viewer.shown == 0});
     ++viewer.shown;
     flush();
 }

@@ -35,6 +35,8 @@ private:
         std::unique_ptr<ViewerLink> link;
         Decoder decoder;
         std::optional<screen::Size> room; ///< It gets nothing until it has said this.
+        bool rigid = false;               ///< As in Resize.
+        bool cropped = false;             ///< What it shows now is a picture that was cut to its size.
         std::string unsent;
         bool needsPicture = true;
         std::int64_t shown = 0;               ///< How many Shown it has been sent.
@@ -48,6 +50,7 @@ private:
     static void giveBack(Viewer &viewer, std::string_view keys = {});
     void typeFor(const Viewer &viewer, std::string_view keys, screen::TimePoint now);
     void resize(screen::Size size);
+    bool needsCropping(const Viewer &viewer) const { return viewer.rigid && viewer.room != m_screen.size(); }
     void show(const std::string &bytes);
     void send(Viewer &viewer);
     void type(std::string_view keys);

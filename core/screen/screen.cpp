@@ -53,6 +53,40 @@ std::string Screen::picture() const {
     return out;
 }
 
+std::string Screen::croppedPicture(Size room, std::string_view notice) const {
+    const int rows = room.rows - 1;
+    const int top = std::max(grid().cursorRow() + 1 - rows, 0);
+    std::string out = "\x1b[0m";
+    const auto beginRow = [&out](int row) {
+        appendCommand(out, {.kind = Command::Kind::ToPosition, .first = row + 1, .second = 1});
+        appendCommand(out, {.kind = Command::Kind::EraseInLine});
+    };
+    for (int row = 0; row < rows; ++row) {
+        beginRow(row);
+        const int source = top + row;
+        if (const Line *line =
+                source < m_size.rows ? grid().lines()[static_cast<std::size_t>(source)].get() : nullptr) {
+            Row part;
+            part.append(line->row, 0, room.columns);
+            part.drawInto(out);
+        }
+    }
+    beginRow(rows);
+    out.append("\x1b[7m").append(notice.substr(0, static_cast<std::size_t>(room.columns - 1))).append("\x1b[0m");
+    appendCommand(out, {.kind = Command::Kind::ToPosition,
+                        .first = grid().cursorRow() - top + 1,
+                        .second = std::min(grid().cursorColumn() + 1, room.columns)});
+    return out;
+}
+
+std::optional<int> Screen::firstRowWithRoom(int columns) const {
+    const auto &lines = grid().lines();
+    const auto found = std::ranges::find_if(lines, [&](const std::unique_ptr<Line> &line) {
+        return !line || line->row.width() + columns <= m_size.columns;
+    });
+    return found == lines.end() ? std::nullopt : std::optional(static_cast<int>(found - lines.begin()));
+}
+
 std::string Screen::cursorText() {
     return grid().cursorLine().row.plain();
 }

@@ -33,6 +33,11 @@ public:
     void resize(Size size);
     /// What makes an empty terminal of this size show the screen as it stands, with some of the lines that came before.
     std::string picture() const;
+    /// What makes a terminal of another size show as much of the screen as fits, over whatever it shows now, and
+    /// `notice` in its last row. The rows that are left out are those far from the cursor. `notice` is plain ASCII.
+    std::string croppedPicture(Size room, std::string_view notice) const;
+    /// The first row, from 0, in which this many columns at the right are unused.
+    std::optional<int> firstRowWithRoom(int columns) const;
 
     /// Most full-screen programs draw on the alternate screen, and put the main one back when they end. Others hide the
     /// cursor and draw from the main screen's first corner.
@@ -48,6 +53,7 @@ private:
     void onClearing() override { m_transcript.noteClearing(m_main); }
 
     Grid &grid() { return m_alternate ? *m_alternate : m_main; }
+    const Grid &grid() const { return m_alternate ? *m_alternate : m_main; }
     void draw(const Command &command);
     void setPen(Pen pen);
     void setModes(const Modes &modes);

@@ -58,7 +58,8 @@ Verdict checkTerminalOutput(const QByteArray &bytes) {
     for (screen::Screen *terminal : {&whole, &disturbed}) {
         terminal->finish();
         const screen::Screen::Results &results = terminal->results();
-        if (!holdsOnly(results.shown, drawing) || !holdsOnly(terminal->picture(), drawing))
+        if (!holdsOnly(results.shown, drawing) || !holdsOnly(terminal->picture(), drawing) ||
+            !holdsOnly(terminal->croppedPicture({7, 3}, "notice"), drawing))
             return {true, "viewers get more than drawing"};
         if (!holdsOnly(results.logged, lines) || !(results.logged.empty() || results.logged.ends_with('\n')))
             return {true, "the log gets more than whole lines and colours"};

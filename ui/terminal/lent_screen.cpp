@@ -53,11 +53,11 @@ void LentScreen::say(const QString &text) {
     show((std::exchange(m_drawnOn, false) ? resetScreen : "") + ("lastcall: " + text.toUtf8()) + "\r\n");
 }
 
-void LentScreen::label(const QByteArray &text) {
+void LentScreen::label(const QByteArray &text, int row) {
     const qsizetype column = std::max<qsizetype>(RawMode::size().columns - text.size(), 1);
     show("\x1b"
-         "7\x1b[1;" +
-         QByteArray::number(column) + "H\x1b[0;7m" + text +
+         "7\x1b[" +
+         QByteArray::number(row + 1) + ';' + QByteArray::number(column) + "H\x1b[0;7m" + text +
          "\x1b[0m\x1b"
          "8");
 }

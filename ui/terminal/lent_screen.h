@@ -21,8 +21,8 @@ public:
     void show(const QByteArray &bytes);
     /// Tells the user something, on a line of its own below what the service has shown.
     void say(const QString &text);
-    /// Puts a few ASCII words in the top right corner, until the service draws over them.
-    void label(const QByteArray &text);
+    /// Puts a few ASCII words at the right of a row, counted from 0, until the service draws over them.
+    void label(const QByteArray &text, int row);
 
     /// If not, caughtUp() comes later.
     bool keepsUp();

@@ -188,7 +188,9 @@ void TrayMenu::keepLabelled(QAction *action, const std::function<Caption()> &cap
     // Setting an icon sends it to the desktop, so it is set only when it differs.
     m_updates.append([this, action, caption, shown = std::make_shared<Mark>()] {
         const Caption now = caption();
-        action->setText(literalLabel(tr("%1 — %2").arg(now.name, now.state.left(60)), m_markup));
+        constexpr qsizetype longestState = 60;
+        const QString state = now.state.size() > longestState ? now.state.left(longestState - 1) + u'…' : now.state;
+        action->setText(literalLabel(tr("%1 — %2").arg(now.name, state), m_markup));
         if (std::exchange(*shown, now.mark) != now.mark)
             action->setIcon(menuIcon(now.mark.glyph, now.mark.tone));
     });

@@ -38,6 +38,16 @@ private slots:
         refuses("job", 1, "it is a task");
         refuses("probed", 1, "it has a `log` probe");
     }
+
+    void aServiceCannotBeAttachedToFromItsOwnTerminal() {
+        ScratchStack stack;
+        writeTerminalService(stack, "read -r; \"$PROGRAM\" attach web; echo \"status $?\"; exec sleep 600");
+        stack.environment().insert("PROGRAM", productProgram("lastcall"));
+        QVERIFY(stack.up());
+        Screen screen(stack, attachToWeb);
+        QVERIFY(screen.shows("Ctrl+] leaves") && screen.type("\r"));
+        QVERIFY(screen.shows("this is the terminal of web already") && screen.shows("status 2"));
+    }
 };
 
 LASTCALL_TEST(RefusalsTest, "refusals")

@@ -43,6 +43,8 @@ private slots:
         QVERIFY(resize(screen, 140, 50) && screen.shows("size is 50 140"));
         Screen other(stack, {"sh", "-c", "stty cols 70 rows 20; exec lastcall attach web"});
         QVERIFY(other.shows("size is 20 70"));
+        QVERIFY(screen.shows("another viewer's size") && screen.shows("size is 20 70"));
+        QVERIFY(screen.type("x") && other.shows("another viewer's size") && other.shows("size is 50 140"));
     }
 
     void aFrozenViewerHoldsNobodyUpAndCatchesUp() {

@@ -33,7 +33,7 @@ class TerminalSessionTest : public QObject {
         stack.shareHomeWithThisProcess();
         control::StackClient client(stack.file());
         client.connectToEngine();
-        control::TerminalClient viewer(client, "web", {90, 20});
+        control::TerminalClient viewer(client, "web", {90, 26});
         QVERIFY(eventually([&] { return viewer.isAttached(); }));
         viewer.type(keys);
         QVERIFY(eventually(effect));
@@ -48,7 +48,7 @@ private slots:
         QVERIFY(logs(stack, "size 30 120 xterm-256color []\n"));
         type(stack, "x", [&] { return logs(stack, "x"); });
         QCOMPARE(stack.run({"restart", "web"}).status, 0);
-        QVERIFY(logs(stack, "size 20 90 "));
+        QVERIFY(logs(stack, "size 26 90 "));
     }
 
     void pythonIsUnbufferedWithPipesUnlessTheUserSaysOtherwise() {
@@ -124,6 +124,14 @@ private slots:
         QVERIFY(eventually([&] { return stack.service("web")["prompt"] == "Name?"; }));
         type(stack, "x\r", [&] { return stack.service("web")["prompt"].isNull(); });
         QVERIFY(stack.sees("web up"));
+    }
+
+    void aServiceStillCountsAsWaitingAfterItsKeeperHasDied() {
+        ScratchStack stack(inTerminal("printf 'Name? '; read -r word"));
+        QVERIFY(stack.up());
+        QVERIFY(eventually([&] { return stack.service("web")["prompt"] == "Name?"; }));
+        killKeeperOf(stack, "web");
+        QVERIFY(eventually([&] { return stack.service("web")["prompt"].isString(); }));
     }
 
     void aClosedInputStaysClosed() {

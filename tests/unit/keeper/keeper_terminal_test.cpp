@@ -1,3 +1,4 @@
+#include "core/screen/screen.h"
 #include "tests/support/suite.h"
 #include "tests/unit/keeper/fake_host.h"
 
@@ -59,6 +60,47 @@ private slots:
         QVERIFY(shown[0].restart && shown[0].bytes.starts_with("before"));
         QVERIFY(!shown[1].restart);
         QCOMPARE(shown[1].bytes, "after");
+    }
+
+    void aRigidViewerGetsPicturesThatFitWhileTheSizeIsAnothers() {
+        FakeHost host;
+        startInTerminal(host);
+        FakeTerminal::Viewer &wide = attach(host, "wide", {60, 5});
+        wide.says(keeper::Resize{{60, 5}, true});
+        wide.says(keeper::Lend{.shown = std::ssize(wide.takeShown())});
+        attach(host, "narrow", {10, 8});
+        host.prints("0123456789ab\x1b[1;1HX");
+        screen::Screen terminal({60, 5});
+        for (const keeper::Shown &shown : wide.takeShown()) {
+            QVERIFY(!shown.restart);
+            terminal.feed(shown.bytes, {});
+        }
+        QCOMPARE(wide.returned.size(), 1U);
+        QVERIFY(wide.written.empty());
+        QCOMPARE(terminal.cursorText(), "X123456789");
+        terminal.feed("\n", {});
+        QCOMPARE(terminal.cursorText(), "ab");
+
+        wide.says(keeper::Keys{"k"});
+        wake(host);
+        host.prints("live");
+        const auto shown = wide.takeShown();
+        QCOMPARE(shown.size(), 2U);
+        QVERIFY(shown[0].restart && shown[1].bytes == "live");
+    }
+
+    void aTinyTerminalGrowsWhenItsLastViewerLeaves() {
+        FakeHost host;
+        startInTerminal(host);
+        FakeTerminal::Viewer &first = attach(host, "first", {91, 4});
+        FakeTerminal::Viewer &second = attach(host, "second", {91, 4});
+        first.gone = true;
+        wake(host);
+        QVERIFY(host.fakeTerminal.size == (screen::Size{91, 4}));
+        second.gone = true;
+        wake(host);
+        QVERIFY(host.fakeTerminal.size == (screen::Size{91, 24}));
+        QVERIFY(host.received<keeper::Resize>().back().size == host.fakeTerminal.size);
     }
 
     void aLentTerminalCarriesPlainTextBothWays() {

@@ -57,6 +57,29 @@ private slots:
         QCOMPARE(rowsOf(source), expected);
     }
 
+    void aCroppedPictureShowsTheCursorsRowAndReplacesWhatWasThere() {
+        screen::Screen source({10, 4});
+        source.feed("first\r\nsecond\r\n12345漢\r\nprompt>", {});
+        screen::Screen small({6, 3});
+        small.feed("old\r\nrubbish", {});
+        small.feed(source.croppedPicture(small.size(), "a long notice"), {});
+        QCOMPARE(small.cursorText(), "prompt");
+        QCOMPARE(rowsOf(small), "12345 |prompt|a lon");
+
+        screen::Screen large({20, 6});
+        large.feed("\x1b[5Hrubbish", {});
+        large.feed(source.croppedPicture(large.size(), "notice"), {});
+        QCOMPARE(rowsOf(large), "first|second|12345漢|prompt>||notice");
+    }
+
+    void roomForALabelIsFoundWhereItCoversNothing() {
+        screen::Screen source({10, 2});
+        source.feed("0123456\r\n012345", {});
+        QCOMPARE(source.firstRowWithRoom(3), 0);
+        QCOMPARE(source.firstRowWithRoom(4), 1);
+        QCOMPARE(source.firstRowWithRoom(5), std::nullopt);
+    }
+
     void viewersGetOnlyDrawing_data() {
         QTest::addColumn<QByteArray>("output");
         QTest::addColumn<QString>("expected");
