@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <cstddef>
 #include <cstring>
 
@@ -26,7 +27,11 @@ bool mayNotify(const ucred &sender) {
 } // namespace
 
 os::Descriptor reopenBothWays(os::Descriptor end) {
-    os::Descriptor both(::open(("/proc/self/fd/" + std::to_string(end.get())).c_str(), O_RDWR | O_CLOEXEC));
+    // Not a string, since each page that the fork server writes to has to be copied after each fork.
+    constexpr std::string_view folder = "/proc/self/fd/";
+    std::array<char, 32> path{};
+    std::to_chars(&path[folder.copy(path.data(), folder.size())], &path.back(), end.get());
+    os::Descriptor both(::open(path.data(), O_RDWR | O_CLOEXEC));
     return both ? std::move(both) : std::move(end);
 }
 

@@ -57,13 +57,13 @@ std::size_t sendReceipts(std::size_t owed) {
 }
 
 [[noreturn]] void becomeKeeper(const Context &context, const SlotTable &table, os::ChildWatch &children,
-                               os::Descriptor socket, os::ProcessId self) {
+                               os::Descriptor socket, std::optional<Pipes> pipes, os::ProcessId self) {
     children.renewAfterFork();
     ::close(forkServerDescriptor);
     ::fcntl(socket.get(), F_SETFD, FD_CLOEXEC);
     setChildSignal([](int) {}); // It stays blocked. Were it ignored, the exit status of children would be lost.
     {
-        PosixHost host(std::move(socket), children);
+        PosixHost host(std::move(socket), children, std::move(pipes));
         Keeper(host, context, table).run(self);
     }
     ::_exit(0);
@@ -77,6 +77,7 @@ int keeperMain(int argc, char **argv) {
     sigset_t blocked;
     sigemptyset(&blocked);
     sigaddset(&blocked, SIGCHLD);
+    sigaddset(&blocked, os::BirthTimer::vouchSignal);
     ::sigprocmask(SIG_SETMASK, &blocked, nullptr);
     os::closeFrom(forkServerDescriptor + 1);
 
@@ -105,13 +106,16 @@ int keeperMain(int argc, char **argv) {
             }
             return 0;
         }
+        // Linux builds a process's entries in /proc when they are first used, so this is much quicker here than in each
+        // new keeper.
+        std::optional<Pipes> pipes = *byte == pipedKeeperByte ? Pipes::make() : std::nullopt;
         const os::BirthTimer birth;
         const int child = socket ? os::forkLightly() : -1;
         if (child == 0)
-            becomeKeeper(*context, table, children, std::move(socket), birth.identify(os::ownPid()));
-        if (child > 0 && !os::BirthTimer::isChecked()) // The later keepers inherit the result.
-            birth.identify(child);
-        if (*byte == newKeeperByte)
+            becomeKeeper(*context, table, children, std::move(socket), std::move(pipes), birth.identifySelf());
+        if (child > 0)
+            birth.vouchFor(child);
+        if (*byte == newKeeperByte || *byte == pipedKeeperByte)
             receiptsOwed = sendReceipts(receiptsOwed + 1);
     }
     // The socket has closed without a quitByte, so the engine has died.

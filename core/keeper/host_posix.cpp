@@ -16,6 +16,9 @@ namespace {
 /// Static, so that a keeper pays only for the pages that its command's output touches.
 std::array<char, std::size_t{64} * 1024> readBuffer;
 
+/// A service that has been quiet for this long has got past its start, and is likely to run until it is stopped.
+constexpr timespec quietBeforePreparing{.tv_sec = 0, .tv_nsec = 200'000'000};
+
 class DescriptorSet {
 public:
     DescriptorSet() { FD_ZERO(&m_set); }
@@ -46,7 +49,8 @@ timespec timeUntil(Clock::time_point until) {
 void PosixHost::wait(Listener &listener, std::optional<Clock::time_point> until, bool sending) {
     if (const auto next = m_tree.nextUpdate())
         until = std::min(until.value_or(*next), *next);
-    const timespec timeout = until ? timeUntil(*until) : timespec{};
+    const bool preparing = !until && m_tree.canPrepareStop();
+    const timespec timeout = until ? timeUntil(*until) : quietBeforePreparing;
 
     const int link = m_link.descriptor();
     const int output = m_tree.output().get();
@@ -66,8 +70,12 @@ void PosixHost::wait(Listener &listener, std::optional<Clock::time_point> until,
     for (const Watched *viewer : m_terminal.viewers())
         watch(*viewer);
 
-    if (::pselect(readable.end(), readable.get(), writable.get(), nullptr, until ? &timeout : nullptr, nullptr) <= 0)
+    const timespec *limit = until || preparing ? &timeout : nullptr;
+    const int ready = ::pselect(readable.end(), readable.get(), writable.get(), nullptr, limit, nullptr);
+    if (ready <= 0)
         readable = {};
+    if (ready == 0 && preparing)
+        m_tree.prepareStop();
 
     if (readable.has(output))
         readOutput(listener);
@@ -104,11 +112,15 @@ std::vector<LeftProcess> PosixHost::releaseLeft() {
 }
 
 void PosixHost::readLink(Listener &listener) {
-    std::array<char, 2048> bytes{}; // The stack's pages are in use anyway, which those of readBuffer may never be.
-    const ssize_t count = ::recv(m_link.descriptor(), bytes.data(), bytes.size(), MSG_DONTWAIT);
-    if (count > 0) {
-        listener.onLinkBytes({bytes.data(), static_cast<std::size_t>(count)});
-    } else if (count == 0 || errno != EAGAIN) {
+    // This fits in pages of the stack that are in use anyway, which those of readBuffer may never be.
+    std::array<char, 512> bytes{};
+    ssize_t count = 0;
+    do {
+        count = ::recv(m_link.descriptor(), bytes.data(), bytes.size(), MSG_DONTWAIT);
+        if (count > 0)
+            listener.onLinkBytes({bytes.data(), static_cast<std::size_t>(count)});
+    } while (count == std::ssize(bytes));
+    if (count == 0 || (count < 0 && errno != EAGAIN)) {
         m_link.close();
         listener.onLinkLost();
     }

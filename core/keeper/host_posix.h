@@ -8,8 +8,8 @@ namespace lastcall::keeper {
 /// Expects SIGCHLD to be blocked, and not ignored.
 class PosixHost final : public Host {
 public:
-    PosixHost(os::Descriptor socket, os::ChildWatch &children)
-        : m_link(std::move(socket)), m_terminal(children), m_tree(children, m_terminal) {}
+    PosixHost(os::Descriptor socket, os::ChildWatch &children, std::optional<Pipes> pipes)
+        : m_link(std::move(socket)), m_terminal(children), m_tree(children, m_terminal, std::move(pipes)) {}
 
     Link &link() override { return m_link; }
     Tree &tree() override { return m_tree; }

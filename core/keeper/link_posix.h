@@ -6,10 +6,13 @@
 namespace lastcall::keeper {
 
 /// The engine starts the fork server with a socket as this descriptor. It sends the Context, and then single bytes:
-/// `newKeeperByte`, with a socket attached, for each keeper that it wants, and `quitByte` when it ends in order. The
-/// fork server sends each `newKeeperByte` back as a receipt. Version 0.1 asks with another byte, and gets no receipt.
+/// `newKeeperByte`, with a socket attached, for each keeper that it wants, and `quitByte` when it ends in order. For a
+/// keeper that will launch a command with pipes, `pipedKeeperByte` takes the place of the first. The fork server
+/// answers each of those two with a `newKeeperByte`, as a receipt. Version 0.1 asks with another byte, and gets no
+/// receipt.
 inline constexpr int forkServerDescriptor = 3;
 inline constexpr char newKeeperByte = 'n';
+inline constexpr char pipedKeeperByte = 'p';
 inline constexpr char quitByte = 'q';
 
 /// Sends a byte together with the descriptor `attached`, or alone if that is -1.

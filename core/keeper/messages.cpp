@@ -1,5 +1,6 @@
 #include "core/keeper/messages.h"
 
+#include <algorithm>
 #include <cstring>
 #include <type_traits>
 
@@ -106,7 +107,9 @@ std::string markOf(const Context &context, const Slot &slot) {
 }
 
 std::string encode(Message message) {
+    constexpr std::size_t usualSize = 256;
     std::string out;
+    out.reserve(usualSize);
     std::size_t index = message.index();
     putSized(out, [&] {
         put(out, index);
@@ -118,8 +121,14 @@ std::string encode(Message message) {
 void Decoder::feed(std::string_view bytes) {
     m_bytes.erase(0, m_position);
     m_position = 0;
-    if (!m_broken)
-        m_bytes += bytes;
+    if (m_broken)
+        return;
+    // A message that comes in pieces would leave a trail of ever larger buffers.
+    constexpr std::size_t mostReserved = std::size_t{64} * 1024;
+    std::string_view beginning = bytes;
+    if (FrameSize size = 0; m_bytes.empty() && takeRaw(beginning, size))
+        m_bytes.reserve(std::max(bytes.size(), std::min(sizeof size + size, mostReserved)));
+    m_bytes += bytes;
 }
 
 std::optional<Message> Decoder::next() {

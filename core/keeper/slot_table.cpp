@@ -21,18 +21,21 @@ std::string checksum(std::string_view bytes) {
 
 /// If the slot is too long, its text is shortened, and then its list of what was left running.
 std::string fittedRecord(Slot slot) {
-    constexpr std::size_t room = slotSize - sumSize;
+    constexpr std::size_t room = slotSize - sizeof slotVersion - sumSize;
     Exit &exit = slot.exit;
     exit.text.resize(std::min(exit.text.size(), longestSlotText));
     std::erase_if(exit.left, [](const LeftProcess &process) { return process.name.empty(); });
-    std::string record = slotVersion + encode(slot);
-    while (record.size() > room && (!exit.text.empty() || !exit.left.empty())) {
+    std::string encoded = encode(slot);
+    while (encoded.size() > room && (!exit.text.empty() || !exit.left.empty())) {
         if (exit.text.empty())
             exit.left.pop_back();
-        exit.text.resize(exit.text.size() - std::min(exit.text.size(), record.size() - room));
-        record = slotVersion + encode(slot);
+        exit.text.resize(exit.text.size() - std::min(exit.text.size(), encoded.size() - room));
+        encoded = encode(slot);
     }
-    record.resize(room);
+    std::string record(slotSize, '\0');
+    record.front() = slotVersion;
+    encoded.copy(&record[1], room);
+    checksum(std::string_view(record).substr(0, 1 + room)).copy(&record[1 + room], sumSize);
     return record;
 }
 
@@ -48,8 +51,7 @@ void SlotTable::reserve(std::int64_t count) const {
 
 bool SlotTable::write(Slot slot) const {
     const std::int64_t offset = offsetOf(slot.index);
-    const std::string record = fittedRecord(std::move(slot));
-    return m_file.writeAt(offset, record + checksum(record));
+    return m_file.writeAt(offset, fittedRecord(std::move(slot)));
 }
 
 std::optional<Slot> SlotTable::read(std::int64_t index) const {

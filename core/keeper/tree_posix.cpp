@@ -4,7 +4,6 @@
 #include "core/os/file.h"
 
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -53,7 +52,7 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
         return "its keeper cannot watch for its exit";
     const bool inTerminal = launch.slot.terminal;
     os::Descriptor input(launch.stdinOpen ? -1 : ::open("/dev/null", O_RDONLY | O_CLOEXEC));
-    if ((!launch.stdinOpen && !input) || (!inTerminal && !makePipes(launch, input)))
+    if ((!launch.stdinOpen && !input) || (!inTerminal && !takePipes(launch, input)))
         return "cannot make a pipe: " + os::lastError();
 
     std::vector<std::string> extra{markOf(context, launch.slot)};
@@ -82,20 +81,17 @@ std::optional<std::string> PosixTree::launch(const Context &context, Launch &lau
     return std::nullopt;
 }
 
-bool PosixTree::makePipes(Launch &launch, os::Descriptor &input) {
-    os::Ends output = os::makePipe();
-    if (launch.stdinOpen) {
-        os::Ends ends = os::makePipe();
-        input = reopenBothWays(std::move(ends.reader));
-        m_input = std::move(ends.writer);
-    }
-    struct stat pipe {};
-    if (!output.reader || !input || ::fstat(output.reader.get(), &pipe) != 0)
+bool PosixTree::takePipes(Launch &launch, os::Descriptor &input) {
+    std::optional<Pipes> pipes = m_pipes ? std::exchange(m_pipes, std::nullopt) : Pipes::make();
+    if (!pipes)
         return false;
-    launch.slot.outputId = static_cast<std::int64_t>(pipe.st_ino);
-    m_output = std::move(output.reader);
-    m_outputWriter = reopenBothWays(std::move(output.writer));
-    os::setNonBlocking(m_output.get());
+    launch.slot.outputId = pipes->outputId;
+    m_output = std::move(pipes->output.reader);
+    m_outputWriter = std::move(pipes->output.writer);
+    if (launch.stdinOpen) {
+        input = std::move(pipes->input.reader);
+        m_input = std::move(pipes->input.writer);
+    }
     return true;
 }
 
@@ -122,6 +118,15 @@ void PosixTree::adopt(const Context &context, const Launch &launch) {
     track();
 }
 
+bool PosixTree::canPrepareStop() const {
+    return m_mainIsChild && !m_tracker && m_left.possible() && !m_onlyChild;
+}
+
+void PosixTree::prepareStop() {
+    if (canPrepareStop())
+        m_onlyChild.emplace(m_main.pid);
+}
+
 void PosixTree::ask(StopSignal signal) {
     if (m_tracker)
         track();
@@ -135,8 +140,8 @@ void PosixTree::ask(StopSignal signal) {
 
 void PosixTree::askGroup(int signal) {
     m_groupAsked = true;
-    const bool nothingToLeave =
-        !m_left.possible() || (m_left.empty() && !m_tracker && os::isOnlyDescendant(m_main.pid));
+    prepareStop();
+    const bool nothingToLeave = !m_left.possible() || (m_left.empty() && m_onlyChild && m_onlyChild->holds());
     const std::vector<os::ProcessInfo> found = nothingToLeave ? std::vector<os::ProcessInfo>() : membersAtAGlance();
     if (!m_left.anyInGroup(m_main.pid)) {
         m_groupAskedAt = os::birthMark();

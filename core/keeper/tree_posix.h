@@ -3,6 +3,7 @@
 #include "core/keeper/command_io_posix.h"
 #include "core/keeper/host.h"
 #include "core/keeper/left_processes.h"
+#include "core/keeper/pipes_posix.h"
 #include "core/keeper/terminal_posix.h"
 #include "core/keeper/tracker_posix.h"
 
@@ -12,8 +13,9 @@ namespace lastcall::keeper {
 /// it has no child. Elsewhere, and for a tree that it has adopted, a Tracker finds the members.
 class PosixTree final : public Tree {
 public:
-    PosixTree(const os::ChildWatch &children, const PosixTerminal &terminal)
-        : m_children(children), m_terminal(terminal) {}
+    /// Without `pipes`, it makes them if it needs them.
+    PosixTree(const os::ChildWatch &children, const PosixTerminal &terminal, std::optional<Pipes> pipes)
+        : m_children(children), m_terminal(terminal), m_pipes(std::move(pipes)) {}
 
     std::optional<std::string> launch(const Context &context, Launch &launch) override;
     void adopt(const Context &context, const Launch &launch) override;
@@ -36,9 +38,13 @@ public:
     void update(bool childExited, bool trackerFired);
     std::optional<Clock::time_point> nextUpdate() const { return m_empty ? std::nullopt : m_nextSweep; }
 
+    /// Does ahead a part of the work of ask(). Call it when there is nothing else to do.
+    void prepareStop();
+    bool canPrepareStop() const;
+
 private:
     /// Keeps the keeper's ends. `input` is the command's end of its input, if that is to be a pipe.
-    bool makePipes(Launch &launch, os::Descriptor &input);
+    bool takePipes(Launch &launch, os::Descriptor &input);
     bool reap();
     void track();
     /// Both go without what is left. The second is quicker, but may miss a process whose parent is just exiting.
@@ -55,6 +61,7 @@ private:
 
     const os::ChildWatch &m_children;
     const PosixTerminal &m_terminal;
+    std::optional<Pipes> m_pipes; ///< Until the launch.
     os::ProcessId m_main;
     std::optional<Exit> m_mainExit;
     bool m_mainIsChild = false;
@@ -65,6 +72,7 @@ private:
     std::optional<NotifySocket> m_notify;
     std::optional<Tracker> m_tracker;
     LeftProcesses m_left;
+    std::optional<os::OnlyChildCheck> m_onlyChild;
 
     bool m_groupAsked = false;
     std::optional<os::ProcessId> m_groupAskedAt; ///< Unknown if it was an earlier keeper that asked.

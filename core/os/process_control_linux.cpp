@@ -3,6 +3,7 @@
 #include "core/os/file.h"
 
 #include <dirent.h>
+#include <fcntl.h>
 #include <sched.h>
 #include <sys/epoll.h>
 #include <sys/prctl.h>
@@ -11,6 +12,7 @@
 #include <sys/syscall.h>
 #include <sys/wait.h>
 
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -46,6 +48,13 @@ void appendChildren(const ProcessInfo &process, std::vector<std::int64_t> &pids)
     while (const dirent *entry = folder ? ::readdir(folder.get()) : nullptr)
         if (entry->d_name[0] != '.')
             appendChildrenOfThread(threads + entry->d_name, pids);
+}
+
+/// Whether an open list of children, which the kernel writes anew for each read, has just this text.
+bool listIs(const Descriptor &list, std::string_view expected) {
+    std::array<char, 32> text{};
+    const ssize_t size = ::pread(list.get(), text.data(), text.size(), 0);
+    return size >= 0 && std::string_view(text.data(), static_cast<std::size_t>(size)) == expected;
 }
 
 /// Systems that only imitate Linux have birth times of their own making.
@@ -95,15 +104,16 @@ std::vector<ProcessInfo> ownDescendants() {
     return listed && pids.size() <= mostFollowed ? found : descendants(listProcesses(), {ownPid()});
 }
 
-bool isOnlyDescendant(std::int64_t child) {
-    const std::string pid = std::to_string(child);
-    const std::string threads = "/proc/" + pid + "/task/";
+OnlyChildCheck::OnlyChildCheck(std::int64_t child)
+    : m_child(child), m_threads(::open(("/proc/" + std::to_string(child) + "/task").c_str(), O_PATH | O_CLOEXEC)),
+      m_itsChildren(::openat(m_threads.get(), (std::to_string(child) + "/children").c_str(), O_RDONLY | O_CLOEXEC)),
+      m_ownChildren(::open("/proc/thread-self/children", O_RDONLY | O_CLOEXEC)) {}
+
+bool OnlyChildCheck::holds() const {
     // The folder has two links, and one for each thread. Our own list is read last, since orphans move to it.
     struct stat folder {};
-    std::vector<std::int64_t> pids;
-    return ::stat(threads.c_str(), &folder) == 0 && folder.st_nlink == 3 &&
-           appendChildrenOfThread(threads + pid, pids) && appendChildrenOfThread("/proc/thread-self", pids) &&
-           pids == std::vector{child};
+    return ::fstat(m_threads.get(), &folder) == 0 && folder.st_nlink == 3 && listIs(m_itsChildren, "") &&
+           listIs(m_ownChildren, std::to_string(m_child) + ' ');
 }
 
 bool becomeSubreaper() {
@@ -145,13 +155,26 @@ ProcessId BirthTimer::identify(std::int64_t pid) const {
         return {pid, m_before};
     const ProcessId found = os::identify(pid);
     // Where pidfds are missing too, a birth time that is only near the clock could match by chance.
-    if (sameTick && !isChecked())
+    if (sameTick && !birthsFollowClock.has_value())
         birthsFollowClock = found.birth == m_before && pinProcess(pid);
     return found;
 }
 
-bool BirthTimer::isChecked() {
-    return birthsFollowClock.has_value();
+void BirthTimer::vouchFor(std::int64_t child) const {
+    if (!birthsFollowClock.has_value())
+        identify(child); // Later children inherit what this finds out about the clock.
+    else if (*birthsFollowClock && birthClock() == m_before)
+        ::kill(static_cast<pid_t>(child), vouchSignal);
+}
+
+ProcessId BirthTimer::identifySelf() const {
+    sigset_t word;
+    sigemptyset(&word);
+    sigaddset(&word, vouchSignal);
+    siginfo_t sender{};
+    const timespec now{};
+    const bool vouched = ::sigtimedwait(&word, &sender, &now) == vouchSignal && sender.si_pid == ::getppid();
+    return vouched ? ProcessId{ownPid(), m_before} : identify(ownPid());
 }
 
 int forkSibling() {

@@ -35,7 +35,9 @@ std::vector<ProcessInfo> ownDescendants() {
     return descendants(listProcesses(), {ownPid()});
 }
 
-bool isOnlyDescendant(std::int64_t /*child*/) {
+OnlyChildCheck::OnlyChildCheck(std::int64_t child) : m_child(child) {}
+
+bool OnlyChildCheck::holds() const {
     return false;
 }
 
@@ -67,8 +69,10 @@ ProcessId BirthTimer::identify(std::int64_t pid) const {
     return os::identify(pid);
 }
 
-bool BirthTimer::isChecked() {
-    return true;
+void BirthTimer::vouchFor(std::int64_t /*child*/) const {}
+
+ProcessId BirthTimer::identifySelf() const {
+    return identify(ownPid());
 }
 
 int forkSibling() {

@@ -5,6 +5,7 @@
 
 #include <sys/types.h>
 
+#include <csignal>
 #include <string_view>
 
 namespace lastcall::os {
@@ -30,8 +31,21 @@ bool hasOpen(std::int64_t pid, int descriptor, const FilePlace &place);
 /// time that this takes does not depend on how many other processes there are.
 std::vector<ProcessInfo> ownDescendants();
 
-/// A quicker look than ownDescendants(): whether this child is the only one. False if that is not certain.
-bool isOnlyDescendant(std::int64_t child);
+/// A quicker look than ownDescendants(), at whether one child is the only descendant. Nearly all of its time goes into
+/// making it, so one that is made ahead answers at once.
+class OnlyChildCheck {
+public:
+    explicit OnlyChildCheck(std::int64_t child);
+
+    /// As things are now. False if that is not certain.
+    bool holds() const;
+
+private:
+    [[maybe_unused]] std::int64_t m_child; ///< macOS has no use for it.
+    Descriptor m_threads;
+    Descriptor m_itsChildren;
+    Descriptor m_ownChildren;
+};
 
 /// Makes orphaned descendants children of this process. False where the system cannot.
 bool becomeSubreaper();
@@ -56,8 +70,13 @@ public:
 
     /// Call it soon after the fork, in either process.
     ProcessId identify(std::int64_t pid) const;
-    /// Whether an identify() has shown if the clock can be trusted. Until then, each takes the slow way.
-    static bool isChecked();
+
+    /// On a busy machine the clock often ticks before a child first runs, but seldom before its parent goes on. So the
+    /// parent vouches, at once after the fork, and identifySelf() in the child takes its word if that has come.
+    /// `vouchSignal` must have been blocked before the fork.
+    void vouchFor(std::int64_t child) const;
+    ProcessId identifySelf() const;
+    static constexpr int vouchSignal = SIGURG;
 
 private:
     [[maybe_unused]] std::int64_t m_before; ///< macOS has no use for it.

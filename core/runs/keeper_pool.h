@@ -53,9 +53,7 @@ private:
     friend class Run;
     class TakeOverServer;
 
-    std::unique_ptr<Channel> newKeeper(const keeper::Launch &launch) {
-        return m_source.newKeeper(keeper::encode(launch));
-    }
+    std::unique_ptr<Channel> newKeeper(const keeper::Launch &launch) { return m_source.newKeeper(launch); }
     /// The slot as its keeper last wrote it to the table; `slot` itself if the keeper has not.
     keeper::Slot recorded(const keeper::Slot &slot) const;
     std::vector<os::ProcessId> orphansOf(const keeper::Slot &slot) {

@@ -25,9 +25,9 @@ public:
     /// From now on newKeeper() hands out the spares, and no more are started.
     void useSpares();
 
-    /// Starts a keeper and sends it `launch`, an encoded keeper::Launch. Returns null if no channel can be made. If the
-    /// keeper turns out not to start, the channel closes.
-    std::unique_ptr<Channel> newKeeper(std::string_view launch);
+    /// Starts a keeper and sends it `launch`. Returns null if no channel can be made. If the keeper turns out not to
+    /// start, the channel closes.
+    std::unique_ptr<Channel> newKeeper(const keeper::Launch &launch);
 
     /// The processes of a dead keeper's command that have become the engine's children, and that another keeper could
     /// not recognise by itself. `all` is the whole slot table.

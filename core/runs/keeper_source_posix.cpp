@@ -70,6 +70,11 @@ int spawnForkServer(const std::string &program, int socket, pid_t &pid) {
 
 class KeeperSource::Platform : public QObject {
 public:
+    struct KeeperRequest {
+        char byte;
+        os::Descriptor socket; ///< The keeper's end.
+    };
+
     Platform(const QString &program, keeper::Context shared)
         : m_program(program.toStdString()), m_context(std::move(shared)) {}
 
@@ -98,10 +103,10 @@ public:
         return std::nullopt;
     }
 
-    void request(os::Descriptor keeperEnd) {
+    void request(KeeperRequest wanted) {
         if (m_dismissed)
             return;
-        m_requests.push_back(std::move(keeperEnd));
+        m_requests.push_back(std::move(wanted));
         if (m_link)
             sendRequests();
         else
@@ -136,8 +141,9 @@ public:
 
 private:
     void sendRequests() {
-        while (!m_requests.empty() && keeper::sendByte(m_link.get(), keeper::newKeeperByte, m_requests.front().get())) {
-            m_inTransit.push_back(std::move(m_requests.front()));
+        while (!m_requests.empty() &&
+               keeper::sendByte(m_link.get(), m_requests.front().byte, m_requests.front().socket.get())) {
+            m_inTransit.push_back(std::move(m_requests.front().socket));
             m_requests.pop_front();
         }
         m_writable->setEnabled(!m_requests.empty());
@@ -177,7 +183,7 @@ private:
     os::Descriptor m_link;
     std::optional<QSocketNotifier> m_readable;
     std::optional<QSocketNotifier> m_writable;
-    std::deque<os::Descriptor> m_requests;
+    std::deque<KeeperRequest> m_requests;
     /// Sockets that were sent, until their receipt comes. macOS may empty a socket that only a message in transit
     /// holds.
     std::deque<os::Descriptor> m_inTransit;
@@ -203,13 +209,14 @@ void KeeperSource::keepSpares(std::size_t /*count*/) {}
 
 void KeeperSource::useSpares() {}
 
-std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
+std::unique_ptr<Channel> KeeperSource::newKeeper(const keeper::Launch &launch) {
     os::Ends sockets = os::makeSocketPair();
     if (!sockets.reader)
         return nullptr;
     auto channel = Channel::fromSocket(sockets.reader.release());
-    channel->write(launch);
-    m_platform->request(std::move(sockets.writer));
+    channel->write(keeper::encode(launch));
+    const bool piped = !launch.wantsTerminal && launch.slot.phase == keeper::Slot::Phase::Free;
+    m_platform->request({piped ? keeper::pipedKeeperByte : keeper::newKeeperByte, std::move(sockets.writer)});
     return channel;
 }
 

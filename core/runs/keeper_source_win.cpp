@@ -131,8 +131,8 @@ void KeeperSource::useSpares() {
     m_platform->useSpares();
 }
 
-std::unique_ptr<Channel> KeeperSource::newKeeper(std::string_view launch) {
-    return m_platform->newKeeper(launch);
+std::unique_ptr<Channel> KeeperSource::newKeeper(const keeper::Launch &launch) {
+    return m_platform->newKeeper(keeper::encode(launch));
 }
 
 // A command's processes die with their keeper's job, so there are no orphans, and killing the keeper kills them all.

@@ -17,6 +17,8 @@ class Run : public QObject {
 
 public:
     const keeper::Slot &slot() const { return m_launch.slot; }
+    /// If not, prompted() and resized() never come.
+    bool mayHaveTerminal() const { return m_launch.wantsTerminal || slot().terminal; }
     /// Its main process had gone by the time that the loss of its keeper was noticed.
     bool diedWithKeeper() const { return m_diedWithKeeper; }
     /// Its keeper is not the one that launched it, and so may not learn how it ends.
