@@ -5,6 +5,7 @@
 #include <QHash>
 
 #include <algorithm>
+#include <cstring>
 
 namespace lastcall::config {
 
@@ -14,6 +15,14 @@ const Node *Node::find(QAnyStringView name) const {
     for (const Node &child : children)
         if (QAnyStringView(child.key) == name)
             return child.isNull() ? nullptr : &child;
+    return nullptr;
+}
+
+const Node *Node::find(const char *name) const {
+    const auto size = static_cast<qsizetype>(std::strlen(name));
+    for (const Node &child : children)
+        if (child.key.size() == size)
+            return find(QLatin1String(name, size));
     return nullptr;
 }
 

@@ -28,6 +28,8 @@ struct Node {
 
     /// The value of a key, unless it is absent or null.
     const Node *find(QAnyStringView name) const;
+    /// The same for a key in ASCII, but quicker. Most of the keys that a reader asks for are absent.
+    const Node *find(const char *name) const;
     /// A list's children, or a lone value as a list of one.
     QList<Node> items() const;
     /// A map as it is, and anything else as the map in which it is the value of `shortKey`.

@@ -2,25 +2,14 @@
 
 #include "core/config/import/host.h"
 #include "core/logs/log_format.h"
-#include "core/os/environment.h"
 
 #include <QDir>
 #include <QFileInfo>
-
-#include <algorithm>
-#include <set>
 
 namespace lastcall::services {
 namespace {
 
 using keeper::Role;
-
-/// They speak of whoever started the engine, or are set anew for each command.
-bool isOurs(std::string_view key) {
-    static const std::set<std::string_view> keys{keeper::markVariable, "NOTIFY_SOCKET", "LISTEN_FDS",  "LISTEN_PID",
-                                                 "LISTEN_FDNAMES",     "WATCHDOG_USEC", "WATCHDOG_PID"};
-    return keys.contains(key);
-}
 
 std::vector<std::string> standardStrings(const QStringList &texts) {
     std::vector<std::string> strings;
@@ -29,11 +18,14 @@ std::vector<std::string> standardStrings(const QStringList &texts) {
     return strings;
 }
 
-config::Variables serviceVariables(const config::Service &service) {
-    config::Variables variables = service.env;
-    variables.insert("LASTCALL_SERVICE", service.name);
-    variables.insert("LASTCALL_REPLICA", QString::number(service.replica));
-    return variables;
+/// `stopped` is the run that a stop or kill command is for.
+CommandEnvironment environmentOf(const config::Service &service, const keeper::Slot *stopped = nullptr) {
+    CommandEnvironment environment;
+    environment.set("LASTCALL_SERVICE", service.name.toStdString());
+    environment.set("LASTCALL_REPLICA", std::to_string(service.replica));
+    if (stopped)
+        environment.set("LASTCALL_PID", std::to_string(stopped->main.pid));
+    return environment;
 }
 
 keeper::Identity identityOf(const config::Service &service) {
@@ -50,13 +42,14 @@ keeper::Identity identityOf(const config::Service &service) {
 }
 
 /// Makes their folders. A pipe or a device is left out, since it could hold the keeper up.
-std::vector<keeper::CopyOrder> logCopiesOf(const config::Service &service) {
+std::vector<keeper::CopyOrder> logCopiesOf(const config::Service &service, const Launcher::FolderFinder &follow) {
     std::vector<keeper::CopyOrder> copies;
     for (const config::LogFile &file : service.logFiles) {
-        const QFileInfo info(file.path);
+        const QString path = follow ? follow(file.path, Role::Service) : file.path;
+        const QFileInfo info(path);
         QDir().mkpath(info.path());
         if (info.isFile() || !info.exists())
-            copies.push_back({file.path.toStdString(), file.rotation.maxBytes, file.rotation.keep});
+            copies.push_back({path.toStdString(), file.rotation.maxBytes, file.rotation.keep});
     }
     return copies;
 }
@@ -69,13 +62,8 @@ keeper::StopSignal stopSignalOf(const config::Stop &stop) {
 
 Launcher::Launcher(runs::KeeperPool &pool, store::StackPaths paths, const std::vector<std::string> &inherited,
                    bool echo)
-    : m_pool(pool), m_paths(std::move(paths)), m_echo(echo) {
-    for (const std::string &variable : inherited) {
-        std::string key = os::variableKey(std::string_view(variable).substr(0, variable.find('=', 1)));
-        if (!isOurs(key) && key != "LASTCALL_TRIGGER")
-            m_inherited.emplace_back(std::move(key), variable);
-    }
-}
+    : m_pool(pool), m_paths(std::move(paths)), m_file(m_paths.file().toStdString()),
+      m_logFolder(m_paths.logFolder().toStdString()), m_inherited(inherited), m_echo(echo) {}
 
 control::Ending Launcher::endingOf(const keeper::Exit &exit, const config::Variables &variables) const {
     using Kind = control::Ending::Kind;
@@ -97,20 +85,20 @@ control::Ending Launcher::endingOf(const keeper::Exit &exit, const config::Varia
 }
 
 QString Launcher::searchPath(const config::Variables &variables) const {
-    const auto inherited = std::ranges::find(m_inherited, "PATH", &decltype(m_inherited)::value_type::first);
-    const QString assignment = inherited == m_inherited.end() ? QString() : QString::fromStdString(inherited->second);
-    return variables.value("PATH", assignment.section('=', 1));
+    return variables.value("PATH", QString::fromStdString(std::string(m_inherited.value("PATH").value_or(""))));
 }
 
 runs::Run *Launcher::service(const config::Service &service) {
     runs::Run *run = echoed(m_pool.launch(serviceLaunch(service)));
-    connect(run, &runs::Run::resized, this,
-            [this, name = service.name](screen::Size size) { m_viewedSizes.insert(name, size); });
+    if (run->mayHaveTerminal())
+        connect(run, &runs::Run::resized, this,
+                [this, name = service.name](screen::Size size) { m_viewedSizes.insert(name, size); });
     return run;
 }
 
 runs::Run *Launcher::probe(const config::Service &service, const config::Command &command, config::Duration timeout) {
-    keeper::Launch launch = prepare(Role::Probe, service.name, command, service.cwd, serviceVariables(service));
+    keeper::Launch launch =
+        prepare(Role::Probe, service.name, command, service.cwd, environmentOf(service), service.env);
     launch.identity = identityOf(service);
     launch.logPath.clear();
     launch.forwardOutput = false;
@@ -147,7 +135,8 @@ runs::Run *Launcher::resumeHook(const config::Hook &hook) {
 }
 
 keeper::Launch Launcher::prepare(Role role, const QString &name, const config::Command &command, const QString &cwd,
-                                 config::Variables variables, bool terminal) const {
+                                 CommandEnvironment environment, const config::Variables &variables,
+                                 bool terminal) const {
     const bool stops = role == Role::StopCommand || role == Role::KillCommand;
     const QString folder = m_findFolder ? m_findFolder(cwd, stops ? Role::StopCommand : role) : cwd;
     keeper::Launch launch{.slot = {.role = role, .name = name.toStdString()},
@@ -161,40 +150,30 @@ keeper::Launch Launcher::prepare(Role role, const QString &name, const config::C
     launch.arguments = standardStrings(command.arguments);
     launch.logPath = logPath(launch.slot.name, stops);
 
-    variables.insert("LASTCALL_FILE", m_paths.file());
-    if (!variables.contains("PWD"))
-        variables.insert("PWD", folder);
+    environment.set("LASTCALL_FILE", m_file);
     if ((role == Role::Hook || stops) && !m_trigger.isEmpty())
-        variables.insert("LASTCALL_TRIGGER", m_trigger);
-    if (terminal && !variables.contains("TERM"))
-        variables.insert("TERM", "xterm-256color");
-    std::set<std::string> set;
-    for (auto variable = variables.cbegin(); variable != variables.cend(); ++variable) {
-        const std::string variableName = variable.key().toStdString();
-        if (std::string key = os::variableKey(variableName); !isOurs(key) && set.insert(std::move(key)).second)
-            launch.environment.append(variableName).append("=").append(variable.value().toStdString()).push_back('\0');
+        environment.set("LASTCALL_TRIGGER", m_trigger.toStdString());
+    environment.set(variables);
+    environment.set("PWD", launch.cwd);
+    if (terminal) {
+        environment.set("TERM", "xterm-256color");
+        for (const char *size : {"COLUMNS", "LINES"}) // They would overrule its real size.
+            environment.leaveUnset(size);
+    } else if (!m_inherited.value(keeper::unbufferedVariable)) {
+        environment.set(keeper::unbufferedVariable, "1");
     }
-    if (terminal) // These would overrule its real size.
-        set.insert({"COLUMNS", "LINES"});
-    bool hasUnbuffered = set.contains(std::string(keeper::unbufferedVariable));
-    for (const auto &[key, assignment] : m_inherited) {
-        if (!set.contains(key))
-            launch.environment.append(assignment).push_back('\0');
-        hasUnbuffered |= key == keeper::unbufferedVariable;
-    }
-    if (!terminal && !hasUnbuffered)
-        launch.environment.append(keeper::unbufferedVariable).append("=1").push_back('\0');
+    launch.environment = std::move(environment).finish(m_inherited);
     return launch;
 }
 
 keeper::Launch Launcher::serviceLaunch(const config::Service &service) const {
     const bool terminal = service.terminal == config::TerminalUse::Always ||
                           (service.terminal == config::TerminalUse::IfAttended && m_attendedSize);
-    keeper::Launch launch =
-        prepare(Role::Service, service.name, service.command, service.cwd, serviceVariables(service), terminal);
+    keeper::Launch launch = prepare(Role::Service, service.name, service.command, service.cwd, environmentOf(service),
+                                    service.env, terminal);
     launch.size = m_viewedSizes.value(service.name, m_attendedSize.value_or(screen::Size()));
     launch.identity = identityOf(service);
-    launch.logCopies = logCopiesOf(service);
+    launch.logCopies = logCopiesOf(service, m_findFolder);
     launch.stdinOpen = service.stdinOpen;
     launch.daemon = service.daemon;
     launch.mayRunElsewhere = service.daemon && !service.stop.command.isEmpty();
@@ -209,23 +188,20 @@ keeper::Launch Launcher::serviceLaunch(const config::Service &service) const {
 }
 
 std::string Launcher::logPath(const std::string &name, bool ofStop) const {
-    return m_paths.logFolder().toStdString() + '/' +
-           logs::fileName(name, ofStop ? logs::Stream::StopCommand : logs::Stream::Main);
+    return m_logFolder + '/' + logs::fileName(name, ofStop ? logs::Stream::StopCommand : logs::Stream::Main);
 }
 
 keeper::Launch Launcher::stopLaunch(Role role, const config::Service &service, const keeper::Slot &running) const {
-    config::Variables variables = serviceVariables(service);
-    variables.insert("LASTCALL_PID", QString::number(running.main.pid));
     const bool kills = role == Role::KillCommand;
-    keeper::Launch launch =
-        prepare(role, service.name, kills ? service.stop.killCommand : service.stop.command, service.cwd, variables);
+    keeper::Launch launch = prepare(role, service.name, kills ? service.stop.killCommand : service.stop.command,
+                                    service.cwd, environmentOf(service, &running), service.env);
     launch.identity = identityOf(service);
     launch.stopTimeoutMs = (kills ? config::killCommandTimeout : service.stop.timeout).count();
     return launch;
 }
 
 keeper::Launch Launcher::hookLaunch(const config::Hook &hook) const {
-    keeper::Launch launch = prepare(Role::Hook, hook.name, hook.command, hook.cwd, hook.env);
+    keeper::Launch launch = prepare(Role::Hook, hook.name, hook.command, hook.cwd, {}, hook.env);
     launch.stopTimeoutMs = hook.timeout.count();
     return launch;
 }

@@ -2,6 +2,7 @@
 
 #include "core/control/service_status.h"
 #include "core/runs/keeper_pool.h"
+#include "core/services/command_environment.h"
 #include "core/store/stack_paths.h"
 
 #include <QHash>
@@ -53,8 +54,10 @@ signals:
 
 private:
     QString searchPath(const config::Variables &variables) const;
+    /// `environment` has what Lastcall sets for this kind of command, which overrules the file's `variables`.
     keeper::Launch prepare(keeper::Role role, const QString &name, const config::Command &command, const QString &cwd,
-                           config::Variables variables, bool terminal = false) const;
+                           CommandEnvironment environment, const config::Variables &variables,
+                           bool terminal = false) const;
     keeper::Launch serviceLaunch(const config::Service &service) const;
     keeper::Launch stopLaunch(keeper::Role role, const config::Service &service, const keeper::Slot &running) const;
     std::string logPath(const std::string &name, bool ofStop) const;
@@ -64,7 +67,9 @@ private:
 
     runs::KeeperPool &m_pool;
     store::StackPaths m_paths;
-    std::vector<std::pair<std::string, std::string>> m_inherited; ///< Each variable's key, and its "NAME=value".
+    std::string m_file;
+    std::string m_logFolder;
+    InheritedVariables m_inherited;
     bool m_echo;
     config::Logs m_logs;
     std::optional<screen::Size> m_attendedSize;

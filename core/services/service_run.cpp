@@ -9,7 +9,8 @@
 
 namespace lastcall::services {
 
-ServiceRun::ServiceRun(SharedService config, Launcher &launcher) : m_config(std::move(config)), m_launcher(launcher) {}
+ServiceRun::ServiceRun(SharedService config, Launcher &launcher, Owner &owner)
+    : m_name(config->name), m_config(std::move(config)), m_launcher(launcher), m_owner(owner) {}
 
 void ServiceRun::launch() {
     watch(m_launcher.service(*m_config));
@@ -19,10 +20,10 @@ void ServiceRun::launch() {
     connect(check, &ReadinessCheck::ready, this, [this] {
         m_checking = Check::Health;
         watchHealth();
-        emit happened(event::Ready());
+        report(event::Ready());
     });
     connect(check, &ReadinessCheck::timedOut, this,
-            [this](const QString &problem) { emit happened(event::CheckFailed{problem}); });
+            [this](const QString &problem) { report(event::CheckFailed{problem}); });
     setCheck(check);
 }
 
@@ -109,15 +110,19 @@ void ServiceRun::watch(runs::Run *run) {
         if (m_stop == Stop::AwaitingPid)
             askToStop();
         const keeper::Slot &slot = m_run->slot();
-        emit happened(event::Started{slot.main.pid, slot.keeper.pid, logs::millisecondsNow(), slot.terminal});
+        report(event::Started{slot.main.pid, slot.keeper.pid, logs::millisecondsNow(), slot.terminal});
     });
     connect(run, &runs::Run::said, this, &ServiceRun::say);
-    connect(run, &runs::Run::prompted, this, &ServiceRun::prompted);
+    if (run->mayHaveTerminal())
+        connect(run, &runs::Run::prompted, this,
+                [this](const std::optional<QString> &prompt) { m_owner.onPrompt(m_name, prompt); });
     connect(run, &runs::Run::notified, this, [this](const keeper::Notified &news) {
         if (news.stopping)
-            emit saysStopping();
-        if (news.extendMs > 0)
-            emit askedForTime(std::chrono::milliseconds(news.extendMs));
+            m_owner.onSaysStopping(m_name);
+        if (const std::chrono::milliseconds more(news.extendMs); more.count() > 0) {
+            m_owner.onAskedForTime(m_name, more);
+            emit askedForTime(more);
+        }
     });
     connect(run, &runs::Run::mainEnded, this, [this](bool daemonRuns) {
         // The keeper stops what is left by itself, and a stop command would have no process to stop.
@@ -125,7 +130,7 @@ void ServiceRun::watch(runs::Run *run) {
             stopChecking();
             m_stop = Stop::UnderWay;
         }
-        emit happened(event::MainEnded{daemonRuns});
+        report(event::MainEnded{daemonRuns});
     });
     connect(run, &runs::Run::ended, this, &ServiceRun::onEnded);
 }
@@ -160,7 +165,8 @@ void ServiceRun::watchStopCommand(runs::Run *run) {
         const control::Ending ending = m_launcher.endingOf(exit, m_config->env);
         if (ending.kind != control::Ending::Kind::Unknown && ending.exitStatus() != 0 && !exit.killed) {
             m_end.failedStopCommand = ending;
-            emit stopCommandFailed(ending);
+            m_owner.onNote(m_name + " gets its stop signal, because its stop command " + control::endingText(ending),
+                           true);
             if (m_run)
                 m_run->stop({stopSignalOf(m_config->stop)});
         }
@@ -190,7 +196,7 @@ void ServiceRun::watchKillCommand(runs::Run *run) {
         if (!m_killProblem.isEmpty()) {
             if (exit.kind != keeper::Exit::Kind::NotLaunched)
                 say(runs::statusText(exit.text));
-            emit noted("something of " + m_config->name + " may still be running: " + m_killProblem, true);
+            m_owner.onNote("something of " + m_name + " may still be running: " + m_killProblem, true);
         }
         endIfOver();
     });
@@ -202,7 +208,7 @@ void ServiceRun::noteLeft(const std::vector<keeper::LeftProcess> &left) {
         if (!process.name.empty())
             m_left.append({QString::fromStdString(process.name), process.id.pid});
     if (m_left.size() > before)
-        emit noted(m_config->name + ' ' + store::leftText(m_left), false);
+        m_owner.onNote(m_name + ' ' + store::leftText(m_left), false);
 }
 
 void ServiceRun::watchHealth() {
@@ -210,8 +216,7 @@ void ServiceRun::watchHealth() {
     if (m_config->health.probe.kind == config::Probe::Kind::None)
         return;
     auto *check = new HealthCheck(m_launcher, *m_config);
-    connect(check, &HealthCheck::failed, this,
-            [this](const QString &problem) { emit happened(event::CheckFailed{problem}); });
+    connect(check, &HealthCheck::failed, this, [this](const QString &problem) { report(event::CheckFailed{problem}); });
     setCheck(check);
 }
 
@@ -229,6 +234,7 @@ void ServiceRun::say(const QString &text) {
     if (text.isEmpty())
         return;
     m_saidWhileStopping = m_stop != Stop::NotAsked;
+    m_owner.onSaid(m_name, text);
     emit said(text);
 }
 
@@ -240,7 +246,7 @@ void ServiceRun::endIfOver() {
         runKillCommand();
     m_end.killProblem = m_killProblem;
     if (!m_killCommand)
-        emit happened(m_end);
+        report(m_end);
 }
 
 } // namespace lastcall::services

@@ -12,7 +12,23 @@ class ServiceRun : public QObject {
     Q_OBJECT
 
 public:
-    ServiceRun(SharedService config, Launcher &launcher);
+    /// Hears all that a run has to tell. These are not signals, whose connections would be much of the memory that a
+    /// large stack takes.
+    class Owner {
+    public:
+        virtual ~Owner() = default;
+        /// Ended comes exactly once, and last.
+        virtual void onEvent(const QString &service, const Event &event) = 0;
+        /// Its status through sd_notify, or its latest line while it stops.
+        virtual void onSaid(const QString &service, const QString &text) = 0;
+        virtual void onPrompt(const QString &service, const std::optional<QString> &prompt) = 0;
+        virtual void onSaysStopping(const QString &service) = 0;
+        virtual void onAskedForTime(const QString &service, std::chrono::milliseconds more) = 0;
+        /// A line for the engine's log.
+        virtual void onNote(const QString &text, bool problem) = 0;
+    };
+
+    ServiceRun(SharedService config, Launcher &launcher, Owner &owner);
 
     /// Call one of these two, once. The second takes over the run that a dead engine left, if there is one.
     void launch();
@@ -22,7 +38,7 @@ public:
     void askToStop();
     /// Kills its processes and its stop command, and runs the kill command unless that has run.
     void kill();
-    /// For a run that has not answered kill(). Nothing more is emitted.
+    /// For a run that has not answered kill(). Nothing more is told.
     void abandon();
 
     /// Once it has ended or been abandoned: the programs that it left running, and how its kill command failed, as in
@@ -40,16 +56,8 @@ public:
     void stopChecking();
 
 signals:
-    /// Ended comes exactly once, and last.
-    void happened(const lastcall::services::Event &event);
-    /// Its status through sd_notify, or its latest line while it stops.
+    // For the run's step in a shutdown. The first two are as in Owner.
     void said(const QString &text);
-    void prompted(const std::optional<QString> &prompt);
-    void saysStopping();
-    /// The service gets its stop signal instead.
-    void stopCommandFailed(const lastcall::control::Ending &ending);
-    /// A line for the engine's log.
-    void noted(const QString &text, bool problem);
     void askedForTime(std::chrono::milliseconds more);
     /// The supervisor emits this, with the state machine's judgement of the end.
     void judged(const lastcall::services::StopResult &result);
@@ -77,11 +85,14 @@ private:
     void noteLeft(const std::vector<keeper::LeftProcess> &left);
     void watchHealth();
     void setCheck(QObject *check);
+    void report(const Event &event) { m_owner.onEvent(m_name, event); }
     void say(const QString &text);
     void endIfOver();
 
+    QString m_name;
     SharedService m_config;
     Launcher &m_launcher;
+    Owner &m_owner;
     runs::Run *m_run = nullptr;
     runs::Run *m_stopCommand = nullptr;
     runs::Run *m_killCommand = nullptr;

@@ -1,6 +1,5 @@
 #include "core/services/supervisor.h"
 
-#include "core/control/status_text.h"
 #include "core/services/timing.h"
 
 namespace lastcall::services {
@@ -67,30 +66,30 @@ SharedService Supervisor::settingsOf(const QString &service) const {
 }
 
 ServiceRun *Supervisor::makeRun(const QString &name) {
-    auto *run = new ServiceRun(settingsOf(name), m_launcher);
+    auto *run = new ServiceRun(settingsOf(name), m_launcher, *this);
     run->setParent(this);
     m_runs.insert(name, run);
-    connect(run, &ServiceRun::happened, this, [this, name](const Event &event) { hear(name, judged(name, event)); });
-    connect(run, &ServiceRun::said, this, [this, name](const QString &text) {
-        m_life.life(name).noteStatus(text);
-        carryOutActions();
-    });
-    connect(run, &ServiceRun::prompted, this, [this, name](const std::optional<QString> &prompt) {
-        m_life.life(name).notePrompt(prompt);
-        carryOutActions();
-    });
-    connect(run, &ServiceRun::saysStopping, this, [this, name] {
-        m_life.life(name).noteSaysStopping();
-        carryOutActions();
-    });
-    // The timer may then ring too early, and is set again when it does.
-    connect(run, &ServiceRun::askedForTime, this,
-            [this, name](config::Duration more) { m_life.life(name).extendStop(more, hooks::Clock::now()); });
-    connect(run, &ServiceRun::noted, this, &Supervisor::noted);
-    connect(run, &ServiceRun::stopCommandFailed, this, [this, name](const control::Ending &ending) {
-        emit noted(name + " gets its stop signal, because its stop command " + control::endingText(ending), true);
-    });
     return run;
+}
+
+void Supervisor::onSaid(const QString &service, const QString &text) {
+    m_life.life(service).noteStatus(text);
+    carryOutActions();
+}
+
+void Supervisor::onPrompt(const QString &service, const std::optional<QString> &prompt) {
+    m_life.life(service).notePrompt(prompt);
+    carryOutActions();
+}
+
+void Supervisor::onSaysStopping(const QString &service) {
+    m_life.life(service).noteSaysStopping();
+    carryOutActions();
+}
+
+/// The timer may then ring too early, and is set again when it does.
+void Supervisor::onAskedForTime(const QString &service, config::Duration more) {
+    m_life.life(service).extendStop(more, hooks::Clock::now());
 }
 
 void Supervisor::launch(const config::Service &service) {

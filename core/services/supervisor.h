@@ -13,7 +13,7 @@ namespace lastcall::services {
 
 /// Runs a StackLife in the real world. It gives the machine the clock and the events of the runs, and carries out its
 /// actions. Every decision is the machine's.
-class Supervisor : public QObject {
+class Supervisor : public QObject, ServiceRun::Owner {
     Q_OBJECT
 
 public:
@@ -48,6 +48,13 @@ signals:
     void allEnded(int exitStatus);
 
 private:
+    void onEvent(const QString &service, const Event &event) override { hear(service, judged(service, event)); }
+    void onSaid(const QString &service, const QString &text) override;
+    void onPrompt(const QString &service, const std::optional<QString> &prompt) override;
+    void onSaysStopping(const QString &service) override;
+    void onAskedForTime(const QString &service, config::Duration more) override;
+    void onNote(const QString &text, bool problem) override { emit noted(text, problem); }
+
     SharedService settingsOf(const QString &service) const;
     ServiceRun *makeRun(const QString &name);
     void launch(const config::Service &service);

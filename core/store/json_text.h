@@ -2,6 +2,8 @@
 
 #include <QJsonValue>
 
+#include <string>
+
 namespace lastcall::store {
 
 /// One JSON object, written straight to text. Building a QJsonObject and encoding it takes many times as long, which
@@ -15,13 +17,13 @@ public:
     void insert(QLatin1String key, const QList<JsonText> &objects);
 
     /// On one line, with a newline at its end.
-    QByteArray line() const { return m_open + "}\n"; }
+    QByteArray line() const { return QByteArray::fromStdString(m_open + "}\n"); }
 
 private:
     void addKey(QLatin1String key);
     void addByQt(const QJsonValue &value);
 
-    QByteArray m_open = "{"; ///< All but the closing brace.
+    std::string m_open = "{"; ///< All but the closing brace. Appending to a QByteArray is several times slower.
 };
 
 } // namespace lastcall::store
