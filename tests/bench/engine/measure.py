@@ -3,6 +3,7 @@
 
 import argparse
 import json
+import math
 import os
 import random
 import resource
@@ -190,6 +191,13 @@ def bare_terminal_speed():
     return FLOOD_LINES * 100 / 1e6 / (float(rows[1].split()[2]) - float(rows[0].split()[2]))
 
 
+def ratio_text(runs, others, column):
+    """The median of the ratios of runs of the same round, and the range that holds it with 95 % confidence."""
+    ratios = sorted(run[column] / other[column] for run, other in zip(runs, others))
+    outside = max(math.floor(len(ratios) / 2 - 0.98 * math.sqrt(len(ratios))), 0)
+    return f"{statistics.median(ratios):.2f} ({ratios[outside]:.2f} to {ratios[-1 - outside]:.2f})"
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--services", type=int, default=100)
@@ -212,6 +220,10 @@ def main():
     print(" " * 12 + "".join(f"{column:>12}" for column in columns))
     for manager, runs in rows.items():
         print(f"{manager:12}" + "".join(f"{statistics.median(run[c] for run in runs):12.1f}" for c in columns))
+    for manager, base in (("lastcall", "other"), ("terminals", "lastcall")):
+        if manager in rows and base in rows:
+            texts = (f"{c.split()[0]} {ratio_text(rows[manager], rows[base], c)}" for c in columns if c != "wake-ups/s")
+            print(f"{manager} / {base}: " + ", ".join(texts))
     if bare_speeds:
         print(f"A bare reader of a terminal: {statistics.median(bare_speeds):.1f} MB/s")
         for viewer in echoes[0]:
