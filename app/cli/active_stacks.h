@@ -4,6 +4,8 @@
 
 #include <QList>
 
+#include <optional>
+
 namespace lastcall::cli {
 
 /// A stack that has been started in this login, and whose shutdown is not over.
@@ -19,5 +21,7 @@ struct ActiveStack {
 
 /// All of the user's. It waits for no engine. `hint` is a folder that one of them may have been moved to, or lie above.
 QList<ActiveStack> activeStacks(const QString &hint = {});
+/// The one that was started from these paths.
+std::optional<ActiveStack> activeStackAt(const store::StackPaths &paths, const QString &hint = {});
 
 } // namespace lastcall::cli

@@ -62,8 +62,8 @@ void explain(const config::Loaded &loaded) {
     QString text;
     for (const config::Diagnostic &error : loaded.errors)
         text += error.text() + '\n';
-    for (const config::Diagnostic &warning : loaded.warnings)
-        text += config::Diagnostic{warning.file, warning.line, "warning: " + warning.message}.text() + '\n';
+    for (const QString &line : config::warningLines(loaded.warnings))
+        text += line + '\n';
     terminal::writeAll(Stream::Error, text.toUtf8());
 }
 

@@ -3,7 +3,6 @@
 #include "app/cli/requests.h"
 #include "app/cli/verbs.h"
 #include "core/store/report_archive.h"
-#include "core/store/report_text.h"
 #include "ui/terminal/shutdown_view.h"
 #include "ui/terminal/stack_list.h"
 
@@ -102,8 +101,13 @@ int bringDown(const store::StackPaths &paths, bool force, bool wasActive) {
     }
     // The shutdown may have ended while no connection was open.
     const QList<store::Report> last = wasActive ? store::loadReports(paths, 1) : QList<store::Report>();
-    print(last.isEmpty() ? "the stack is not running\n" : store::summaryText(last.first()) + '\n');
-    return last.isEmpty() || last.first().clean() ? Success : Failure;
+    if (last.isEmpty()) {
+        print("the stack is not running\n");
+        return Success;
+    }
+    terminal::Console console;
+    terminal::ShutdownView(console, [&last] { return last.first(); }, {}).finish();
+    return last.first().clean() ? Success : Failure;
 }
 
 int bringAllDown(bool force) {
@@ -145,6 +149,8 @@ int runDown(const Call &call) {
     // Once it has stopped, nothing leads from this folder to a stack that was started under another path.
     if (wasActive && target.paths.id() != store::StackPaths(call.stackFile()).id())
         warn("for its report and logs, name the file that it was started from: -f " + target.paths.file());
+    if (wasActive)
+        pointOutNeighbours(target);
     return status;
 }
 

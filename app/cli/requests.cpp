@@ -4,6 +4,7 @@
 #include "core/control/planned_snapshot.h"
 #include "ui/terminal/stream.h"
 
+#include <QDir>
 #include <QEventLoop>
 #include <QPointer>
 #include <QTimer>
@@ -86,8 +87,7 @@ int conclude(const control::StackClient &client, const Reply &reply) {
     if (reply.code == Reply::Code::NotRunning)
         return fail(Failure, "the stack in " + client.paths().file() + " is not running; start it with `lastcall up`");
     // "file:line: ..." stays at the start of its line, where editors look for it.
-    const QString local = config::localFileFor(client.paths().file());
-    if (reply.message.startsWith(client.paths().file()) || (!local.isEmpty() && reply.message.startsWith(local)))
+    if (QDir::isAbsolutePath(reply.message))
         terminal::writeAll(terminal::Stream::Error, reply.message.toUtf8() + '\n');
     else
         warn(QString(reply.message).replace('\n', "\nlastcall: "));

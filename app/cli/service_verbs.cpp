@@ -4,16 +4,14 @@
 
 #include <QFileInfo>
 
-#include <algorithm>
-
 namespace lastcall::cli {
 namespace {
 
 using control::StackClient;
 
-/// If the call names a group, a line on the services outside it that were stopped or restarted with it.
-QString beyondTheGroup(const Call &call, const Target &target, const QString &deed, const control::Snapshot &before,
-                       const control::Snapshot &after) {
+/// A line on the services that the call does not name, and that were stopped or restarted with those that it does.
+QString lineOnDependents(const Call &call, const Target &target, const QString &deed, const control::Snapshot &before,
+                         const control::Snapshot &after) {
     config::ServiceNames names = control::namesOfRunning(after);
     // The engine may be too old to know groups, or not have reloaded since this one was written.
     if (names.unknown(call.words)) {
@@ -21,8 +19,6 @@ QString beyondTheGroup(const Call &call, const Target &target, const QString &de
         for (const config::Group &group : file.stack ? file.stack->groups : QList<config::Group>())
             names.add(group);
     }
-    if (std::ranges::none_of(call.words, [&](const QString &word) { return names.isGroup(word); }))
-        return {};
     const QStringList others = control::takenAlong(names.expand(call.words), before, after);
     if (others.isEmpty())
         return {};
@@ -41,7 +37,8 @@ int askAboutServices(const Call &call, void (StackClient::*request)(const QStrin
             return (client.*request)(services, done);
         client.ping([&](const control::Reply &) { before = client.snapshot(); }); // The engine answers this first.
         (client.*request)(services, [&, done](control::Reply reply) {
-            const QString line = reply.ok() ? beyondTheGroup(call, target, deed, before, client.snapshot()) : QString();
+            const QString line =
+                reply.ok() ? lineOnDependents(call, target, deed, before, client.snapshot()) : QString();
             reply.message += reply.message.isEmpty() || line.isEmpty() ? line : '\n' + line;
             done(reply);
         });

@@ -3,6 +3,8 @@
 #include "app/cli/active_stacks.h"
 #include "core/control/stack_client.h"
 #include "core/engine/journal.h"
+#include "core/os/other_process.h"
+#include "core/store/stack_lock.h"
 #include "ui/terminal/stack_list.h"
 
 #include <QDir>
@@ -87,11 +89,25 @@ QList<ActiveStack> otherStacks(const StackPaths &own, const QString &hint) {
     return stacks;
 }
 
+/// A stack keeps its path when its folder is moved aside, so a project that is put in the old place reaches it.
+void tellIfReplaced(const StackPaths &paths) {
+    const QString place = parentOf(paths.file());
+    // An engine works in its stack's folder, and this is much quicker than to read its journal.
+    const QString engineFolder = QString::fromStdString(os::workingFolder(store::StackLock::holder(paths)));
+    if (engineFolder.isEmpty() || engineFolder == place || !QFileInfo(place).isDir())
+        return;
+    if (const auto stack = activeStackAt(paths); stack && stack->folder != QFileInfo(place).canonicalFilePath())
+        warn("the stack that was started from " + origin(*stack) +
+             " is not of the project that is there now, which can run once that stack is down");
+}
+
 Target choose(const QString &file, const Search &search) {
     // What `list` prints always names that stack, even if one of its folders has been replaced by a link.
     const QStringList announced = store::announcedStacks();
     const QString spelled = QDir::cleanPath(QFileInfo(file).absoluteFilePath());
     Target target{StackPaths::recorded(announced.contains(spelled) ? spelled : search.file), file};
+    if (announced.contains(target.paths.file()))
+        tellIfReplaced(target.paths);
     if (announced.isEmpty() || announced == QStringList{target.paths.file()} || control::engineListens(target.paths))
         return target;
 
@@ -138,9 +154,17 @@ Target findTarget(const QString &file) {
     return choose(file, {.file = StackPaths(file).file()});
 }
 
+void pointOutNeighbours(const Target &target) {
+    const QString folder = parentOf(StackPaths(target.file).file());
+    for (const ActiveStack &stack : otherStacks(target.paths, folder))
+        if (samePath(stack.folder, folder))
+            pointOut(stack);
+}
+
 bool mayStart(const QString &file) {
     const StackPaths own(file);
     const QString folder = parentOf(own.file());
+    tellIfReplaced(own);
     for (const ActiveStack &stack : otherStacks(own, folder)) {
         const bool sameFile = runsThisFile(stack, own.file());
         if (sameFile && samePath(stack.folder, folder)) {

@@ -21,6 +21,9 @@ Target findTarget(const Call &call);
 /// The same for a file that was named outright. Only that file will do, although it may be running under another path.
 Target findTarget(const QString &file);
 
+/// Tells the user of the other stacks that are running from the target's folder.
+void pointOutNeighbours(const Target &target);
+
 /// For `up`: false if this very file is running under another path. Tells the user of that, and of any other stack
 /// that is running from the file's folder.
 bool mayStart(const QString &file);

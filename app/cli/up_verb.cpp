@@ -50,11 +50,13 @@ int runDetached(const Call &call) {
     const control::Reply reply = ask(client, [&](const control::ReplyHandler &done) { client.waitUntilReady(done); });
     if (reply.code == control::Reply::Code::ShuttingDown || reply.code == control::Reply::Code::NotRunning)
         return fail(Failure, "the stack ended before all of it was ready; see `lastcall logs`");
+    const QString howToStop =
+        call.options.isSet("file") ? "`lastcall down` with the same -f stops it" : "`lastcall down` stops it";
     if (reply.ok())
-        print(client.snapshot().name + " is running in the background; `lastcall down` stops it\n");
+        print(client.snapshot().name + " is running in the background; " + howToStop + '\n');
     else
         conclude(client, reply);
-    return reply.ok() ? Success : fail(Failure, "the rest of the stack is running; `lastcall down` stops it");
+    return reply.ok() ? Success : fail(Failure, "the rest of the stack is running; " + howToStop);
 }
 
 } // namespace
@@ -65,7 +67,8 @@ int runUp(const Call &call) {
     const QString file = call.stackFile();
     const store::StackPaths paths(file);
     EngineHost host(paths);
-    auto stack = loadOrExplain(file);
+    config::Loaded loaded = loadAndExplain(file);
+    std::optional<config::Stack> &stack = loaded.stack;
     if (!stack) {
         if (engine::Journal::exists(paths))
             warn("`lastcall down` stops what is left of the last run, whatever the file says now");
@@ -92,7 +95,10 @@ int runUp(const Call &call) {
     }
     const std::optional<screen::Size> attended = attendedSize(call, *stack);
     return host.run(std::move(*stack),
-                    {.services = call.words, .owned = call.options.isSet("owned"), .attended = attended},
+                    {.services = call.words,
+                     .owned = call.options.isSet("owned"),
+                     .attended = attended,
+                     .toldWarnings = config::warningLines(loaded.warnings)},
                     call.options.isSet("background"));
 }
 

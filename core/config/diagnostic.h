@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 namespace lastcall::config {
 
@@ -13,5 +13,13 @@ struct Diagnostic {
     /// "file:line: message"
     QString text() const { return file + (line > 0 ? ':' + QString::number(line) : QString()) + ": " + message; }
 };
+
+/// "file:line: warning: message" for each.
+inline QStringList warningLines(const QList<Diagnostic> &warnings) {
+    QStringList lines;
+    for (const Diagnostic &warning : warnings)
+        lines.append(Diagnostic{warning.file, warning.line, "warning: " + warning.message}.text());
+    return lines;
+}
 
 } // namespace lastcall::config

@@ -16,10 +16,11 @@ QHash<QString, const Service *> servicesByName(const Stack &stack) {
     return services;
 }
 
-/// All but the services, and what follows from them.
+/// All but the services, what follows from them, and the variables that they get.
 Stack restOf(Stack stack) {
     stack.services.clear();
     stack.file.clear();
+    stack.env.clear();
     if (stack.deadlineGrows)
         stack.shutdownTimeout = {};
     return stack;
@@ -107,6 +108,7 @@ StackChanges changesBetween(const Stack &running, const Stack &file) {
     for (const Service &service : running.services)
         if (unmatched.contains(service.name))
             changes.removed.append(service.name);
+    changes.rest |= changes.isEmpty() && running.env != file.env; // No service shows it.
     return changes;
 }
 

@@ -7,6 +7,8 @@
 
 #include <QDir>
 
+#include <algorithm>
+
 namespace lastcall::engine {
 
 namespace {
@@ -28,7 +30,7 @@ QStringList lostOrders(const config::Stack &stack, const QList<config::Hook> &ad
         for (const QString &name : hook.after + hook.before)
             if (services.resolve(name).isEmpty() && !hooks.contains(name))
                 warnings.append("warning: the hook '" + hook.name + "' was added with an order against '" + name +
-                                "', which is gone; remove the hook and add it again to order it anew");
+                                "', which is gone; that order counts again if it comes back");
     return warnings;
 }
 
@@ -43,6 +45,16 @@ std::optional<QString> planProblem(const config::Stack &stack, const QList<confi
         return QString::fromUtf8(error.what());
     }
     return std::nullopt;
+}
+
+std::optional<QString> conflictWithAdded(const config::Stack &file, const QList<config::Hook> &added) {
+    if (added.isEmpty() || !planProblem(file, added))
+        return std::nullopt;
+    const auto upTo = [&added](const config::Hook &last) { return added.first(&last - added.constData() + 1); };
+    const config::Hook &culprit = *std::partition_point(
+        added.cbegin(), added.cend() - 1, [&](const config::Hook &hook) { return !planProblem(file, upTo(hook)); });
+    return file.file + ": it conflicts with a hook that was added at run time: " + *planProblem(file, upTo(culprit)) +
+           "; `lastcall hooks remove " + culprit.name + "` takes that hook out";
 }
 
 std::variant<config::Hook, QString> admitHook(config::Hook hook, const JournalState &state) {

@@ -25,6 +25,7 @@ public:
         bool echo = false;       ///< Emits the commands' output.
         /// Set if a person is there, for whom `terminal: auto` gives terminals. They begin with this size.
         std::optional<screen::Size> attended;
+        QStringList toldWarnings; ///< About the file. `start` and `restart` give only those that are not among these.
     };
 
     Engine(const store::StackLock &lock, Options options);
@@ -77,6 +78,7 @@ private:
     /// With Renew, an automatic port of a service that has no run moves if someone else has taken it.
     config::Loaded readFile(ports::LedgerUse use = ports::LedgerUse::Keep);
     void notePending(const config::Loaded &file);
+    QStringList takeNewWarnings(const config::Loaded &file);
     void launchFromFile(const control::Request &request, const control::ReplyHandler &done);
     void stopServices(const control::Request &request, const control::ReplyHandler &done);
     void reload(const control::ReplyHandler &done);

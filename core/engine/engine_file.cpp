@@ -17,6 +17,16 @@ QStringList diagnosticLines(const QList<config::Diagnostic> &diagnostics) {
     return lines;
 }
 
+/// For each service that is launched as it was, because the file no longer has it.
+QStringList linesOnRemoved(const config::Stack &next, const QSet<QString> &launched, const QStringList &removed) {
+    QStringList lines;
+    for (const config::Service &service : next.services)
+        if (launched.contains(service.name) && removed.contains(service.name))
+            lines.append(service.name + " is no longer in the file, so it is as that last described it; "
+                                        "`lastcall reload` removes it");
+    return lines;
+}
+
 /// Puts lines before a reply's own message.
 control::ReplyHandler prefaced(const control::ReplyHandler &done, const QStringList &lines) {
     return [done, lines](control::Reply reply) {
@@ -52,18 +62,25 @@ config::Loaded Engine::readFile(ports::LedgerUse use) {
             settled.removeIf([this](const config::Service &service) { return !m_supervisor->runOf(service.name); });
         return ports::choosePorts(m_lock.paths(), request, use, config::automaticPortsOf(settled));
     };
-    config::Loaded loaded =
-        config::loadStack(m_folder->follow(m_lock.paths().file()), config::inheritedVariables(), choose, &m_parsedFile);
+    config::Loaded loaded = config::loadStack(m_folder->file(), config::inheritedVariables(), choose, &m_parsedFile);
     notePending(loaded);
     return loaded;
 }
 
 void Engine::notePending(const config::Loaded &file) {
-    const control::Pending pending{file.stack ? config::changesBetween(wantedStack(), *file.stack)
-                                              : config::StackChanges(),
-                                   diagnosticLines(file.errors)};
+    control::Pending pending{file.stack ? config::changesBetween(wantedStack(), *file.stack) : config::StackChanges(),
+                             diagnosticLines(file.errors)};
+    if (const auto conflict = file.stack ? conflictWithAdded(*file.stack, m_state.added) : std::nullopt)
+        pending.errors.append(*conflict);
     if (std::exchange(m_pending, pending) != pending)
         m_server.snapshotChanged();
+}
+
+QStringList Engine::takeNewWarnings(const config::Loaded &file) {
+    const QStringList told = std::exchange(m_options.toldWarnings, config::warningLines(file.warnings));
+    QStringList lines = m_options.toldWarnings;
+    lines.removeIf([&told](const QString &line) { return told.contains(line); });
+    return lines;
 }
 
 void Engine::launchFromFile(const control::Request &request, const control::ReplyHandler &done) {
@@ -79,7 +96,7 @@ void Engine::launchFromFile(const control::Request &request, const control::Repl
     };
     if (m_shutdown)
         return ask({}, done);
-    const QString path = m_folder->follow(m_lock.paths().file());
+    const QString path = m_folder->file();
     const config::Loaded loaded = readFile();
     if (!loaded.stack && !QFileInfo::exists(path)) {
         // A service that runs is not stopped if it could never be started again.
@@ -104,36 +121,46 @@ void Engine::launchFromFile(const control::Request &request, const control::Repl
         if (service.autostart)
             file.automatic.insert(service.declared);
     if (m_pending.changes.isEmpty())
-        return ask(file, done);
+        return ask(file, prefaced(done, takeNewWarnings(loaded)));
 
     const auto reach = m_supervisor->life().reachOf(named, restart, services::ServiceGraph(loaded.stack->services));
     config::Stack next = config::withServicesFrom(*loaded.stack, wantedStack(), reach.launched, reach.staying);
     if (config::ServiceNames(next.services).unknown(named))
         return done(
             {Reply::Code::Invalid, "the file gives a running service other replicas; `lastcall reload` applies that"});
-    if (const auto problem = planProblem(next, m_state.added))
+    if (const auto problem = planProblem(next, m_state.added)) {
+        if (!m_pending.errors.isEmpty()) // A reload would be refused too.
+            return done({Reply::Code::Invalid, m_pending.errors.join('\n')});
         return done({Reply::Code::Invalid, path +
                                                ": these services cannot be taken from it without the rest, because " +
                                                *problem + "; `lastcall reload` applies all of it"});
+    }
+    const QStringList lines = takeNewWarnings(loaded) + linesOnRemoved(next, reach.launched, m_pending.changes.removed);
     if (next != wantedStack()) {
         file.services = next.services;
         m_incoming = std::move(next);
         notePending(loaded);
     }
-    ask(file, prefaced(done, lostOrders(wantedStack(), m_state.added)));
+    ask(file, prefaced(done, lines + lostOrders(wantedStack(), m_state.added)));
 }
 
 void Engine::stopServices(const control::Request &request, const control::ReplyHandler &done) {
     config::ServiceNames known = namesOfAll({&wantedStack(), &m_state.stack});
-    // A group that has just been written needs no reload before it can be stopped.
-    if (!m_shutdown && known.unknown(request.services)) {
+    QStringList asked = request.services;
+    // A group that has just been written needs no reload before it can be stopped, and such a service is stopped
+    // already.
+    if (!m_shutdown && known.unknown(asked)) {
         const config::Stack file = readFile().stack.value_or(config::Stack());
         for (const config::Group &group : file.groups)
             known.add(group);
+        const config::ServiceNames inFile(file);
+        asked.removeIf([&](const QString &name) { return known.unknown({name}) && !inFile.unknown({name}); });
+        if (asked.isEmpty())
+            return done({});
     }
-    if (const auto unknown = known.unknown(request.services))
+    if (const auto unknown = known.unknown(asked))
         return done({control::Reply::Code::Invalid, *unknown});
-    const QStringList named = known.withoutGroups(request.services);
+    const QStringList named = known.withoutGroups(asked);
     m_supervisor->request(
         [&](services::StackLife &life, services::RequestId id) {
             request.verb == control::Verb::Kill ? life.kill(id, named) : life.stop(id, named);
@@ -146,16 +173,15 @@ void Engine::reload(const control::ReplyHandler &done) {
     if (m_shutdown)
         return done(Reply::shuttingDown());
     const config::Loaded loaded = readFile(ports::LedgerUse::Renew);
-    if (!loaded.stack)
+    if (!loaded.stack || !m_pending.errors.isEmpty())
         return done({Reply::Code::Invalid, m_pending.errors.join('\n')});
-    if (const auto problem = planProblem(*loaded.stack, m_state.added))
-        return done({Reply::Code::Invalid,
-                     m_lock.paths().file() + ": it conflicts with a hook that was added at run time: " + *problem});
+    m_options.toldWarnings = config::warningLines(loaded.warnings);
+    const QStringList lines = m_options.toldWarnings + lostOrders(*loaded.stack, m_state.added);
     m_incoming = loaded.stack;
     notePending(loaded);
     m_supervisor->request(
         [&](services::StackLife &life, services::RequestId id) { life.reload(id, loaded.stack->services); },
-        prefaced(done, diagnosticLines(loaded.warnings) + lostOrders(*loaded.stack, m_state.added)));
+        prefaced(done, lines));
 }
 
 void Engine::adoptIncoming() {

@@ -122,6 +122,8 @@ Reply Engine::removeHook(const QString &name) {
         m_incoming->hooks.removeIf(named);
     recordPlanChange(record::hookRemoved(name));
     note("hook " + name + " was removed", false);
+    if (!m_pending.errors.isEmpty()) // The hook may have been their cause.
+        checkFile();
     return {};
 }
 

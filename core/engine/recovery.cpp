@@ -53,12 +53,14 @@ Progress resumedProgress(const JournalState &state, bool prompt, bool sameBoot) 
                       config::deadlineOf(state.stack, config::shutdownPlan(state.stack, state.added)));
     Progress progress = state.shutdown.value_or(fresh);
     const QString when = state.shutdown ? " during the shutdown" : "";
+    const QString sequel =
+        state.shutdown ? when + ", which was finished later." : ", and the shutdown was carried out later.";
     if (prompt)
         progress.notes.append("The engine died" + when + ", and another took over.");
     else if (sameBoot)
-        progress.notes.append("Lastcall was killed" + when + ", and what it owed was done later.");
+        progress.notes.append("Lastcall was killed" + sequel);
     else
-        progress.notes.append("The machine went down" + when + ", and what was owed was done later.");
+        progress.notes.append("The machine went down" + sequel);
     if (!state.shutdown || (prompt && sameBoot && fresh.steadyStart < progress.steadyStart + progress.deadline))
         return progress;
 

@@ -59,6 +59,12 @@ void StackFolder::enter() const {
         QDir::setCurrent(folder);
 }
 
+QString StackFolder::file() const {
+    const QString now = follow(m_paths.file());
+    const QString &named = m_state.stack.file;
+    return named != now && store::StackPaths(named).file() == now ? named : now;
+}
+
 QString StackFolder::follow(const QString &path) const {
     const auto root = vanishedRootOf(path);
     const QString folder = root ? locate() : QString();
@@ -76,7 +82,7 @@ void StackFolder::removeReplacement() const {
 }
 
 QString StackFolder::news() const {
-    if (isFolder(m_original))
+    if (!hasLeft(m_original))
         return {};
     const QString folder = locate();
     if (!folder.isEmpty())
@@ -84,10 +90,19 @@ QString StackFolder::news() const {
     return "The stack's folder is gone, so hooks and stop commands get the empty folder " + replacement() + '.';
 }
 
+/// Whether the folder is no longer at this place. Another that has its name now counts as the stack's own only if that
+/// cannot be found, as when a project is deleted and checked out again.
+bool StackFolder::hasLeft(const QString &place) const {
+    if (m_state.folderId.isEmpty())
+        return !isFolder(place);
+    const QString id = store::folderId(place);
+    return id != m_state.folderId && (id.isEmpty() || !findById({}).isEmpty());
+}
+
 /// The stack's folder as `path` spells it, if `path` is within that and it is no longer there. The stack's file may
 /// have been named through a link, so there are two spellings.
 std::optional<QString> StackFolder::vanishedRootOf(const QString &path) const {
-    const auto hasVanished = [&path](const QString &root) { return store::isWithin(path, root) && !isFolder(root); };
+    const auto hasVanished = [&](const QString &root) { return store::isWithin(path, root) && hasLeft(root); };
     const QString named = QFileInfo(m_state.stack.file).path();
     if (hasVanished(named))
         return named;

@@ -22,8 +22,11 @@ public:
     /// Makes it the working folder of this process, if it can be found.
     void enter() const;
 
-    /// A path from the stack's file, as it must be spelled now. A path that is outside the folder stays as it is, and
-    /// so does every path for as long as there is a folder in the old place.
+    /// Where to read the stack's file again. It is spelled as it was named, links included, for as long as that leads
+    /// to it, so that the paths in it come out the same.
+    QString file() const;
+
+    /// A path from the stack's file, as it must be spelled now. A path that is outside the folder stays as it is.
     QString follow(const QString &path) const;
 
     /// As follow(), for the working folder of a hook or a stop command. Those must run even if the stack's folder has
@@ -36,6 +39,7 @@ public:
     QString news() const;
 
 private:
+    bool hasLeft(const QString &place) const;
     std::optional<QString> vanishedRootOf(const QString &path) const;
     QString findById(const QString &hint) const;
     QString findByServices() const;

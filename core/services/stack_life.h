@@ -86,6 +86,7 @@ private:
     QStringList where(const std::function<bool(const Member &)> &test) const;
     QStringList withDependents(const QStringList &names) const;
     QStringList toRestart(const QStringList &names) const;
+    QString remarkOnRestartOfAll(const QStringList &launched) const;
     bool areAllScheduled(const QStringList &services) const;
     void want(const QList<config::Service> &services);
     void wish(const QString &service, Wish wish);

@@ -59,8 +59,11 @@ void StackLife::restart(RequestId id, const QStringList &names, const std::optio
     const bool runsJobs = areAllScheduled(named);
     const bool skipsJobs =
         !runsJobs && std::ranges::any_of(named, [this](const QString &name) { return areAllScheduled({name}); });
-    const QString remark = "a scheduled service runs now only if you restart it without the others";
-    m_requests.open({.id = id, .up = true, .services = wishUp(again, again), .remark = skipsJobs ? remark : QString()});
+    QString remark = skipsJobs ? "a scheduled service runs now only if you restart it without the others" : "";
+    const QStringList launched = wishUp(again, again);
+    if (names.isEmpty())
+        remark = remarkOnRestartOfAll(launched);
+    m_requests.open({.id = id, .up = true, .services = launched, .remark = remark});
     if (runsJobs)
         for (const QString &name : named)
             m_members.at(name).owed = Owed::Asked;
@@ -224,6 +227,18 @@ QStringList StackLife::toRestart(const QStringList &names) const {
         return !wanted().find(name) || (!wasNamed.contains(name) && !m_members.at(name).isUp());
     });
     return all;
+}
+
+/// It takes only the services that are up, which may not be those that the user is thinking of.
+QString StackLife::remarkOnRestartOfAll(const QStringList &launched) const {
+    if (launched.isEmpty())
+        return "nothing was restarted, because no service is up; `lastcall start` starts the stack";
+    const QStringList failed = where([](const Member &member) {
+        return !member.isUp() && member.life.status().state == control::ServiceState::Failed;
+    });
+    if (failed.isEmpty())
+        return {};
+    return "a service that has failed is restarted only by name: `lastcall restart " + failed.join(' ') + '`';
 }
 
 bool StackLife::areAllScheduled(const QStringList &services) const {

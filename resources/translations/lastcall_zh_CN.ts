@@ -243,19 +243,19 @@
         <translation>引擎在关停期间意外终止，另一个引擎已接手。</translation>
     </message>
     <message>
-        <source>Lastcall was killed, and what it owed was done later.</source>
+        <source>Lastcall was killed, and the shutdown was carried out later.</source>
         <translation>Lastcall 被强制终止，未完成的步骤已在事后补做。</translation>
     </message>
     <message>
-        <source>Lastcall was killed during the shutdown, and what it owed was done later.</source>
+        <source>Lastcall was killed during the shutdown, which was finished later.</source>
         <translation>Lastcall 在关停期间被强制终止，未完成的步骤已在事后补做。</translation>
     </message>
     <message>
-        <source>The machine went down, and what was owed was done later.</source>
+        <source>The machine went down, and the shutdown was carried out later.</source>
         <translation>计算机意外关闭，未完成的步骤已在事后补做。</translation>
     </message>
     <message>
-        <source>The machine went down during the shutdown, and what was owed was done later.</source>
+        <source>The machine went down during the shutdown, which was finished later.</source>
         <translation>计算机在关停期间意外关闭，未完成的步骤已在事后补做。</translation>
     </message>
     <message>
@@ -462,6 +462,10 @@
     <message>
         <source>it conflicts with a hook that was added at run time: %1</source>
         <translation>它与运行时添加的钩子冲突：%1</translation>
+    </message>
+    <message>
+        <source>`lastcall hooks remove %1` takes that hook out</source>
+        <translation>`lastcall hooks remove %1` 可移除该钩子</translation>
     </message>
     <message>
         <source>cannot run %1: %2</source>

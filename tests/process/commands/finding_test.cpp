@@ -69,8 +69,17 @@ private slots:
         events.removeIf([](const QString &event) { return event.startsWith("slow"); });
         QCOMPARE(events, tieredShutdown);
         QCOMPARE(stack.read("down.out").count("shutdown (down) took"), 2);
+        QVERIFY(stack.read("down.out").contains("sweep: done")); // Although it was over before its turn to be shown.
         QCOMPARE(listed(stack, "name"), QStringList());
         QVERIFY(stack.becomesEmpty());
+    }
+
+    void downNamesAStackOfTheSameFolderThatItLeaves() {
+        ScratchStack stack;
+        QVERIFY(startAs(stack, "other.yaml", "other") && startAs(stack, "lastcall.yaml", "web"));
+        const CliResult down = stack.run({"down"});
+        QVERIFY2(down.status == 0 && down.error.contains("other.yaml"), down.error);
+        QCOMPARE(stack.events({"done"}), QStringList{"web done"});
     }
 
     void downAllFinishesAnInterruptedStackAndFailsIfAnyStepDid() {

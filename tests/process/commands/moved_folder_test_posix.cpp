@@ -100,6 +100,52 @@ private slots:
         QVERIFY(stack.sees("fresh up"));
     }
 
+    void aStackStaysWithItsFolderWhenAnotherProjectTakesItsPlace() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack) && stack.renameFolder("aside"));
+        const QString aside = resolved(stack.path());
+        stack.useFolder("project");
+        stack.setFile("services: {web: <newcomer>}");
+        stack.write("web/pid");
+
+        for (const char *verb : {"status", "up", "restart", "down"}) {
+            const QString error = stack.run({verb}).error;
+            QVERIFY2(error.contains("(its folder is now " + aside + ") is not of the project"), qPrintable(error));
+            QVERIFY(verb != QByteArray("restart") || stack.sees("web up", 2));
+        }
+        QVERIFY(stack.becomesEmpty());
+        QVERIFY(!stack.events().contains("newcomer up"));
+        QCOMPARE(placeOf(stack, "hook"), aside);
+        QVERIFY(QFile::exists(stack.path("web/pid")) && !QFile::exists(aside + "/web/pid"));
+    }
+
+    void aProjectThatIsDeletedAndMadeAnewIsTheStacksOwn() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack) && QDir(stack.path()).removeRecursively());
+        stack.useFolder("project");
+        stack.setFile("services: {web: <newcomer>}");
+        QCOMPARE(stack.run({"restart", "web"}).error, "");
+        QVERIFY(stack.sees("newcomer up"));
+        QCOMPARE(stack.run({"down"}).status, 0);
+        QCOMPARE(placeOf(stack, "hook"), resolved(stack.path()));
+    }
+
+    void aServiceThatRestartsByItselfLogsIntoTheRenamedFolder() {
+        ScratchStack stack("services: {web: {command: <web say=hello>, restart: always, log_file: out/web.log}}");
+        QVERIFY(stack.up({"web"}) && stack.renameFolder("renamed"));
+        killOutright(os::identify(stack.pidOf("web up")));
+        QVERIFY(stack.sees("web up", 2));
+        QVERIFY(!QFile::exists(stack.home() + "/project"));
+    }
+
+    void aStackThatWasStartedThroughALinkToItsFolderAwaitsNoReload() {
+        ScratchStack stack("services: {web: <web>}");
+        QVERIFY(QFile::link(stack.path(), stack.home() + "/link"));
+        QCOMPARE(stack.run({"up", "--detach", "-f", stack.home() + "/link/lastcall.yaml"}).status, 0);
+        QVERIFY(!stack.run({"status"}).text().contains("reload"));
+        QCOMPARE(stack.run({"reload"}).text(), "no service needed a restart\n");
+    }
+
     void aCopyOfTheProjectIsAnotherStack() {
         ScratchStack stack(tellingStack);
         QVERIFY(start(stack) && stack.renameFolder("renamed"));

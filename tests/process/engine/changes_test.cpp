@@ -65,7 +65,7 @@ private slots:
         QCOMPARE(stack.run({"restart", "web"}).status, 0);
         QVERIFY(logs(stack, "web", "cherry"));
         const QString status = stack.run({"status"}).text();
-        QVERIFY2(status.contains("`lastcall reload`") && status.contains("changed db; added worker"),
+        QVERIFY2(status.contains("`lastcall reload`") && status.contains("changed db; added worker."),
                  qPrintable(status));
 
         QCOMPARE(stack.run({"start", "worker"}).status, 0);
@@ -74,6 +74,75 @@ private slots:
         QCOMPARE(stack.events().count("db up"), 1);
         QCOMPARE(stack.run({"reload"}).out, "restarted db\n");
         QVERIFY(!stack.run({"status"}).text().contains("reload"));
+    }
+
+    void variablesAloneAreNoChangeOfSettingsUnlessNoServiceShowsThem() {
+        ScratchStack stack("services: {web: <web>, db: {command: <db>, env: {OWN: db}}}");
+        stack.write(".env", "OWN=1\n");
+        QVERIFY(stack.up({"web", "db"}));
+        stack.write(".env", "OWN=2\n");
+        QVERIFY(stack.run({"status"}).text().contains("changed web."));
+
+        stack.setFile("services: {db: {command: <db>, env: {OWN: db}}}");
+        QCOMPARE(stack.run({"reload"}).status, 0);
+        stack.write(".env", "OWN=3\n");
+        QVERIFY(pendingOf(stack)["hooks_or_settings"].toBool());
+    }
+
+    void aNewWarningOfTheFileIsGivenOnceByTheVerbThatUsesIt() {
+        ScratchStack stack("services: {web: <web>}");
+        stack.write(".env", "OLD FAULT\n");
+        QVERIFY(stack.up({"web"}));
+        QCOMPARE(stack.run({"restart", "web"}).text(), "");
+        stack.write(".env", "OLD FAULT\nNEW FAULT\n");
+        const QString text = stack.run({"restart", "web"}).text();
+        QVERIFY2(text.contains(".env:2: warning: ") && !text.contains(".env:1:"), qPrintable(text));
+        QCOMPARE(stack.run({"restart", "web"}).text(), "");
+    }
+
+    void verbsTellOfAServiceThatOnlyTheFileOrOnlyTheStackHas() {
+        ScratchStack stack("services: {web: <web>, old: <old>}");
+        QVERIFY(stack.up({"web", "old"}));
+        stack.setFile("services: {web: <web>, fresh: <fresh>}");
+        QCOMPARE(stack.run({"stop", "fresh"}).status, 0);
+        QCOMPARE(stack.run({"stop", "fresh", "tpyo"}).status, 2);
+        QCOMPARE(stack.events({"signal"}), QStringList());
+        QCOMPARE(stack.run({"restart", "web"}).text(), "");
+        QVERIFY(stack.run({"restart", "old"}).text().startsWith("old is no longer in the file"));
+        QVERIFY(stack.sees("old up", 2));
+    }
+
+    void aRestartOfAllSaysWhatItLeavesOut() {
+        ScratchStack stack("services: {web: <web>, broken: {command: [no-such-program]}}");
+        QCOMPARE(stack.run({"up", "--detach"}).status, 1);
+        QVERIFY(stack.run({"restart"}).text().contains("`lastcall restart broken`"));
+        QCOMPARE(stack.run({"stop"}).status, 0);
+        const CliResult restart = stack.run({"restart"});
+        QVERIFY2(restart.status == 0 && restart.out.startsWith("nothing was restarted"), restart.out);
+    }
+
+    void aVerbNamesTheDependentsThatItTakesAlong() {
+        ScratchStack stack("services: {db: <db>, web: {command: <web>, depends_on: db}}");
+        QVERIFY(stack.up({"db", "web"}));
+        QCOMPARE(stack.run({"restart", "web"}).text(), "");
+        QCOMPARE(stack.run({"restart", "db"}).text().trimmed(), "also restarted web, which depends on db");
+        QCOMPARE(stack.run({"stop", "db"}).text().trimmed(), "also stopped web, which depends on db");
+    }
+
+    void aFileThatConflictsWithAnAddedHookNamesThatHookAndOffersNoReload() {
+        ScratchStack stack("services: {db: <db>, web: <web>}");
+        QVERIFY(stack.up({"db", "web"}));
+        QCOMPARE(stack.run({"hooks", "add", "first", "--", "x"}).status, 0);
+        QCOMPARE(stack.run({"hooks", "add", "between", "--after", "db", "--before", "web", "--", "x"}).status, 0);
+        QCOMPARE(stack.run({"hooks", "add", "last", "--", "x"}).status, 0);
+        stack.setFile("services: {db: <db>, web: {command: <web>, depends_on: db}}");
+        for (const char *verb : {"status", "restart", "reload"}) {
+            const QString text = stack.run({verb}).text();
+            QVERIFY2(text.contains("`lastcall hooks remove between`") && !text.contains("`lastcall reload`"),
+                     qPrintable(text));
+        }
+        QCOMPARE(stack.run({"hooks", "remove", "between"}).status, 0);
+        QCOMPARE(stack.run({"reload"}).status, 0);
     }
 
     void aBrokenFileChangesNothingAndIsReported() {

@@ -111,7 +111,7 @@ private slots:
         QVERIFY(stack.up({"fresh"}));
         QCOMPARE(stack.events().mid(3), QStringList({"sweep up", "sweep done", "fresh up"}));
         QVERIFY(!QFile::exists(stack.path("web.pid")));
-        QVERIFY2(stack.read("up.out").contains("what it owed"), stack.read("up.out"));
+        QVERIFY2(stack.read("up.out").contains("Lastcall was killed"), stack.read("up.out"));
         QCOMPARE(stack.report()["trigger"].toString(), "interrupted");
         QCOMPARE(stack.outcome("leave"), "skipped");
     }
