@@ -97,8 +97,8 @@ void tellIfReplaced(const StackPaths &paths) {
     if (engineFolder.isEmpty() || engineFolder == place || !QFileInfo(place).isDir())
         return;
     if (const auto stack = activeStackAt(paths); stack && stack->folder != QFileInfo(place).canonicalFilePath())
-        warn("the stack that was started from " + origin(*stack) +
-             " is not of the project that is there now, which can run once that stack is down");
+        warn("this path still belongs to the stack that was started from " + origin(*stack) +
+             "; the project that is here now can start once that stack is down");
 }
 
 Target choose(const QString &file, const Search &search) {

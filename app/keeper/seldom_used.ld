@@ -1,6 +1,6 @@
 /* Linux maps a program's code and constants 64 KB at a time, anew in each forked process, and unmaps them at the exit.
-   This moves what most keepers never use away from the rest, so that each one maps about a quarter of the program. It
-   only changes the order, so a pattern that matches nothing does no harm. */
+   This moves what most keepers never use away from the rest, so that each one has less to map. It only changes the
+   order, so a pattern that matches nothing does no harm. */
 SECTIONS
 {
     .text.seldom : {

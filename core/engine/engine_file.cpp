@@ -22,7 +22,7 @@ QStringList linesOnRemoved(const config::Stack &next, const QSet<QString> &launc
     QStringList lines;
     for (const config::Service &service : next.services)
         if (launched.contains(service.name) && removed.contains(service.name))
-            lines.append(service.name + " is no longer in the file, so it is as that last described it; "
+            lines.append(service.name + " is no longer in the file, so it keeps its old settings; "
                                         "`lastcall reload` removes it");
     return lines;
 }

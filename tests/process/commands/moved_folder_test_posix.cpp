@@ -110,7 +110,8 @@ private slots:
 
         for (const char *verb : {"status", "up", "restart", "down"}) {
             const QString error = stack.run({verb}).error;
-            QVERIFY2(error.contains("(its folder is now " + aside + ") is not of the project"), qPrintable(error));
+            QVERIFY2(error.contains("(its folder is now " + aside + "); the project that is here now"),
+                     qPrintable(error));
             QVERIFY(verb != QByteArray("restart") || stack.sees("web up", 2));
         }
         QVERIFY(stack.becomesEmpty());
