@@ -123,12 +123,8 @@ public:
 
     void close() {
         dismiss();
-        if (m_link) {
-            if (awaitForkServerExit())
-                ::waitpid(forkServer, nullptr, 0);
-            else
-                mayHaveOrphans = true;
-        }
+        if (m_link && (awaitForkServerExit() || killForkServer()))
+            ::waitpid(forkServer, nullptr, 0);
         if (mayHaveOrphans)
             reaper.stopDescendants();
     }
@@ -166,6 +162,15 @@ private:
             ::poll(&link, 1, static_cast<int>(patience.remainingTime()));
         }
         return true;
+    }
+
+    /// For one that is suspended, or waits for a child that stays. The reaper would not find it on every system. False
+    /// if it has not been seen to exit.
+    bool killForkServer() {
+        mayHaveOrphans = true;
+        // Its id cannot pass to another process while it has yet to be waited for.
+        return ::waitpid(forkServer, nullptr, WNOHANG) == 0 && ::kill(forkServer, SIGKILL) == 0 &&
+               awaitForkServerExit();
     }
 
     void onForkServerLost() {

@@ -275,6 +275,22 @@
         <translation>服务栈的文件夹已不存在，因此钩子和停止命令在空文件夹 %1 中运行。</translation>
     </message>
     <message>
+        <source>Lastcall was killed, and what it owed was done later.</source>
+        <translation>Lastcall 被强制终止，未完成的步骤已在事后补做。</translation>
+    </message>
+    <message>
+        <source>Lastcall was killed during the shutdown, and what it owed was done later.</source>
+        <translation>Lastcall 在关停期间被强制终止，未完成的步骤已在事后补做。</translation>
+    </message>
+    <message>
+        <source>The machine went down, and what was owed was done later.</source>
+        <translation>计算机意外关闭，未完成的步骤已在事后补做。</translation>
+    </message>
+    <message>
+        <source>The machine went down during the shutdown, and what was owed was done later.</source>
+        <translation>计算机在关停期间意外关闭，未完成的步骤已在事后补做。</translation>
+    </message>
+    <message>
         <source>was not running</source>
         <translation>当时未运行</translation>
     </message>

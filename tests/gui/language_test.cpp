@@ -79,6 +79,13 @@ private slots:
             QVERIFY2(!hasEnglish(ui::translatedPhrase(english)), qPrintable(english));
     }
 
+    void theNotesInAReportOfTheReleaseAreTranslated() {
+        for (const QString &note : {QString("Lastcall was killed%1, and what it owed was done later."),
+                                    QString("The machine went down%1, and what was owed was done later.")})
+            for (const char *when : {"", " during the shutdown"})
+                QVERIFY2(!hasEnglish(ui::translatedPhrase(note.arg(when))), qPrintable(note.arg(when)));
+    }
+
     void commonErrorsInAStackFileAreTranslated_data() {
         QTest::addColumn<QString>("keys");
         for (const char *keys :

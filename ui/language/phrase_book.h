@@ -52,6 +52,11 @@ inline constexpr auto ofEngine = std::to_array<const char *>({
     QT_TRANSLATE_NOOP("EnginePhrases", "The stack's folder was moved to %1."),
     QT_TRANSLATE_NOOP("EnginePhrases",
                       "The stack's folder is gone, so hooks and stop commands get the empty folder %1."),
+    // Notes that only the reports of version 0.1 have.
+    QT_TRANSLATE_NOOP("EnginePhrases", "Lastcall was killed, and what it owed was done later."),
+    QT_TRANSLATE_NOOP("EnginePhrases", "Lastcall was killed during the shutdown, and what it owed was done later."),
+    QT_TRANSLATE_NOOP("EnginePhrases", "The machine went down, and what was owed was done later."),
+    QT_TRANSLATE_NOOP("EnginePhrases", "The machine went down during the shutdown, and what was owed was done later."),
     // Details of a step.
     QT_TRANSLATE_NOOP("EnginePhrases", "was not running"),
     QT_TRANSLATE_NOOP("EnginePhrases", "had ended by itself"),

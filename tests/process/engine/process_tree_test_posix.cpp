@@ -1,5 +1,6 @@
 #include "tests/support/scratch_stack.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_processes.h"
 
 #include <QTest>
 
@@ -126,6 +127,18 @@ private slots:
         QCOMPARE(stack.events({"signal"}), QStringList{"fails signal"});
         QCOMPARE(stack.events().count("sweep done"), 1);
         QVERIFY(stack.processes().empty());
+    }
+
+    void aSuspendedForkServerDoesNotOutlastTheEngine() {
+        ScratchStack stack("services: {web: <web>}");
+        QVERIFY(start(stack, {"web"}));
+        const os::ProcessInfo keeper = os::processInfo(os::processInfo(stack.pidOf("web up")).value().parent).value();
+        const os::ProcessId forkServer = os::identify(keeper.parent);
+        suspend(forkServer);
+        QCOMPARE(stack.run({"down"}).status, 0);
+        QCOMPARE(ScratchStack::exitStatusOf(stack.engine()), 0);
+        QVERIFY(!os::isAlive(forkServer));
+        QVERIFY(stack.events().contains("web done"));
     }
 
     void aDaemonThatEndsByItselfHasFailed() {
