@@ -55,6 +55,25 @@ private slots:
         QCOMPARE(red.charFormat().foreground().color(), ui::ansiColor(1, ui::isDark(desk.window().palette()), true));
     }
 
+    void aProgressBarStaysInOneRow() {
+        ui::LogSplitter splitter;
+        QList<ui::LogEntry> entries;
+        for (const char *piece : {"\r10", " of 30\r", "20", "\r30"})
+            splitter.append({.name = "web", .text = piece, .partial = true}, entries);
+        splitter.append({.name = "web", .text = "\r"}, entries);
+        QList<bool> replaces;
+        for (const ui::LogEntry &entry : std::as_const(entries))
+            replaces.append(entry.replaces);
+        QCOMPARE(replaces, QList<bool>({false, false, true, true, false}));
+
+        Desk desk("terminal: false\nservices: {web: <web flood=1 say=SAID>}");
+        desk.write("lastcall.yaml",
+                   desk.read("lastcall.yaml").replace("SAID", QByteArray("working\\r").repeated(2500) + "complete"));
+        QVERIFY(desk.startAll({"web"}) && desk.select("Services", "web"));
+        QVERIFY(logHolds(desk, "complete") && logHolds(desk, "000000000 "));
+        QVERIFY2(!desk.log().contains("work"), qPrintable(desk.log()));
+    }
+
     void searchHoldsTheViewStillUntilFollowingResumes() {
         Desk desk("services: {web: <web flood=100 bye=Needle>}");
         QVERIFY(desk.startAll({"web"}));

@@ -15,7 +15,8 @@ bool breaksADocumentsLine(QChar letter) {
 
 void LogSplitter::append(const store::LogLine &line, QList<LogEntry> &entries) {
     Stream &stream = m_streams[line.name];
-    entries.append({line.name, line.time, {}, std::exchange(stream.midLine, line.partial)});
+    entries.append(
+        {line.name, line.time, {}, std::exchange(stream.midLine, line.partial), m_redraws.replacesEarlier(line)});
     qsizetype room = LogEntry::mostLetters;
     for (store::Span &span : store::styledSpans(line.text, stream.style)) {
         span.text.removeIf(breaksADocumentsLine);

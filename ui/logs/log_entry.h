@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/store/log_reader.h"
+#include "core/store/redrawn_lines.h"
 #include "core/store/terminal_text.h"
 
 #include <QHash>
@@ -16,6 +16,7 @@ struct LogEntry {
     qint64 time = 0;
     QList<store::Span> spans;
     bool continued = false; ///< It continues the line of the previous entry with this name.
+    bool replaces = false;  ///< It is a new version of that line.
     bool gapBefore = false; ///< Output came faster than it could be shown, and some before this entry was passed over.
 };
 
@@ -32,6 +33,7 @@ private:
     };
 
     QHash<QString, Stream> m_streams;
+    store::RedrawWatch m_redraws;
 };
 
 } // namespace lastcall::ui

@@ -87,8 +87,13 @@ void LogView::take(const QList<LogEntry> &entries) {
     QTextCursor cursor(document());
     cursor.movePosition(QTextCursor::End);
     cursor.beginEditBlock();
-    for (const LogEntry &entry : entries)
+    for (const LogEntry &entry : entries) {
+        if (entry.replaces && entry.name == m_lastName) {
+            cursor.select(QTextCursor::BlockUnderCursor);
+            cursor.removeSelectedText();
+        }
         insert(cursor, entry);
+    }
     cursor.endEditBlock();
     scrollToEnd();
     markMatches();
@@ -137,7 +142,7 @@ void LogView::insert(QTextCursor &cursor, const LogEntry &entry) {
     muted.setForeground(toneColor(Tone::Muted, palette()));
     if (entry.gapBefore)
         insertRemark(cursor, tr("… output came too fast to show it all; the log files have more …"));
-    if (!entry.continued || entry.name != m_lastName || cursor.positionInBlock() > longestJoined) {
+    if (!entry.continued || entry.replaces || entry.name != m_lastName || cursor.positionInBlock() > longestJoined) {
         if (!cursor.atStart())
             cursor.insertBlock();
         cursor.insertText(QDateTime::fromMSecsSinceEpoch(entry.time).time().toString("hh:mm:ss "), muted);

@@ -20,11 +20,11 @@ void forEachLine(const WholeLog &log, Take take) {
         const QList<store::LogLine> lines = reader.read();
         if (lines.isEmpty())
             return;
-        for (const store::LogLine &line : lines) {
+        for (const store::LogLine &line : lines)
             left -= line.text.size() + 1;
+        for (const store::LogLine &line : store::withRedrawsJoined(lines))
             if (!take(line))
                 return;
-        }
     }
 }
 
@@ -143,9 +143,10 @@ std::optional<QString> WholeLog::save(const QString &path) const {
         file.setTextModeEnabled(true);
         SecondsText clock("yyyy-MM-dd hh:mm:ss.");
         std::optional<QString> unfinished; // The log whose line the file ends in.
+        store::RedrawWatch redraws;
         forEachLine(*this, [&](const store::LogLine &line) {
             QString text;
-            if (unfinished != line.name) {
+            if (redraws.replacesEarlier(line) || unfinished != line.name) {
                 text = (unfinished ? "\n" : "") + clock.of(line.time) +
                        QString::number(line.time % 1000).rightJustified(3, '0') + ' ' +
                        (showsNames() ? line.name + ' ' : "");

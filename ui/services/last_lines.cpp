@@ -1,6 +1,6 @@
 #include "ui/services/last_lines.h"
 
-#include "core/store/log_reader.h"
+#include "core/store/redrawn_lines.h"
 #include "ui/model/background.h"
 
 namespace lastcall::ui {
@@ -18,7 +18,7 @@ QStringList readLastLines(const store::StackPaths &paths, const QString &service
     constexpr int mostRead = 20;
     QStringList lines;
     bool continued = false;
-    for (const store::LogLine &line : store::LogReader(paths, {service}).tail(mostRead)) {
+    for (const store::LogLine &line : store::withRedrawsJoined(store::LogReader(paths, {service}).tail(mostRead))) {
         const QString text = store::plainText(line.text).left(300).replace('\t', "  ");
         if (!std::exchange(continued, line.partial) && !text.trimmed().isEmpty())
             lines.append(text);

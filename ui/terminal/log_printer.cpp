@@ -30,8 +30,8 @@ LogPrinter::LogPrinter(const QStringList &names, Options options) : m_options(op
 
 bool LogPrinter::print(const QList<store::LogLine> &lines) {
     QByteArray text;
-    for (const store::LogLine &line : lines) {
-        if (m_open != line.name) {
+    for (const store::LogLine &line : m_options.raw ? lines : store::withRedrawsJoined(lines)) {
+        if ((!m_options.raw && m_redraws.replacesEarlier(line)) || m_open != line.name) {
             if (m_open)
                 text += '\n';
             if (m_options.timestamps)

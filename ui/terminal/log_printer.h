@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/store/log_reader.h"
+#include "core/store/redrawn_lines.h"
 #include "ui/terminal/line_filter.h"
 #include "ui/terminal/prefixes.h"
 
@@ -37,6 +37,7 @@ private:
     Options m_options;
     Prefixes m_prefixes{wantsColours()};
     std::map<QString, Source> m_sources;
+    store::RedrawWatch m_redraws;
     std::optional<QString> m_open; ///< The name whose last printed line has no end yet.
 };
 

@@ -65,6 +65,35 @@ private slots:
         QVERIFY(screen.text() == QByteArray("€é").repeated(20000) + "end\r\n");
     }
 
+    void aProgressBarThatTheLogSplitsShowsItsLastVersion() {
+        ScratchStack stack("services: {web: {command: [cat, bytes]}}");
+        QByteArray bar;
+        for (int step = 1; step <= 5000; ++step)
+            bar += "\rstep " + QByteArray::number(step);
+        stack.write("bytes", "before\n" + bar + "\nafter\n");
+        QCOMPARE(stack.run({"up"}).status, 0);
+        QCOMPARE(stack.run({"logs", "web"}).out, "before\nstep 5000\nafter\n");
+        QCOMPARE(stack.run({"logs", "--raw", "web"}).out, stack.read("bytes"));
+    }
+
+    void theVersionsOfAFollowedProgressBarDoNotRunTogether() {
+        ScratchStack stack("services: {web: sh web.sh}");
+        stack.write("web.sh", R"(step() { printf "$1"; until [ -e "$2" ]; do sleep 0.05; done; }
+step '\r10' a; step ' of 30\r' b; step '20' c; step '\r30\n' never)");
+        QVERIFY(stack.up());
+        stack.launch({"logs", "--follow", "web"}, "logs.out");
+        const auto shows = [&](const QByteArray &text) {
+            return eventually([&] { return stack.read("logs.out") == text; });
+        };
+        QVERIFY(shows("10"));
+        stack.write("a");
+        QVERIFY(shows("10 of 30"));
+        stack.write("b");
+        QVERIFY(shows("10 of 30\n20"));
+        stack.write("c");
+        QVERIFY(shows("10 of 30\n20\n30\n"));
+    }
+
     void afterABurstTheNewestLinesShowAndAllElseIsAccountedFor() {
         ScratchStack stack(floodingStack());
         stack.environment().insert("NO_COLOR", "1");
