@@ -504,6 +504,10 @@
         <translation>%1 内没有响应</translation>
     </message>
     <message>
+        <source>it was waiting for input</source>
+        <translation>当时正在等待输入</translation>
+    </message>
+    <message>
         <source>Connection refused</source>
         <translation>连接被拒绝</translation>
     </message>

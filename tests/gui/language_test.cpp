@@ -2,6 +2,7 @@
 #include "tests/gui/desk.h"
 #include "ui/language/engine_phrases.h"
 #include "ui/language/translations.h"
+#include "ui/model/service_wording.h"
 #include "ui/model/workspace.h"
 
 #include <QMenu>
@@ -77,6 +78,22 @@ private slots:
         QVERIFY(said.filter("ran out").size() == 1);
         for (const QString &english : std::as_const(said))
             QVERIFY2(!hasEnglish(ui::translatedPhrase(english)), qPrintable(english));
+    }
+
+    void theWindowShowsTheEnginesWordsTranslated() {
+        const control::ServiceStatus unready{
+            .reason = {.kind = control::Reason::Kind::NotReady, .problem = "it was waiting for input"}};
+        QVERIFY(!hasEnglish(ui::ServiceWording::reason(unready)));
+
+        Desk desk("services: {web: <web>}");
+        QVERIFY(desk.click("全部启动"));
+        QVERIFY(desk.rowReads("服务", "web", "运行中"));
+        desk.stack().start({"wbe"});
+        QVERIFY(desk.reads("wbe"));
+        QVERIFY2(!hasEnglish(desk.labels()), qPrintable(desk.labels()));
+        desk.write("lastcall.yaml", "services: {web: {comand: x}}");
+        QVERIFY(desk.reads("“comand”"));
+        QVERIFY2(!hasEnglish(desk.labels()), qPrintable(desk.labels()));
     }
 
     void theNotesInAReportOfTheReleaseAreTranslated() {

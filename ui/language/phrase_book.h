@@ -112,6 +112,7 @@ inline constexpr auto ofEngine = std::to_array<const char *>({
     QT_TRANSLATE_NOOP("EnginePhrases", "%1 has pipes in place of a terminal, as later services may: %2"),
     // Why a probe has failed.
     QT_TRANSLATE_NOOP("EnginePhrases", "no answer within %1"),
+    QT_TRANSLATE_NOOP("EnginePhrases", "it was waiting for input"),
     QT_TRANSLATE_NOOP("EnginePhrases", "Connection refused"),
     QT_TRANSLATE_NOOP("EnginePhrases", "HTTP status %1"),
     QT_TRANSLATE_NOOP("EnginePhrases", "it exited with status %1"),

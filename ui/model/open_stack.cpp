@@ -1,6 +1,7 @@
 #include "ui/model/open_stack.h"
 
 #include "core/control/running_names.h"
+#include "ui/language/engine_phrases.h"
 
 #include <algorithm>
 
@@ -78,7 +79,7 @@ void OpenStack::launched(const Reply &reply, const EngineLauncher::Requests &req
     if (!reply.ok() || !m_client.isConnected()) {
         tell(reply);
         m_couldNotLaunch = true;
-        emit launchFailed(reply.message);
+        emit launchFailed(translatedPhrase(reply.message));
         emit ended();
         return;
     }

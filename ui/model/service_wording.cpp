@@ -1,6 +1,7 @@
 #include "ui/model/service_wording.h"
 
 #include "core/os/signal_names.h"
+#include "ui/language/engine_phrases.h"
 #include "ui/model/health.h"
 #include "ui/model/wording.h"
 
@@ -140,7 +141,7 @@ QString ServiceWording::question(const control::ServiceStatus &service) {
 QString ServiceWording::reason(const control::ServiceStatus &service) {
     const Reason &why = service.reason;
     const auto withProblem = [&](const QString &phrase) {
-        return why.problem.isEmpty() ? phrase : tr("%1 (%2)").arg(phrase, why.problem);
+        return why.problem.isEmpty() ? phrase : tr("%1 (%2)").arg(phrase, translatedPhrase(why.problem));
     };
     const auto withMissingProgram = [&](const QString &phrase) {
         const Ending &end = service.ending;
@@ -227,7 +228,7 @@ QString ServiceWording::ending(const control::ServiceStatus &service) {
     case Ending::Kind::Signal:
         return tr("was ended by %1").arg(shortEnding(service));
     case Ending::Kind::NotLaunched:
-        return tr("could not be launched: %1").arg((end.text + ' ' + end.searchPath).trimmed());
+        return tr("could not be launched: %1").arg((translatedPhrase(end.text) + ' ' + end.searchPath).trimmed());
     case Ending::Kind::Unknown:
         return tr("ended with an unknown status");
     }

@@ -1,5 +1,6 @@
 #include "ui/window/stack_banners.h"
 
+#include "ui/language/engine_phrases.h"
 #include "ui/model/wording.h"
 #include "ui/style/panels.h"
 #include "ui/window/port_banner.h"
@@ -28,8 +29,9 @@ StackBanners::StackBanners(OpenStack &stack)
 
 QString StackBanners::located(const config::Diagnostic &finding) {
     const QString file = QFileInfo(finding.file).fileName();
-    return finding.line > 0 ? tr("%1, line %2: %3").arg(file, QString::number(finding.line), finding.message)
-                            : tr("%1: %2").arg(file, finding.message);
+    const QString cause = translatedPhrase(finding.message);
+    return finding.line > 0 ? tr("%1, line %2: %3").arg(file, QString::number(finding.line), cause)
+                            : tr("%1: %2").arg(file, cause);
 }
 
 QString StackBanners::reloadOffer(const config::StackChanges &changes) {
@@ -64,7 +66,7 @@ void StackBanners::showFileError() {
         if (!file.brokenLine().isEmpty())
             excerpt = QString("%1 │ %2").arg(QString::number(first.line), file.brokenLine());
     } else if (pending) {
-        error = pending->errors.value(0);
+        error = translatedPhrase(pending->errors.value(0));
     }
     if (!error.isEmpty() && m_stack.client().isConnected())
         error += '\n' + tr("The stack runs on as it was.");
@@ -83,9 +85,11 @@ void StackBanners::refresh() {
     const control::Reply &message = m_stack.message();
     const bool saidAlready = !m_broken->isHidden() && message.code == control::Reply::Code::Invalid;
     m_message->present(message.ok() ? Mark{Glyph::Info, Tone::Accent} : Mark{Glyph::Alert, Tone::Bad},
-                       saidAlready ? QString() : Wording::sentence(message.message));
+                       saidAlready ? QString() : Wording::sentence(translatedPhrase(message.message)));
 
-    QStringList warnings = m_stack.snapshot().warnings;
+    QStringList warnings;
+    for (const QString &warning : m_stack.snapshot().warnings)
+        warnings.append(translatedPhrase(warning));
     for (const config::Diagnostic &warning : m_stack.file().loaded().warnings)
         warnings.append(located(warning));
     m_shownWarnings = warnings.join('\n');
