@@ -24,7 +24,7 @@ std::optional<ActiveStack> activeStackAt(const store::StackPaths &paths, const Q
             ? *journal->content.state
             : engine::JournalState{.stack = {.name = QFileInfo(paths.file()).dir().dirName(), .file = paths.file()}};
     const engine::StackFolder folder(paths, state, journal ? engine::slotTablePath(journal->folder, state) : QString());
-    return ActiveStack{paths, state.stack.name, folder.locate(hint), hasEngine};
+    return ActiveStack{paths, state.stack.name, folder.locate(hint), hasEngine, state.stack.file};
 }
 
 QList<ActiveStack> activeStacks(const QString &hint) {

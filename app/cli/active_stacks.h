@@ -14,6 +14,7 @@ struct ActiveStack {
     QString name;
     QString folder;         ///< Where its file's folder is now; empty if that is gone.
     bool hasEngine = false; ///< If not, it was interrupted: its engine was killed, and none has taken over.
+    QString named;          ///< Its file as that was named at the start, links included.
 
     /// Its file, by way of `folder`. The path that it was started from, if the folder is gone.
     QString fileNow() const;

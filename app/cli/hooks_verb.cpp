@@ -47,10 +47,13 @@ Target hookTarget(const Call &call) {
 }
 
 int listHooks(const Call &call) {
-    const auto found = snapshotOf(findTarget(call));
+    const Target target = findTarget(call);
+    const auto found = snapshotOf(target);
     const auto *snapshot = std::get_if<control::Snapshot>(&found);
     if (!snapshot)
         return std::get<Status>(found);
+    if (target.ambiguous)
+        warn("this is the plan of " + target.file + ", which is none of those");
     if (call.options.isSet("json"))
         printJson({{"steps", store::arrayOf(snapshot->plan, [](const auto &step) { return control::toJson(step); })},
                    {"shutdown_timeout_ms", store::toJson(snapshot->shutdownTimeout)},

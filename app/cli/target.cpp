@@ -69,9 +69,16 @@ QList<ActiveStack> stacksMeant(const QList<ActiveStack> &stacks, const Search &s
     return meant;
 }
 
+/// Whether a path by which the stack was started leads to this folder now. It may be another project's by now, if the
+/// stack's own was moved aside or a link has been changed.
+bool wasStartedIn(const ActiveStack &stack, const QString &folder) {
+    return samePath(parentOf(stack.paths.file()), folder) || samePath(parentOf(StackPaths(stack.named).file()), folder);
+}
+
 /// A stack whose folder is gone might be of any project.
 bool mayBeOfProject(const ActiveStack &stack, const QString &file) {
-    return stack.folder.isEmpty() || isWithin(stack.folder, parentOf(file)) || leadToOneFile(stack.fileNow(), file);
+    return stack.folder.isEmpty() || isWithin(stack.folder, parentOf(file)) || leadToOneFile(stack.fileNow(), file) ||
+           wasStartedIn(stack, parentOf(file));
 }
 
 QString origin(const ActiveStack &stack) {
@@ -89,16 +96,28 @@ QList<ActiveStack> otherStacks(const StackPaths &own, const QString &hint) {
     return stacks;
 }
 
-/// A stack keeps its path when its folder is moved aside, so a project that is put in the old place reaches it.
-void tellIfReplaced(const StackPaths &paths) {
+/// A stack keeps its path when its folder is moved aside. This gives it if another folder has been put in the old
+/// place.
+std::optional<ActiveStack> displacedStack(const StackPaths &paths) {
     const QString place = parentOf(paths.file());
     // An engine works in its stack's folder, and this is much quicker than to read its journal.
     const QString engineFolder = QString::fromStdString(os::workingFolder(store::StackLock::holder(paths)));
     if (engineFolder.isEmpty() || engineFolder == place || !QFileInfo(place).isDir())
-        return;
-    if (const auto stack = activeStackAt(paths); stack && stack->folder != QFileInfo(place).canonicalFilePath())
-        warn("this path still belongs to the stack that was started from " + origin(*stack) +
-             "; the project that is here now can start once that stack is down");
+        return std::nullopt;
+    const auto stack = activeStackAt(paths);
+    return stack && stack->folder != QFileInfo(place).canonicalFilePath() ? stack : std::nullopt;
+}
+
+void tellOfDisplaced(const ActiveStack &stack) {
+    warn("this path still belongs to the stack that was started from " + origin(stack) +
+         "; the project that is here now can start once that stack is down");
+}
+
+/// The topmost folder of this path that does not exist; the path itself if it does.
+QString topmostGone(QString folder) {
+    while (!QFileInfo::exists(parentOf(folder)) && parentOf(folder) != folder)
+        folder = parentOf(folder);
+    return folder;
 }
 
 Target choose(const QString &file, const Search &search) {
@@ -106,16 +125,17 @@ Target choose(const QString &file, const Search &search) {
     const QStringList announced = store::announcedStacks();
     const QString spelled = QDir::cleanPath(QFileInfo(file).absoluteFilePath());
     Target target{StackPaths::recorded(announced.contains(spelled) ? spelled : search.file), file};
-    if (announced.contains(target.paths.file()))
-        tellIfReplaced(target.paths);
-    if (announced.isEmpty() || announced == QStringList{target.paths.file()} || control::engineListens(target.paths))
+    const auto displaced = announced.contains(target.paths.file()) ? displacedStack(target.paths) : std::nullopt;
+    if (!displaced &&
+        (announced.isEmpty() || announced == QStringList{target.paths.file()} || control::engineListens(target.paths)))
         return target;
 
     const QList<ActiveStack> others =
         otherStacks(target.paths, search.lowest.isEmpty() ? parentOf(search.file) : search.lowest);
-    // A shutdown that the verb's own stack still has to finish comes before any other stack.
-    const QList<ActiveStack> meant =
-        engine::Journal::exists(target.paths) ? QList<ActiveStack>() : stacksMeant(others, search);
+    // A shutdown that the verb's own stack still has to finish comes before any other stack. A displaced stack gives
+    // way to that of the folder which is here now, unless its file was named outright.
+    const bool ownComesFirst = displaced ? search.lowest.isEmpty() : engine::Journal::exists(target.paths);
+    const QList<ActiveStack> meant = ownComesFirst ? QList<ActiveStack>() : stacksMeant(others, search);
     if (meant.size() == 1) {
         warn("using the stack that was started from " + origin(meant.first()));
         return {meant.first().paths, meant.first().fileNow()};
@@ -128,6 +148,8 @@ Target choose(const QString &file, const Search &search) {
         target.ambiguous = true;
         return target;
     }
+    if (displaced && stacksMeant(others, search).isEmpty())
+        tellOfDisplaced(*displaced);
     for (const ActiveStack &stack : others)
         if (mayBeOfProject(stack, search.file))
             pointOut(stack);
@@ -139,14 +161,21 @@ Target choose(const QString &file, const Search &search) {
 Target findTarget(const Call &call) {
     const QString file = call.stackFile();
     const QString folder = call.searchFolder();
-    if (folder.isEmpty())
-        return findTarget(file);
+    if (folder.isEmpty()) {
+        // What -f names may be a stack's folder that has gone.
+        const QString named = StackPaths(QDir::cleanPath(file)).file();
+        const auto isInIt = [&named](const QString &announced) { return samePath(parentOf(announced), named); };
+        if (QFileInfo::exists(file) || std::ranges::none_of(store::announcedStacks(), isInIt))
+            return findTarget(file);
+        const QString usual = QDir(named).filePath("lastcall.yaml");
+        return choose(usual, {.file = usual, .lowest = named, .highest = named});
+    }
     Search search{.file = StackPaths(file).file(),
                   .lowest = parentOf(StackPaths(QDir(folder).filePath("file")).file())};
     if (!isWithin(search.lowest, parentOf(search.file))) // The search found nothing, and LASTCALL_FILE names the file.
         return findTarget(file);
     if (QFileInfo::exists(file) || call.options.isSet("file") || !QFileInfo::exists(folder))
-        search.highest = parentOf(search.file);
+        search.highest = topmostGone(parentOf(search.file));
     return choose(file, search);
 }
 
@@ -164,7 +193,6 @@ void pointOutNeighbours(const Target &target) {
 bool mayStart(const QString &file) {
     const StackPaths own(file);
     const QString folder = parentOf(own.file());
-    tellIfReplaced(own);
     for (const ActiveStack &stack : otherStacks(own, folder)) {
         const bool sameFile = runsThisFile(stack, own.file());
         if (sameFile && samePath(stack.folder, folder)) {
@@ -172,9 +200,12 @@ bool mayStart(const QString &file) {
                  origin(stack) + "; stop it with `lastcall down` first");
             return false;
         }
-        if (sameFile || samePath(parentOf(stack.fileNow()), folder) || stack.folder.isEmpty())
+        if (sameFile || samePath(parentOf(stack.fileNow()), folder) || stack.folder.isEmpty() ||
+            wasStartedIn(stack, folder))
             pointOut(stack);
     }
+    if (const auto displaced = displacedStack(own))
+        tellOfDisplaced(*displaced);
     return true;
 }
 

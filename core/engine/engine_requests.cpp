@@ -103,7 +103,8 @@ Reply Engine::addHook(const config::Hook &hook) {
     const auto admitted = admitHook(hook, m_state);
     if (const auto *problem = std::get_if<QString>(&admitted))
         return {Reply::Code::Invalid, *problem};
-    const auto &ready = std::get<config::Hook>(admitted);
+    config::Hook ready = std::get<config::Hook>(admitted);
+    ready.cwd = m_folder->lastingPath(ready.cwd);
     if (const auto problem = m_incoming ? planProblem(*m_incoming, m_state.added + QList{ready}) : std::nullopt)
         return {Reply::Code::Invalid, *problem};
     m_state.added.append(ready);

@@ -71,6 +71,11 @@ QString StackFolder::follow(const QString &path) const {
     return folder.isEmpty() ? path : folder + path.mid(root->size());
 }
 
+QString StackFolder::lastingPath(const QString &path) const {
+    const QString folder = hasLeft(m_original) ? locate() : QString();
+    return !folder.isEmpty() && store::isWithin(path, folder) ? m_original + path.mid(folder.size()) : path;
+}
+
 QString StackFolder::followOrReplace(const QString &workingFolder) const {
     if (!vanishedRootOf(workingFolder) || !locate().isEmpty())
         return follow(workingFolder);

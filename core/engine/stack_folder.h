@@ -29,6 +29,9 @@ public:
     /// A path from the stack's file, as it must be spelled now. A path that is outside the folder stays as it is.
     QString follow(const QString &path) const;
 
+    /// The reverse: a path of today, spelled so that follow() finds it after any later move.
+    QString lastingPath(const QString &path) const;
+
     /// As follow(), for the working folder of a hook or a stop command. Those must run even if the stack's folder has
     /// been deleted, and then get an empty one, in which their relative paths can do no harm.
     QString followOrReplace(const QString &workingFolder) const;

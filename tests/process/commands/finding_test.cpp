@@ -145,6 +145,9 @@ private slots:
             QVERIFY2(!result.text().contains("not running"), verb);
         }
         QCOMPARE(stack.run({"status", "--json"}).json()["running"], QJsonValue(false));
+        QVERIFY(stack.run({"hooks"}).error.contains("lastcall.yaml, which is none of those"));
+        QVERIFY(QFile::remove(stack.file()));
+        QVERIFY(stack.run({"up", "--detach"}).error.contains("dev.yaml"));
         QCOMPARE(stack.events(), QStringList({"web up", "tests up"}));
     }
 

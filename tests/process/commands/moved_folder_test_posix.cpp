@@ -120,6 +120,67 @@ private slots:
         QVERIFY(QFile::exists(stack.path("web/pid")) && !QFile::exists(aside + "/web/pid"));
     }
 
+    void twoRunningProjectsThatSwapNamesKeepTheirStacks() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack) && stack.renameFolder("aside"));
+        stack.useFolder("second");
+        stack.setFile("services: {two: <two>}");
+        QVERIFY(stack.run({"up", "--detach"}).status == 0 && stack.sees("two up") && stack.renameFolder("project"));
+        QVERIFY(QDir(stack.home()).rename("aside", "second"));
+
+        const CliResult up = stack.run({"up", "--detach"});
+        QVERIFY2(up.status == 1 && up.error.contains("already running") && !up.error.contains("can start"), up.error);
+        QVERIFY(stack.run({"status", "-f", stack.file()}).out.contains("web"));
+        QCOMPARE(stack.run({"down"}).status, 0);
+        QCOMPARE(stack.events({"done"}), QStringList{"two done"});
+    }
+
+    void aStackThatWasStartedByAPathThatNowLeadsHereIsNamed_data() {
+        QTest::addColumn<bool>("byLink");
+        QTest::newRow("a link was changed") << true;
+        QTest::newRow("the folder was moved aside") << false;
+    }
+
+    void aStackThatWasStartedByAPathThatNowLeadsHereIsNamed() {
+        QFETCH(const bool, byLink);
+        ScratchStack stack;
+        stack.write("dev.yaml", "services: {web: sleep 600}");
+        const QString link = stack.home() + "/current";
+        QVERIFY(QFile::link(stack.path(), link));
+        QCOMPARE(stack.run({"up", "--detach", "-f", byLink ? link + "/dev.yaml" : "dev.yaml"}).status, 0);
+        QVERIFY(byLink || stack.renameFolder("aside"));
+        stack.useFolder(byLink ? "next" : "project");
+        stack.setFile("services: {other: <other>}");
+        QVERIFY(QFile::remove(link) && QFile::link(stack.path(), link));
+        for (const QString call : {"status", "down", "up --detach"})
+            QVERIFY2(stack.run(call.split(' ')).error.contains("project/dev.yaml"), qPrintable(call));
+        QCOMPARE(listed(stack, "state"), QStringList({"running", "running"}));
+    }
+
+    void aHookThatIsAddedAfterOneRenameFollowsTheNext() {
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack) && stack.renameFolder("renamed"));
+        QCOMPARE(stack.run({"hooks", "add", "late", "--", R"(pwd -P > "$HOME/late.ran")"}).status, 0);
+        QVERIFY(stack.renameFolder("again"));
+        QCOMPARE(stack.run({"down"}).status, 0);
+        QCOMPARE(placeOf(stack, "late"), resolved(stack.path()));
+    }
+
+    void aDeletedProjectIsReachedByItsFolderAndFromBelowIt_data() {
+        QTest::addColumn<QString>("script");
+        QTest::newRow("named") << R"(cd .. && rm -r "$1" && exec "$0" down -f project/)";
+        QTest::newRow("from below") << R"(cd web && rm -r "$1" && exec "$0" down)";
+    }
+
+    void aDeletedProjectIsReachedByItsFolderAndFromBelowIt() {
+        QFETCH(const QString, script);
+        ScratchStack stack(tellingStack);
+        QVERIFY(start(stack));
+        const CliResult down = stack.run("sh", {"-c", script, productProgram("lastcall"), stack.path()});
+        QVERIFY2(down.status == 0, down.out + down.error);
+        QCOMPARE(stack.events({"done"}), QStringList{"web done"});
+    }
+
     void aProjectThatIsDeletedAndMadeAnewIsTheStacksOwn() {
         ScratchStack stack(tellingStack);
         QVERIFY(start(stack) && QDir(stack.path()).removeRecursively());
