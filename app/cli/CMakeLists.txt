@@ -1,6 +1,6 @@
 lastcall_program(lastcall QT Core
     SOURCES main.cpp active_stacks.cpp call.cpp command_line.cpp engine_display.cpp engine_host.cpp
-            requests.cpp target.cpp background_posix.cpp background_win.cpp
+            requests.cpp target.cpp wait_notices.cpp background_posix.cpp background_win.cpp
             attachment.cpp foreground_posix.cpp foreground_win.cpp attach_verb.cpp run_verb.cpp
             down_verb.cpp hooks_verb.cpp inspect_verbs.cpp list_verb.cpp logs_verb.cpp migration_verbs.cpp
             service_verbs.cpp up_verb.cpp complete_verb.cpp init_verb.cpp verb_table.cpp

@@ -1,6 +1,7 @@
 #include "app/cli/requests.h"
 
 #include "app/cli/call.h"
+#include "app/cli/wait_notices.h"
 #include "core/control/planned_snapshot.h"
 #include "ui/terminal/stream.h"
 
@@ -40,6 +41,7 @@ int askAndConclude(const Target &target,
     if (target.ambiguous)
         return Failure;
     control::StackClient client(target.paths);
+    const WaitNotices notices(client);
     return conclude(client, ask(client, [&](const control::ReplyHandler &done) { send(client, done); }));
 }
 

@@ -3,6 +3,7 @@
 #include "app/cli/requests.h"
 #include "app/cli/target.h"
 #include "app/cli/verbs.h"
+#include "app/cli/wait_notices.h"
 #include "core/config/service_names.h"
 #include "core/engine/running_stacks.h"
 #include "core/store/log_reader.h"
@@ -47,6 +48,7 @@ int runDetached(const Call &call) {
         return Success;
 
     control::StackClient client(file);
+    const WaitNotices notices(client);
     const control::Reply reply = ask(client, [&](const control::ReplyHandler &done) { client.waitUntilReady(done); });
     if (reply.code == control::Reply::Code::ShuttingDown || reply.code == control::Reply::Code::NotRunning)
         return fail(Failure, "the stack ended before all of it was ready; see `lastcall logs`");
@@ -72,6 +74,7 @@ int runUp(const Call &call) {
     if (!stack) {
         if (engine::Journal::exists(paths))
             warn("`lastcall down` stops what is left of the last run, whatever the file says now");
+        pointOutNeighbours({paths, file});
         return BadCall;
     }
     if (const auto problem = config::ServiceNames(*stack).unknown(call.words))

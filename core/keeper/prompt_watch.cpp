@@ -21,7 +21,7 @@ std::string promptTextOf(std::string_view line) {
     std::size_t size = 0;
     while (size < std::min(line.size(), longestPrompt))
         size += screen::firstCharacter(line.substr(size)).size;
-    return std::string(line.substr(0, size));
+    return std::string(line.substr(0, size)) + (size < line.size() ? "…" : "");
 }
 
 } // namespace
@@ -47,7 +47,7 @@ void PromptWatch::update(screen::TimePoint now) {
     m_due.reset();
     m_busySince.reset();
     look();
-    if (!m_prompt.waiting && ++m_looks < lookPauses.size() && !promptTextOf(m_screen.cursorText()).empty())
+    if (!m_prompt.waiting && ++m_looks < lookPauses.size() && !promptTextOf(m_screen.unwrappedCursorText()).empty())
         m_due = now + lookPauses[m_looks];
 }
 
@@ -60,7 +60,7 @@ void PromptWatch::look() {
     if (m_screen.isFullScreen())
         return set({});
     const InputSigns signs = m_terminal.inputSigns();
-    const std::string text = promptTextOf(m_screen.cursorText());
+    const std::string text = promptTextOf(m_screen.unwrappedCursorText());
     // Other threads may print while one waits in a debugger.
     if (m_prompt.waiting && !m_typedSincePrompt && signs.reading && text.empty())
         return;

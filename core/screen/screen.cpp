@@ -91,6 +91,17 @@ std::string Screen::cursorText() {
     return grid().cursorLine().row.plain();
 }
 
+std::string Screen::unwrappedCursorText() {
+    const auto cursor = grid().lines().begin() + grid().cursorRow();
+    auto line = cursor;
+    while (line != grid().lines().begin() && line[-1] && line[-1]->wraps)
+        --line;
+    std::string text;
+    for (; line != cursor; ++line)
+        text += (*line)->row.plain();
+    return text + cursorText();
+}
+
 void Screen::onCommand(const Command &command) {
     switch (command.kind) {
     case Command::Kind::Style: {

@@ -42,8 +42,10 @@ public:
     /// Most full-screen programs draw on the alternate screen, and put the main one back when they end. Others hide the
     /// cursor and draw from the main screen's first corner.
     bool isFullScreen() const { return m_alternate || m_drawsFromCorner; }
-    /// The text of the line that the cursor is in.
+    /// The text of the row that the cursor is in.
     std::string cursorText();
+    /// The same, after that of the rows above from which it has wrapped.
+    std::string unwrappedCursorText();
 
 private:
     void onCommand(const Command &command) override;

@@ -328,7 +328,7 @@ void ServiceLife::failCheck(const event::CheckFailed &check, hooks::TimePoint no
         m_failure = aboutProbe(Reason::Kind::NotReady, m_config->ready.probe);
         m_failure.timeout = m_config->ready.timeout;
     }
-    m_failure.problem = check.problem;
+    m_failure.problem = m_status.prompt && !check.conflict ? "it was waiting for input" : check.problem;
     askToStop(State::Ending, now);
 }
 

@@ -68,7 +68,11 @@ QString portsText(const control::ServiceStatus &service) {
 QString detailText(const control::ServiceStatus &service) {
     // The words about its last run say how that ended.
     const QString reason = service.state == control::ServiceState::Scheduled ? QString() : service.detail;
-    return joined(joined(joined(reason, service.status), promptText(service)), control::rerunText(service));
+    const bool hasEnded =
+        service.state == control::ServiceState::Failed || service.state == control::ServiceState::BackingOff;
+    const QString said =
+        hasEnded && !service.status.isEmpty() ? "it last said \"" + service.status + '"' : service.status;
+    return joined(joined(joined(reason, said), promptText(service)), control::rerunText(service));
 }
 
 QString uptimeText(qint64 startedAt) {

@@ -35,6 +35,29 @@ private slots:
         QCOMPARE(stack.service("web")["state"].toString(), "running");
     }
 
+    void aVerbThatIsHeldUpByAQuestionSaysSo() {
+        ScratchStack stack("services:\n"
+                           "  unlock: {command: 'printf Key:; read key', task: true, terminal: true}\n"
+                           "  web: {command: <web>, depends_on: [unlock]}\n");
+        for (const QStringList &call : {QStringList{"up", "--detach"}, QStringList{"restart", "unlock"}}) {
+            QProcess &verb = stack.launch(call, call.first());
+            QVERIFY(eventually([&] {
+                return stack.read(call.first())
+                    .contains(R"(unlock is waiting for input: "Key:"; `lastcall attach unlock`)");
+            }));
+            Screen screen(stack, {"lastcall", "attach", "unlock"});
+            QVERIFY(screen.shows("Key:") && screen.type("x\r"));
+            QCOMPARE(ScratchStack::exitStatusOf(verb), 0);
+            QCOMPARE(stack.read(call.first()).count("waiting for input"), 1);
+        }
+    }
+
+    void aTaskThatTakesLongWithPipesGetsAHint() {
+        ScratchStack stack("services: {migrate: {command: 'printf Sure?; read answer', task: true}}");
+        Screen up(stack, {"lastcall", "up", "--detach"});
+        QVERIFY(up.shows("still at work: migrate; ") && up.shows("`terminal: true`"));
+    }
+
     void rubysConsoleEditsLinesAndSurvivesCtrlC() {
         if (QStandardPaths::findExecutable("irb").isEmpty())
             QSKIP("irb is not installed");

@@ -230,6 +230,20 @@ private slots:
         QVERIFY(!host.hasTimer());
     }
 
+    void aPromptThatWrapsIsReportedFromItsStart() {
+        const std::string question = "Delete every table in the production database? [y/N]";
+        const std::string endless(260, 'x');
+        for (const std::string &asked : {question, endless}) {
+            FakeHost host;
+            host.command.size = {.columns = 26, .rows = 24};
+            startInTerminal(host);
+            host.fakeTerminal.signs.reading = true;
+            host.prints(std::string(30, '-') + "\r\n" + asked + ' ');
+            host.timePasses(aWhile);
+            QCOMPARE(promptOf(host), asked == question ? question : endless.substr(0, 200) + "…");
+        }
+    }
+
     void whatIsNoPrompt_data() {
         QTest::addColumn<QByteArray>("output");
         QTest::addColumn<bool>("reading");

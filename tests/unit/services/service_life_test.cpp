@@ -50,6 +50,13 @@ private slots:
         QVERIFY(!web.life.wakeUp());
     }
 
+    void aCheckThatFailsAtAPromptSaysSo() {
+        Running web(serviceNamed("web"));
+        web.life.notePrompt("Unlock?");
+        web.life.handle(event::CheckFailed{"refused"}, web.now);
+        QCOMPARE(web.life.status().reason.problem, "it was waiting for input");
+    }
+
     void anUnhealthyServiceIsRestartedUnlessAStopJoinsIn() {
         for (const bool stopped : {false, true}) {
             Running web(serviceNamed("web"));
