@@ -49,7 +49,7 @@ private:
     }
 
     void queue(const QList<store::LogLine> &lines) {
-        for (const store::LogLine &line : lines)
+        for (const store::LogLine &line : store::withRedrawsJoined(lines))
             m_splitter.append(line, m_queue);
     }
 
