@@ -135,12 +135,12 @@ Target choose(const QString &file, const Search &search) {
     // A shutdown that the verb's own stack still has to finish comes before any other stack. A displaced stack gives
     // way to that of the folder which is here now, unless its file was named outright.
     const bool ownComesFirst = displaced ? search.lowest.isEmpty() : engine::Journal::exists(target.paths);
-    const QList<ActiveStack> meant = ownComesFirst ? QList<ActiveStack>() : stacksMeant(others, search);
-    if (meant.size() == 1) {
+    const QList<ActiveStack> meant = stacksMeant(others, search);
+    if (!ownComesFirst && meant.size() == 1) {
         warn("using the stack that was started from " + origin(meant.first()));
         return {meant.first().paths, meant.first().fileNow()};
     }
-    if (meant.size() > 1) {
+    if (!ownComesFirst && meant.size() > 1) {
         QString text = "several stacks of this project are running; name one with -f:";
         for (const ActiveStack &stack : meant)
             text += "\n  " + origin(stack);
@@ -148,7 +148,7 @@ Target choose(const QString &file, const Search &search) {
         target.ambiguous = true;
         return target;
     }
-    if (displaced && stacksMeant(others, search).isEmpty())
+    if (displaced && meant.isEmpty())
         tellOfDisplaced(*displaced);
     for (const ActiveStack &stack : others)
         if (mayBeOfProject(stack, search.file))
@@ -156,20 +156,23 @@ Target choose(const QString &file, const Search &search) {
     return target;
 }
 
+/// What -f names, if it does not exist, may have been a stack's file or its folder.
+Target chooseByMissingPath(const QString &path) {
+    const QString folder = StackPaths(QDir::cleanPath(path)).file();
+    const auto isInIt = [&folder](const QString &announced) { return samePath(parentOf(announced), folder); };
+    if (std::ranges::none_of(store::announcedStacks(), isInIt))
+        return findTarget(path);
+    const QString usual = QDir(folder).filePath("lastcall.yaml");
+    return choose(usual, {.file = usual, .lowest = folder, .highest = folder});
+}
+
 } // namespace
 
 Target findTarget(const Call &call) {
     const QString file = call.stackFile();
     const QString folder = call.searchFolder();
-    if (folder.isEmpty()) {
-        // What -f names may be a stack's folder that has gone.
-        const QString named = StackPaths(QDir::cleanPath(file)).file();
-        const auto isInIt = [&named](const QString &announced) { return samePath(parentOf(announced), named); };
-        if (QFileInfo::exists(file) || std::ranges::none_of(store::announcedStacks(), isInIt))
-            return findTarget(file);
-        const QString usual = QDir(named).filePath("lastcall.yaml");
-        return choose(usual, {.file = usual, .lowest = named, .highest = named});
-    }
+    if (folder.isEmpty())
+        return QFileInfo::exists(file) ? findTarget(file) : chooseByMissingPath(file);
     Search search{.file = StackPaths(file).file(),
                   .lowest = parentOf(StackPaths(QDir(folder).filePath("file")).file())};
     if (!isWithin(search.lowest, parentOf(search.file))) // The search found nothing, and LASTCALL_FILE names the file.
