@@ -118,6 +118,12 @@ std::string encode(Message message) {
     return out;
 }
 
+std::size_t firstMessageSize(std::string_view encoded) {
+    FrameSize size = 0;
+    takeRaw(encoded, size);
+    return sizeof size + size;
+}
+
 void Decoder::feed(std::string_view bytes) {
     m_bytes.erase(0, m_position);
     m_position = 0;

@@ -300,6 +300,8 @@ using Message = std::variant<Context, Slot, Launch, Stop, Kill, Forward, Started
                              MainEnded, Ended, Attach, Resize, Keys, Shown, Prompt, NoTerminal, Leave, Lend>;
 
 std::string encode(Message message);
+/// How many of these bytes, which begin with what encode() gave, belong to that message.
+std::size_t firstMessageSize(std::string_view encoded);
 
 /// Turns a stream of bytes back into messages.
 class Decoder {

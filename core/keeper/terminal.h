@@ -6,13 +6,15 @@
 
 namespace lastcall::keeper {
 
-/// A connection to someone who watches the terminal and may type. Nothing here blocks.
+/// A connection to someone who watches the terminal and may type. Nothing blocks, except sendLast() on Windows.
 class ViewerLink {
 public:
     virtual ~ViewerLink() = default;
 
     /// Returns how many bytes were taken. If not all, Host::wait() wakes when there is room for more.
     virtual std::size_t send(std::string_view bytes) = 0;
+    /// Before the link is closed. It does what the system allows to get these through to a viewer that is behind.
+    virtual void sendLast(std::string_view bytes) { send(bytes); }
     /// What has come, which may be nothing. It is valid until the next call. No value once the viewer has gone.
     virtual std::optional<std::string_view> receive() = 0;
     /// A link to the viewer's own terminal, which takes output and gives keys as they are. Null if it cannot be had.

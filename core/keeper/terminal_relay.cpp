@@ -8,6 +8,8 @@ namespace {
 
 constexpr std::size_t mostViewers = 16;
 constexpr std::size_t longestViewerBacklog = std::size_t{256} * 1024;
+/// With a picture after it, this fits the room that ViewerLink::sendLast() can make.
+constexpr std::size_t longestLastBacklog = std::size_t{128} * 1024;
 constexpr std::size_t mostUntypedKeys = std::size_t{1024} * 1024;
 /// What the terminal grows to when its last viewer leaves. A display that redraws more rows than there are scrolls, and
 /// then each of its states goes into the log.
@@ -66,8 +68,15 @@ std::optional<screen::TimePoint> TerminalRelay::due() const {
 
 void TerminalRelay::finish() {
     m_screen.finish();
-    for (Viewer &viewer : m_viewers)
-        send(viewer);
+    for (Viewer &viewer : m_viewers) {
+        flush(viewer);
+        if (viewer.unsent.size() > longestLastBacklog) {
+            viewer.unsent.resize(viewer.begun);
+            viewer.needsPicture = true;
+        }
+        addPicture(viewer);
+        viewer.link->sendLast(viewer.unsent);
+    }
     m_viewers.clear();
 }
 
@@ -161,21 +170,32 @@ void TerminalRelay::show(const std::string &bytes) {
 }
 
 void TerminalRelay::send(Viewer &viewer) {
-    const auto flush = [&viewer] {
-        if (!viewer.unsent.empty())
-            viewer.unsent.erase(0, viewer.link->send(viewer.unsent));
-        return viewer.unsent.empty();
-    };
-    if (!flush() || !viewer.needsPicture || !viewer.room)
+    if (!flush(viewer))
+        return;
+    addPicture(viewer);
+    flush(viewer);
+}
+
+/// Returns whether all has been sent.
+bool TerminalRelay::flush(Viewer &viewer) {
+    const std::size_t sent = viewer.unsent.empty() ? 0 : viewer.link->send(viewer.unsent);
+    while (viewer.begun < sent)
+        viewer.begun += firstMessageSize(std::string_view(viewer.unsent).substr(viewer.begun));
+    viewer.begun -= sent;
+    viewer.unsent.erase(0, sent);
+    return viewer.unsent.empty();
+}
+
+void TerminalRelay::addPicture(Viewer &viewer) {
+    if (!viewer.needsPicture || !viewer.room)
         return;
     viewer.needsPicture = false;
     viewer.cropped = needsCropping(viewer);
-    viewer.unsent = encode(
+    viewer.unsent += encode(
         Shown{.bytes = viewer.cropped ? m_screen.croppedPicture(*viewer.room, croppedNotice) : m_screen.picture(),
               .size = m_screen.size(),
               .restart = !viewer.cropped || viewer.shown == 0});
     ++viewer.shown;
-    flush();
 }
 
 void TerminalRelay::type(std::string_view keys) {

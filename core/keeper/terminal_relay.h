@@ -22,7 +22,7 @@ public:
     /// Call after every wait, and no later than due().
     void update(screen::TimePoint now);
     std::optional<screen::TimePoint> due() const;
-    /// The command has ended.
+    /// The command has ended. A viewer that is behind still gets the last screen.
     void finish();
 
     /// Text for the log. The caller empties it.
@@ -38,6 +38,7 @@ private:
         bool rigid = false;               ///< As in Resize.
         bool cropped = false;             ///< What it shows now is a picture that was cut to its size.
         std::string unsent;
+        std::size_t begun = 0; ///< How many bytes of `unsent` finish a message of which it has the beginning.
         bool needsPicture = true;
         std::int64_t shown = 0;               ///< How many Shown it has been sent.
         std::unique_ptr<ViewerLink> borrowed; ///< Its own terminal, during a Lend.
@@ -53,6 +54,8 @@ private:
     bool needsCropping(const Viewer &viewer) const { return viewer.rigid && viewer.room != m_screen.size(); }
     void show(const std::string &bytes);
     void send(Viewer &viewer);
+    static bool flush(Viewer &viewer);
+    void addPicture(Viewer &viewer);
     void type(std::string_view keys);
 
     Terminal &m_terminal;

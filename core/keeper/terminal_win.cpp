@@ -6,7 +6,8 @@
 namespace lastcall::keeper {
 namespace {
 
-constexpr DWORD lastWriteMilliseconds = 100;
+constexpr std::chrono::milliseconds longestLastWrite{250};
+constexpr DWORD closeCheckMilliseconds = 100;
 constexpr std::chrono::seconds longestClose{2};
 
 using CreateConsole = HRESULT(WINAPI *)(COORD, HANDLE, HANDLE, DWORD, void **);
@@ -50,15 +51,22 @@ public:
         all.push_back(this);
     }
     PipeViewer(const PipeViewer &) = delete;
-    ~PipeViewer() override {
-        std::erase(m_all, this);
-        WaitForSingleObject(m_pipe.writable(), lastWriteMilliseconds);
-    }
+    ~PipeViewer() override { std::erase(m_all, this); }
 
     std::size_t send(std::string_view bytes) override {
         const std::size_t taken = writeMost(m_pipe, bytes).value_or(bytes.size());
         m_full = taken < bytes.size();
         return taken;
+    }
+    /// The pipe holds nothing by itself: what the viewer has not read when it closes is lost.
+    void sendLast(std::string_view bytes) override {
+        const auto end = Clock::now() + longestLastWrite;
+        const auto isRead = [&] {
+            const auto left = std::chrono::ceil<std::chrono::milliseconds>(end - Clock::now()).count();
+            return left > 0 && WaitForSingleObject(m_pipe.writable(), static_cast<DWORD>(left)) == WAIT_OBJECT_0;
+        };
+        while (isRead() && !bytes.empty())
+            bytes.remove_prefix(send(bytes));
     }
     std::optional<std::string_view> receive() override { return m_pipe.read(); }
 
@@ -122,7 +130,7 @@ void PseudoConsole::close(const std::function<void()> &readOutput) {
     // ClosePseudoConsole() waits until its last output has been read, so it gets a thread.
     const os::Handle closer(CreateThread(nullptr, 0, closeConsole, std::exchange(m_console, nullptr), 0, nullptr));
     for (const auto end = Clock::now() + longestClose; m_output && Clock::now() < end; readOutput())
-        WaitForSingleObject(m_output->readable(), lastWriteMilliseconds);
+        WaitForSingleObject(m_output->readable(), closeCheckMilliseconds);
 }
 
 } // namespace lastcall::keeper

@@ -71,6 +71,16 @@ private slots:
         QVERIFY(screen.text().size() < 2'500'000);
     }
 
+    void aViewerThatIsBehindAtTheEndGetsTheLastScreen() {
+        ScratchStack stack;
+        writeTerminalService(stack, answeringScript, "}\n  rest: {command: <rest>");
+        QVERIFY(stack.up());
+        Screen screen(stack, attachToWeb);
+        QVERIFY(screen.shows("hello from") && screen.type("flood 400000\rquit 3\r") && stack.reaches("web", "failed"));
+        QCOMPARE(statusOf(screen), 1);
+        QVERIFY2(screen.text().contains("last words"), screen.text().right(500));
+    }
+
     void keysKeepTheirOrderWhileTheTerminalGoesBackAndForth() {
         ScratchStack stack;
         writeTerminalService(stack, answeringScript);

@@ -11,7 +11,7 @@ namespace lastcall::test {
 class FakeTerminal final : public keeper::Terminal {
 public:
     struct Viewer {
-        bool reads = true;
+        std::size_t takes = std::string::npos; ///< How many more bytes, unless they are the last.
         bool gone = false;
         std::string toKeeper;
         keeper::Decoder fromKeeper;
@@ -66,10 +66,12 @@ private:
         explicit Connection(Viewer &viewer) : m_viewer(viewer) {}
 
         std::size_t send(std::string_view bytes) override {
-            if (m_viewer.reads)
-                m_viewer.fromKeeper.feed(bytes);
-            return m_viewer.reads ? bytes.size() : 0;
+            const std::string_view taken = bytes.substr(0, m_viewer.takes);
+            m_viewer.takes -= taken.size();
+            m_viewer.fromKeeper.feed(taken);
+            return taken.size();
         }
+        void sendLast(std::string_view bytes) override { m_viewer.fromKeeper.feed(bytes); }
         std::optional<std::string_view> receive() override {
             m_received = std::exchange(m_viewer.toKeeper, {});
             return m_viewer.gone ? std::nullopt : std::optional<std::string_view>(m_received);

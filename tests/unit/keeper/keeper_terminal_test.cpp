@@ -181,16 +181,35 @@ private slots:
         FakeHost host;
         startInTerminal(host);
         FakeTerminal::Viewer &viewer = attach(host, "frozen");
-        viewer.reads = false;
+        viewer.takes = 0;
         const std::string line = std::string(60'000, 'x') + "\r\n";
         for (int count = 0; count < 50; ++count)
             host.prints(line);
         host.prints("the last words");
-        viewer.reads = true;
+        viewer.takes = std::string::npos;
         wake(host);
         const auto shown = viewer.takeShown();
         QVERIFY(shown.size() < 10);
         QVERIFY(shown.back().restart && shown.back().bytes.find("the last words") != std::string::npos);
+    }
+
+    void aViewerThatIsBehindAtTheEndGetsTheRestOrElseTheLastScreen() {
+        for (const int lines : {1, 3, 50}) {
+            FakeHost host;
+            startInTerminal(host);
+            FakeTerminal::Viewer &viewer = attach(host, "slow");
+            viewer.takeShown();
+            viewer.takes = 1000; // It stops within a message.
+            for (int count = 0; count < lines; ++count)
+                host.prints(std::string(60'000, 'x') + "\r\n");
+            host.prints("the last words");
+            host.mainExits(0);
+            const auto shown = viewer.takeShown();
+            QCOMPARE(shown.size(), 2U);
+            QCOMPARE(shown[0].bytes.size(), 60'002U);
+            QCOMPARE(shown[1].restart, lines > 1);
+            QVERIFY(shown[1].bytes.find("the last words") != std::string::npos);
+        }
     }
 
     void keysWaitForACommandThatIsNotReadingUpToALimit() {
