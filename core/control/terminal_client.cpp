@@ -1,37 +1,30 @@
 #include "core/control/terminal_client.h"
 
-#include "core/os/local_peer.h"
-
-#include <QLocalSocket>
 #include <QRandomGenerator>
 
 namespace lastcall::control {
 namespace {
 
-/// Reading no further ahead than this leaves the keeper to notice a viewer that is behind.
-constexpr qint64 readAhead = qint64{64} * 1024;
-constexpr qint64 mostUnsentKeys = qint64{1024} * 1024;
+constexpr std::size_t mostUnsentKeys = std::size_t{1024} * 1024;
 
 } // namespace
 
 TerminalClient::TerminalClient(StackClient &stack, QString service, screen::Size size, QObject *parent)
-    : QObject(parent), m_stack(stack), m_service(std::move(service)), m_room(size) {
-    m_server.setSocketOptions(store::socketNeedsAccessOption() ? QLocalServer::UserAccessOption
-                                                               : QLocalServer::NoOptions);
-    connect(&m_server, &QLocalServer::newConnection, this, &TerminalClient::accept);
+    : QObject(parent), m_stack(stack), m_service(std::move(service)), m_room(size),
+      m_server([this](std::unique_ptr<Channel> channel) { accept(std::move(channel)); }) {
     connect(&stack, &StackClient::snapshotChanged, this, &TerminalClient::follow);
     connect(&stack, &StackClient::serviceChanged, this, &TerminalClient::follow);
     QMetaObject::invokeMethod(this, &TerminalClient::follow, Qt::QueuedConnection);
 }
 
 TerminalClient::~TerminalClient() {
-    if (m_socket)
-        m_socket->disconnect(this);
+    if (m_channel)
+        m_channel->disconnect(this);
 }
 
 void TerminalClient::type(QByteArrayView keys) {
     m_lent = false;
-    if (m_socket && m_socket->bytesToWrite() < mostUnsentKeys)
+    if (m_channel && m_channel->backlog() < mostUnsentKeys)
         send(keeper::Keys{std::string(keys.begin(), keys.end())});
 }
 
@@ -48,56 +41,49 @@ void TerminalClient::lend(keeper::Lend offer) {
 
 void TerminalClient::setPaused(bool paused) {
     if (std::exchange(m_paused, paused) && !paused)
-        QMetaObject::invokeMethod(this, &TerminalClient::read, Qt::QueuedConnection);
+        QMetaObject::invokeMethod(this, &TerminalClient::deliver, Qt::QueuedConnection);
+    if (paused && m_channel)
+        m_channel->setPaused(true);
 }
 
 void TerminalClient::follow() {
     const QList<ServiceStatus> &services = m_stack.snapshot().services;
     const auto service = std::ranges::find(services, m_service, &ServiceStatus::name);
-    if (m_socket || !m_stack.isConnected() || service == services.end() || !service->terminal ||
+    if (m_channel || !m_stack.isConnected() || service == services.end() || !service->terminal ||
         std::exchange(m_askedKeeper, service->keeperPid) == service->keeperPid)
         return;
-    if (!m_server.isListening()) {
-        const QString name = 'v' + QString::number(QRandomGenerator::system()->generate(), 36);
-        const QString address = store::socketAddress(m_stack.paths().runtimeFolder(), name);
-        const std::optional<QString> problem = store::prepareSocket(address);
-        if (problem || !m_server.listen(address)) {
-            emit failed(problem.value_or("cannot listen at " + address + ": " + m_server.errorString()));
-            return;
-        }
+    // Each keeper gets an address of its own, so that one which has ended meanwhile cannot be taken for this one.
+    m_server.close();
+    const QString name = 'v' + QString::number(QRandomGenerator::system()->generate(), 36);
+    if (const auto problem = m_server.listenAt(store::socketAddress(m_stack.paths().runtimeFolder(), name))) {
+        emit failed(*problem);
+        return;
     }
     // A refusal means that the run has ended meanwhile. The next one is asked when it comes.
     m_stack.attach(m_service, m_server.serverName());
 }
 
-void TerminalClient::accept() {
-    while (QLocalSocket *socket = m_server.nextPendingConnection()) {
-        if (m_socket || !os::peerIsSameUser(socket->socketDescriptor())) {
-            socket->abort();
-            socket->deleteLater();
-            continue;
-        }
-        m_socket = socket;
-        m_decoder = {};
-        m_shown = 0;
-        socket->setParent(this);
-        socket->setReadBufferSize(readAhead);
-        connect(socket, &QLocalSocket::readyRead, this, &TerminalClient::read);
-        connect(socket, &QLocalSocket::disconnected, this, &TerminalClient::onClosed, Qt::QueuedConnection);
-        send(keeper::Resize{m_room, m_rigid});
-    }
-    // So that a viewer that is killed leaves no socket behind.
-    if (m_socket)
-        m_server.close();
+void TerminalClient::accept(std::unique_ptr<Channel> channel) {
+    if (m_channel)
+        return;
+    m_channel = channel.release();
+    m_channel->setParent(this);
+    m_channel->setPaused(m_paused);
+    m_decoder = {};
+    m_shown = 0;
+    connect(m_channel, &Channel::received, this, [this](std::string_view bytes) {
+        m_decoder.feed(bytes);
+        deliver();
+    });
+    connect(m_channel, &Channel::closed, this, &TerminalClient::onClosed, Qt::QueuedConnection);
+    send(keeper::Resize{m_room, m_rigid});
+    m_server.close(); // So that a viewer that is killed leaves no socket behind.
 }
 
-void TerminalClient::read() {
-    if (!m_socket || m_paused || m_socket->bytesAvailable() == 0)
-        return;
-    const QByteArray bytes = m_socket->readAll();
-    m_decoder.feed({bytes.data(), static_cast<std::size_t>(bytes.size())});
+/// The channel reads on only when all that it has read has been passed on. So its end comes after the last output.
+void TerminalClient::deliver() {
     const QPointer alive(this);
-    for (std::optional<keeper::Message> message; alive && (message = m_decoder.next());) {
+    for (std::optional<keeper::Message> message; alive && !m_paused && (message = m_decoder.next());) {
         const auto *keys = std::get_if<keeper::Keys>(&*message);
         if (std::exchange(m_lent, false) || keys)
             emit returned(keys ? QByteArray::fromStdString(keys->bytes) : QByteArray());
@@ -112,17 +98,12 @@ void TerminalClient::read() {
         if (alive && !shown->bytes.empty())
             emit output(QByteArray::fromStdString(shown->bytes));
     }
+    if (alive && m_channel)
+        m_channel->setPaused(m_paused);
 }
 
 void TerminalClient::onClosed() {
-    const QPointer alive(this);
-    const bool paused = std::exchange(m_paused, false);
-    read();
-    if (!alive || !m_socket)
-        return;
-    m_paused |= paused;
-    m_socket->disconnect(this);
-    std::exchange(m_socket, nullptr)->deleteLater();
+    std::exchange(m_channel, nullptr)->deleteLater();
     if (std::exchange(m_lent, false))
         emit returned({});
     follow();
@@ -130,11 +111,8 @@ void TerminalClient::onClosed() {
 }
 
 void TerminalClient::send(keeper::Message message) {
-    if (!m_socket || m_socket->state() != QLocalSocket::ConnectedState)
-        return;
-    const std::string frame = keeper::encode(std::move(message));
-    m_socket->write(frame.data(), std::ssize(frame));
-    m_socket->flush();
+    if (m_channel)
+        m_channel->write(keeper::encode(std::move(message)));
 }
 
 } // namespace lastcall::control

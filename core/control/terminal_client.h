@@ -1,12 +1,10 @@
 #pragma once
 
+#include "core/control/channel_server.h"
 #include "core/control/stack_client.h"
 #include "core/keeper/messages.h"
 
-#include <QLocalServer>
 #include <QPointer>
-
-class QLocalSocket;
 
 namespace lastcall::control {
 
@@ -26,7 +24,7 @@ public:
     /// For a viewer that cannot show a screen of another size. See keeper::Resize. Call it before the event loop runs.
     void makeRigid() { m_rigid = true; }
 
-    bool isAttached() const { return !m_socket.isNull(); }
+    bool isAttached() const { return !m_channel.isNull(); }
     /// Keys are dropped while it is not attached.
     void type(QByteArrayView keys);
     void resize(screen::Size size);
@@ -52,8 +50,8 @@ signals:
 
 private:
     void follow();
-    void accept();
-    void read();
+    void accept(std::unique_ptr<Channel> channel);
+    void deliver();
     void onClosed();
     void send(keeper::Message message);
 
@@ -61,8 +59,8 @@ private:
     QString m_service;
     screen::Size m_room;
     std::optional<screen::Size> m_size;
-    QLocalServer m_server;
-    QPointer<QLocalSocket> m_socket;
+    ChannelServer m_server;
+    QPointer<Channel> m_channel;
     keeper::Decoder m_decoder;
     qint64 m_askedKeeper = 0; ///< The keeper that was last asked to connect.
     qint64 m_shown = 0;       ///< How many keeper::Shown have come from it.

@@ -1,11 +1,9 @@
 #include "core/runs/keeper_pool.h"
 
-#include "core/os/local_peer.h"
 #include "core/store/stack_paths.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>
-#include <QLocalServer>
 
 #include <algorithm>
 
@@ -18,26 +16,6 @@ QString keeperProgram() {
 }
 
 } // namespace
-
-class KeeperPool::TakeOverServer : public QLocalServer {
-public:
-    TakeOverServer(KeeperPool &pool, const QString &address) : m_pool(pool) {
-        setSocketOptions(store::socketNeedsAccessOption() ? UserAccessOption : NoOptions);
-        setListenBacklogSize(store::socketBacklog(1024));
-        if (!store::prepareSocket(address))
-            listen(address);
-    }
-
-private:
-    void incomingConnection(quintptr descriptor) override {
-        const auto socket = static_cast<std::intptr_t>(descriptor);
-        const bool trusted = os::peerIsSameUser(socket);
-        if (auto channel = Channel::fromSocket(socket); trusted)
-            m_pool.acceptKeeper(std::move(channel));
-    }
-
-    KeeperPool &m_pool;
-};
 
 KeeperPool::KeeperPool(const keeper::Context &context)
     : m_context(context), m_table(context.tablePath, os::File::Mode::Read), m_source(keeperProgram(), context) {}
@@ -62,7 +40,9 @@ void KeeperPool::takeOver(bool sameBoot, std::int64_t pendingCommands) {
     // still write to their slots, so those are left alone.
     m_serial += pendingCommands;
     m_slotCount += pendingCommands;
-    m_takeOverServer = std::make_unique<TakeOverServer>(*this, QString::fromStdString(m_context.takeOverAddress));
+    m_takeOverServer.emplace([this](std::unique_ptr<control::Channel> channel) { acceptKeeper(std::move(channel)); });
+    m_takeOverServer->setListenBacklogSize(store::socketBacklog(1024));
+    m_takeOverServer->listenAt(QString::fromStdString(m_context.takeOverAddress));
 }
 
 const keeper::Slot *KeeperPool::inherited(keeper::Role role, const std::string &name) const {
@@ -126,11 +106,11 @@ void KeeperPool::release(Run &run, const keeper::Exit &exit) {
         m_freeSlots.push_back(run.slot().index);
 }
 
-void KeeperPool::acceptKeeper(std::unique_ptr<Channel> channel) {
-    Channel *caller = channel.release();
+void KeeperPool::acceptKeeper(std::unique_ptr<control::Channel> channel) {
+    control::Channel *caller = channel.release();
     caller->setParent(this);
-    connect(caller, &Channel::closed, caller, &QObject::deleteLater);
-    connect(caller, &Channel::received, this,
+    connect(caller, &control::Channel::closed, caller, &QObject::deleteLater);
+    connect(caller, &control::Channel::received, this,
             [this, caller, decoder = keeper::Decoder()](std::string_view bytes) mutable {
                 decoder.feed(bytes);
                 const auto message = decoder.next();
@@ -139,11 +119,12 @@ void KeeperPool::acceptKeeper(std::unique_ptr<Channel> channel) {
                     return;
                 caller->disconnect();
                 caller->setParent(nullptr);
-                assign(std::unique_ptr<Channel>(caller), *hello, std::move(decoder));
+                assign(std::unique_ptr<control::Channel>(caller), *hello, std::move(decoder));
             });
 }
 
-void KeeperPool::assign(std::unique_ptr<Channel> channel, const keeper::Started &hello, keeper::Decoder decoder) {
+void KeeperPool::assign(std::unique_ptr<control::Channel> channel, const keeper::Started &hello,
+                        keeper::Decoder decoder) {
     const auto found = m_resumed.find(hello.slot.serial);
     if (hello.token != m_context.token || found == m_resumed.end() || found->second->m_channel) {
         // No run wants this keeper. If it belongs to this stack, its command must not be left running. A kill

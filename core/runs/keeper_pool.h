@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/control/channel_server.h"
 #include "core/keeper/slot_table.h"
 #include "core/runs/keeper_source.h"
 #include "core/runs/run.h"
@@ -51,9 +52,8 @@ signals:
 
 private:
     friend class Run;
-    class TakeOverServer;
 
-    std::unique_ptr<Channel> newKeeper(const keeper::Launch &launch) { return m_source.newKeeper(launch); }
+    std::unique_ptr<control::Channel> newKeeper(const keeper::Launch &launch) { return m_source.newKeeper(launch); }
     /// The slot as its keeper last wrote it to the table; `slot` itself if the keeper has not.
     keeper::Slot recorded(const keeper::Slot &slot) const;
     std::vector<os::ProcessId> orphansOf(const keeper::Slot &slot) {
@@ -62,13 +62,13 @@ private:
     std::optional<keeper::Exit> orphanExit(const keeper::Slot &slot) { return m_source.orphanExit(slot); }
     std::vector<keeper::LeftProcess> destroyKeeper(const keeper::Launch &launch) { return m_source.destroy(launch); }
     void release(Run &run, const keeper::Exit &exit);
-    void acceptKeeper(std::unique_ptr<Channel> channel);
-    void assign(std::unique_ptr<Channel> channel, const keeper::Started &hello, keeper::Decoder decoder);
+    void acceptKeeper(std::unique_ptr<control::Channel> channel);
+    void assign(std::unique_ptr<control::Channel> channel, const keeper::Started &hello, keeper::Decoder decoder);
 
     keeper::Context m_context;
     keeper::SlotTable m_table;
     KeeperSource m_source;
-    std::unique_ptr<TakeOverServer> m_takeOverServer;
+    std::optional<control::ChannelServer> m_takeOverServer;
     std::map<std::pair<keeper::Role, std::string>, keeper::Slot> m_inherited;
     std::map<std::int64_t, Run *> m_resumed; ///< By serial.
     std::vector<std::int64_t> m_freeSlots;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/control/channel.h"
 #include "core/keeper/messages.h"
-#include "core/runs/channel.h"
 
 namespace lastcall::runs {
 
@@ -27,7 +27,7 @@ public:
 
     /// Starts a keeper and sends it `launch`. Returns null if no channel can be made. If the keeper turns out not to
     /// start, the channel closes.
-    std::unique_ptr<Channel> newKeeper(const keeper::Launch &launch);
+    std::unique_ptr<control::Channel> newKeeper(const keeper::Launch &launch);
 
     /// The processes of a dead keeper's command that have become the engine's children, and that another keeper could
     /// not recognise by itself. `all` is the whole slot table.

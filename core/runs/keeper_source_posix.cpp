@@ -214,11 +214,11 @@ void KeeperSource::keepSpares(std::size_t /*count*/) {}
 
 void KeeperSource::useSpares() {}
 
-std::unique_ptr<Channel> KeeperSource::newKeeper(const keeper::Launch &launch) {
+std::unique_ptr<control::Channel> KeeperSource::newKeeper(const keeper::Launch &launch) {
     os::Ends sockets = os::makeSocketPair();
     if (!sockets.reader)
         return nullptr;
-    auto channel = Channel::fromSocket(sockets.reader.release());
+    auto channel = control::Channel::fromSocket(sockets.reader.release());
     channel->write(keeper::encode(launch));
     const bool piped = !launch.wantsTerminal && launch.slot.phase == keeper::Slot::Phase::Free;
     m_platform->request({piped ? keeper::pipedKeeperByte : keeper::newKeeperByte, std::move(sockets.writer)});

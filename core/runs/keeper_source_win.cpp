@@ -30,7 +30,7 @@ public:
             const std::string cause = os::lastError();
             return QString::fromStdString("cannot start " + m_program + ": " + cause);
         }
-        connect(m_watchdog.get(), &Channel::closed, this, [this] {
+        connect(m_watchdog.get(), &control::Channel::closed, this, [this] {
             m_watchdog.release()->deleteLater();
             QTimer::singleShot(restartPause, this, [this] { open(); });
         });
@@ -43,20 +43,20 @@ public:
         m_sparesWanted = count;
         m_spares.resize(std::min(m_spares.size(), count)); // A spare exits when its channel closes.
         while (m_spares.size() < count) {
-            std::unique_ptr<Channel> spare = start(keeper::Duty::Spare, {});
+            std::unique_ptr<control::Channel> spare = start(keeper::Duty::Spare, {});
             if (!spare)
                 return;
-            connect(spare.get(), &Channel::closed, this, [this, lost = spare.get()] { replaceSpare(lost); });
+            connect(spare.get(), &control::Channel::closed, this, [this, lost = spare.get()] { replaceSpare(lost); });
             m_spares.push_back(std::move(spare));
         }
     }
 
     void useSpares() { m_usingSpares = true; }
 
-    std::unique_ptr<Channel> newKeeper(std::string_view launch) {
+    std::unique_ptr<control::Channel> newKeeper(std::string_view launch) {
         if (!m_usingSpares || m_spares.empty())
             return start(keeper::Duty::Command, launch);
-        std::unique_ptr<Channel> spare = std::move(m_spares.back());
+        std::unique_ptr<control::Channel> spare = std::move(m_spares.back());
         m_spares.pop_back();
         spare->disconnect(this);
         spare->write(launch);
@@ -79,20 +79,20 @@ public:
     }
 
 private:
-    std::unique_ptr<Channel> start(keeper::Duty duty, std::string_view orders) {
+    std::unique_ptr<control::Channel> start(keeper::Duty duty, std::string_view orders) {
         os::PipeEnds ends = os::makePipe(FILE_FLAG_OVERLAPPED);
         os::Handle process = ends.ours ? keeper::startKeeper(m_program, duty, ends.theirs.get()).process : os::Handle();
         if (!process)
             return nullptr;
         std::erase_if(m_keepers, [](const os::Handle &earlier) { return earlier.signalled(); });
         m_keepers.push_back(std::move(process));
-        auto channel = Channel::fromSocket(reinterpret_cast<std::intptr_t>(ends.ours.release()));
+        auto channel = control::Channel::fromSocket(reinterpret_cast<std::intptr_t>(ends.ours.release()));
         channel->write(m_context + std::string(orders));
         return channel;
     }
 
-    void replaceSpare(const Channel *lost) {
-        const auto spare = std::ranges::find(m_spares, lost, &std::unique_ptr<Channel>::get);
+    void replaceSpare(const control::Channel *lost) {
+        const auto spare = std::ranges::find(m_spares, lost, &std::unique_ptr<control::Channel>::get);
         spare->release()->deleteLater();
         m_spares.erase(spare);
         QTimer::singleShot(restartPause, this, [this] { keepSpares(m_sparesWanted); });
@@ -100,9 +100,9 @@ private:
 
     std::string m_program;
     std::string m_context;
-    std::unique_ptr<Channel> m_watchdog;
+    std::unique_ptr<control::Channel> m_watchdog;
     std::vector<os::Handle> m_keepers;
-    std::vector<std::unique_ptr<Channel>> m_spares;
+    std::vector<std::unique_ptr<control::Channel>> m_spares;
     std::size_t m_sparesWanted = 0;
     bool m_usingSpares = false;
     bool m_dismissed = false;
@@ -131,7 +131,7 @@ void KeeperSource::useSpares() {
     m_platform->useSpares();
 }
 
-std::unique_ptr<Channel> KeeperSource::newKeeper(const keeper::Launch &launch) {
+std::unique_ptr<control::Channel> KeeperSource::newKeeper(const keeper::Launch &launch) {
     return m_platform->newKeeper(keeper::encode(launch));
 }
 

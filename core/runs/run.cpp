@@ -62,11 +62,11 @@ void Run::awaitKeeper() {
         QMetaObject::invokeMethod(this, &Run::onKeeperGone, Qt::QueuedConnection);
 }
 
-void Run::attach(std::unique_ptr<Channel> channel, keeper::Decoder decoder) {
+void Run::attach(std::unique_ptr<control::Channel> channel, keeper::Decoder decoder) {
     m_channel = std::move(channel);
     m_decoder = std::move(decoder);
-    connect(m_channel.get(), &Channel::received, this, &Run::receive);
-    connect(m_channel.get(), &Channel::closed, this, &Run::onKeeperGone);
+    connect(m_channel.get(), &control::Channel::received, this, &Run::receive);
+    connect(m_channel.get(), &control::Channel::closed, this, &Run::onKeeperGone);
     if (m_stop)
         send(*m_stop);
     if (m_killed)

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/control/channel.h"
 #include "core/keeper/messages.h"
-#include "core/runs/channel.h"
 
 #include <QStringList>
 #include <QTimer>
@@ -57,7 +57,7 @@ private:
     void launch();
     /// For a command inherited from a dead engine: waits until its keeper has either connected or exited.
     void awaitKeeper();
-    void attach(std::unique_ptr<Channel> channel, keeper::Decoder decoder);
+    void attach(std::unique_ptr<control::Channel> channel, keeper::Decoder decoder);
     void receive(std::string_view bytes);
     void dispatch(const keeper::Message &message);
     void onKeeperGone();
@@ -66,7 +66,7 @@ private:
 
     KeeperPool &m_pool;
     keeper::Launch m_launch;
-    std::unique_ptr<Channel> m_channel;
+    std::unique_ptr<control::Channel> m_channel;
     keeper::Decoder m_decoder;
     std::optional<keeper::Stop> m_stop;
     bool m_killed = false;

@@ -51,6 +51,28 @@ private slots:
         QVERIFY(logs(stack, "size 26 90 "));
     }
 
+    void aViewerThatTypesJustAfterTheEndStillGetsTheLastOutput() {
+        ScratchStack stack(inTerminal("echo hello; read -r line; echo last words"));
+        QVERIFY(stack.up({"rest"}) && stack.reaches("web", "running"));
+        const os::ProcessId keeper = os::identify(stack.service("web")["keeper_pid"].toInteger());
+        stack.shareHomeWithThisProcess();
+        control::StackClient client(stack.file());
+        client.connectToEngine();
+        control::TerminalClient viewer(client, "web", {80, 24});
+        QByteArray seen;
+        connect(&viewer, &control::TerminalClient::output, this, [&](const QByteArray &bytes) { seen += bytes; });
+        QVERIFY(eventually([&] { return seen.contains("hello"); }));
+
+        viewer.type("\r");
+        // Without the event loop, so that the viewer reads nothing meanwhile.
+        for (const QDeadlineTimer limit(std::chrono::minutes(1)); os::isAlive(keeper) && !limit.hasExpired();)
+            QTest::qSleep(5);
+        QVERIFY(!os::isAlive(keeper));
+        viewer.type("late");
+        QVERIFY(eventually([&] { return !viewer.isAttached(); }));
+        QVERIFY2(seen.contains("last words"), seen);
+    }
+
     void pythonIsUnbufferedWithPipesUnlessTheUserSaysOtherwise() {
         ScratchStack stack("services:\n  web: echo \"[$PYTHONUNBUFFERED]\"\n"
                            "  own: {command: 'echo \"[$PYTHONUNBUFFERED]\"', env: {PYTHONUNBUFFERED: ''}}");

@@ -1,10 +1,10 @@
-#include "core/runs/channel.h"
+#include "core/control/channel.h"
 
 #include "core/os/pipe_win.h"
 
 #include <QWinEventNotifier>
 
-namespace lastcall::runs {
+namespace lastcall::control {
 namespace {
 
 class PipeChannel final : public Channel {
@@ -19,11 +19,14 @@ public:
         m_unsent += bytes;
         flush();
     }
+    std::size_t backlog() const override { return m_unsent.size(); }
+    void setPaused(bool paused) override { m_readable.setEnabled(!paused && !m_closed); }
 
 private:
     void read() {
         const auto bytes = m_pipe.read();
         if (!bytes) {
+            m_closed = true;
             m_readable.setEnabled(false);
             emit closed();
         } else if (!bytes->empty()) {
@@ -40,6 +43,7 @@ private:
     QWinEventNotifier m_readable{m_pipe.readable()};
     QWinEventNotifier m_writable{m_pipe.writable()};
     std::string m_unsent;
+    bool m_closed = false;
 };
 
 } // namespace
@@ -48,4 +52,4 @@ std::unique_ptr<Channel> Channel::fromSocket(std::intptr_t socket) {
     return std::make_unique<PipeChannel>(reinterpret_cast<HANDLE>(socket));
 }
 
-} // namespace lastcall::runs
+} // namespace lastcall::control

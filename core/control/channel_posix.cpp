@@ -1,4 +1,4 @@
-#include "core/runs/channel.h"
+#include "core/control/channel.h"
 
 #include "core/os/input_watch_posix.h"
 
@@ -11,8 +11,9 @@
 #include <functional>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 
-namespace lastcall::runs {
+namespace lastcall::control {
 namespace {
 
 /// Watches the sockets of all channels through one QSocketNotifier. Qt's event loop looks at every notifier in every
@@ -53,13 +54,11 @@ private:
     std::unordered_map<int, std::function<void()>> m_readers;
 };
 
-/// Not a QLocalSocket: that drops unread bytes when a write fails, and sends only from the event loop.
 class SocketChannel final : public Channel {
 public:
     explicit SocketChannel(int socket) : m_socket(socket) {
         os::setNonBlocking(socket); // macOS ignores MSG_DONTWAIT in a send.
-        if (!m_notifier->add(socket, [this] { read(); }))
-            QMetaObject::invokeMethod(this, &Channel::closed, Qt::QueuedConnection);
+        watch();
     }
     ~SocketChannel() override { m_notifier->remove(m_socket.get()); }
 
@@ -67,14 +66,31 @@ public:
         m_unsent += bytes;
         flush();
     }
+    std::size_t backlog() const override { return m_unsent.size(); }
+
+    void setPaused(bool paused) override {
+        if (std::exchange(m_paused, paused) == paused || m_closed)
+            return;
+        if (paused)
+            m_notifier->remove(m_socket.get());
+        else
+            watch();
+    }
 
 private:
+    void watch() {
+        m_closed = !m_notifier->add(m_socket.get(), [this] { read(); });
+        if (m_closed)
+            QMetaObject::invokeMethod(this, &Channel::closed, Qt::QueuedConnection);
+    }
+
     void read() {
         static std::array<char, std::size_t{256} * 1024> buffer;
         const ssize_t count = ::recv(m_socket.get(), buffer.data(), buffer.size(), MSG_DONTWAIT);
         if (count > 0) {
             emit received({buffer.data(), static_cast<std::size_t>(count)});
         } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
+            m_closed = true;
             m_notifier->remove(m_socket.get());
             emit closed();
         }
@@ -97,6 +113,8 @@ private:
     std::shared_ptr<SharedNotifier> m_notifier = SharedNotifier::shared();
     std::optional<QSocketNotifier> m_writable;
     std::string m_unsent;
+    bool m_paused = false;
+    bool m_closed = false;
 };
 
 } // namespace
@@ -105,4 +123,4 @@ std::unique_ptr<Channel> Channel::fromSocket(std::intptr_t socket) {
     return std::make_unique<SocketChannel>(static_cast<int>(socket));
 }
 
-} // namespace lastcall::runs
+} // namespace lastcall::control
