@@ -48,6 +48,10 @@ std::optional<std::string_view> TerminalToken::styleCodes() const {
     return codes;
 }
 
+bool TerminalToken::returnsCursor() const {
+    return bytes == "\r" || bytes == "\x1b[G" || bytes == "\x1b[0G" || bytes == "\x1b[1G";
+}
+
 std::optional<TerminalToken> EscapeParser::next(std::string_view &input) {
     std::optional<TerminalToken> token;
     while (!token && !input.empty()) {

@@ -21,6 +21,10 @@ struct TerminalToken {
 
     /// The parameters, if this sequence sets colours or other attributes of text: "1;31" for ESC [ 1;31 m.
     std::optional<std::string_view> styleCodes() const;
+    /// Tabs count too.
+    bool isText() const { return kind == Kind::Text || bytes == "\t"; }
+    /// Whether it takes the cursor to the start of its line: a carriage return, or ESC [ 1 G as Node writes it.
+    bool returnsCursor() const;
 };
 
 /// Splits a terminal's output into text and controls. The output may come in pieces that end anywhere.

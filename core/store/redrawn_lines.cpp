@@ -1,18 +1,26 @@
 #include "core/store/redrawn_lines.h"
 
-#include "core/store/terminal_text.h"
+#include "core/logs/escape_parser.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace lastcall::store {
 namespace {
 
-bool beginsRedrawing(const LogLine &line) {
-    return line.partial && line.text.contains('\r');
+template <typename Visit>
+void forEachToken(const QByteArray &piece, Visit visit) {
+    logs::EscapeParser parser;
+    std::string_view rest(piece.data(), static_cast<std::size_t>(piece.size()));
+    while (const std::optional<logs::TerminalToken> token = parser.next(rest))
+        visit(*token);
 }
 
-bool hasTextFrom(const QByteArray &piece, qsizetype from) {
-    return from >= 0 && !withoutControls(QByteArrayView(piece).sliced(from), Colours::Drop).isEmpty();
+bool beginsRedrawing(const LogLine &line) {
+    bool returns = false;
+    if (line.partial)
+        forEachToken(line.text, [&](const logs::TerminalToken &token) { returns |= token.returnsCursor(); });
+    return returns;
 }
 
 } // namespace
@@ -38,16 +46,20 @@ QList<LogLine> withRedrawsJoined(const QList<LogLine> &lines) {
 }
 
 bool RedrawWatch::replacesEarlier(const LogLine &line) {
-    if (m_open.isEmpty() && !line.partial)
+    if (!line.partial && !m_open.contains(line.name))
         return false;
     const OpenLine before = m_open.take(line.name);
-    const bool replaces = hasTextFrom(line.text, before.returned ? 0 : line.text.indexOf('\r'));
-    if (line.partial) {
-        const qsizetype last = line.text.lastIndexOf('\r');
-        m_open.insert(line.name,
-                      {.hasText = before.hasText || hasTextFrom(line.text, 0),
-                       .returned = last >= 0 ? !hasTextFrom(line.text, last) : before.returned && !replaces});
-    }
+    OpenLine after = before;
+    bool replaces = false;
+    forEachToken(line.text, [&](const logs::TerminalToken &token) {
+        if (token.isText()) {
+            replaces |= std::exchange(after.returned, false);
+            after.hasText = true;
+        }
+        after.returned |= token.returnsCursor();
+    });
+    if (line.partial)
+        m_open.insert(line.name, after);
     return replaces && before.hasText;
 }
 

@@ -4,8 +4,8 @@
 
 #include <QHash>
 
-/// A progress bar starts its line again with a carriage return. A log may give such a line in pieces, and then one
-/// piece replaces what an earlier one has shown.
+/// A progress bar starts its line again, with a carriage return or its like. A log may give such a line in pieces, and
+/// then one piece replaces what an earlier one has shown.
 namespace lastcall::store {
 
 /// Joins the pieces of each line that is redrawn, as far as they are all among `lines`.
@@ -19,7 +19,7 @@ public:
 private:
     struct OpenLine {
         bool hasText = false;
-        bool returned = false; ///< No text has followed its last carriage return.
+        bool returned = false; ///< No text has come since the cursor last went to its start.
     };
 
     QHash<QString, OpenLine> m_open;

@@ -18,9 +18,9 @@ void walkLine(QByteArrayView line, OnText onText, OnStyle onStyle) {
     std::string_view rest(line.data(), static_cast<std::size_t>(line.size()));
     bool returned = false;
     while (const std::optional<logs::TerminalToken> token = parser.next(rest)) {
-        if (token->kind == logs::TerminalToken::Kind::Text || token->bytes == "\t")
+        if (token->isText())
             onText(view(token->bytes), std::exchange(returned, false));
-        else if (token->bytes == "\r")
+        else if (token->returnsCursor())
             returned = true;
         else if (const std::optional<std::string_view> codes = token->styleCodes())
             onStyle(view(token->bytes), view(*codes));

@@ -5,8 +5,7 @@
 #include <QString>
 
 /// A line of a program's output as a reader should see it. Whatever would move the cursor or change a terminal's state
-/// is left out, and tabs stay. Of a line that a carriage return starts again, as progress bars do, the last version
-/// is left.
+/// is left out, and tabs stay. Of a line that is started again, as progress bars do, the last version is left.
 namespace lastcall::store {
 
 enum class Colours { Drop, Keep };

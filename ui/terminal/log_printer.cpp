@@ -31,7 +31,19 @@ LogPrinter::LogPrinter(const QStringList &names, Options options) : m_options(op
 bool LogPrinter::print(const QList<store::LogLine> &lines) {
     QByteArray text;
     for (const store::LogLine &line : m_options.raw ? lines : store::withRedrawsJoined(lines)) {
-        if ((!m_options.raw && m_redraws.replacesEarlier(line)) || m_open != line.name) {
+        Source &source = m_sources.try_emplace(line.name, Source{LineFilter(m_reader)}).first->second;
+        const QByteArray part = m_options.raw ? line.text : source.takePart(line);
+        const bool replaces = !m_options.raw && m_redraws.replacesEarlier(line);
+        // A part with no text, such as the end of a line that another's has cut short, is not worth a line of its own.
+        if (!m_options.raw && m_open != line.name && (line.partial || source.begun) &&
+            store::withoutControls(part, store::Colours::Drop).isEmpty()) {
+            QByteArray unshown;
+            source.filter.append(unshown, part); // Its colours still apply.
+            source.begun &= line.partial;
+            continue;
+        }
+        source.begun = line.partial;
+        if (replaces || m_open != line.name) {
             if (m_open)
                 text += '\n';
             if (m_options.timestamps)
@@ -39,7 +51,10 @@ bool LogPrinter::print(const QList<store::LogLine> &lines) {
             if (m_options.prefixed)
                 text += m_prefixes.of(line.name);
         }
-        append(text, line);
+        if (m_options.raw)
+            text += part;
+        else
+            source.filter.append(text, part);
         m_open = line.partial ? std::optional(line.name) : std::nullopt;
         if (!line.partial)
             text += '\n';
@@ -52,16 +67,12 @@ void LogPrinter::finish() {
         print({{.name = *m_open}});
 }
 
-void LogPrinter::append(QByteArray &text, const store::LogLine &line) {
-    if (m_options.raw) {
-        text += line.text;
-        return;
-    }
-    Source &source = m_sources.try_emplace(line.name, Source{LineFilter(m_reader)}).first->second;
-    const QByteArray part = source.heldBack.isEmpty() ? line.text : source.heldBack + line.text;
+QByteArray LogPrinter::Source::takePart(const store::LogLine &line) {
+    QByteArray part = heldBack.isEmpty() ? line.text : heldBack + line.text;
     const qsizetype end = line.partial ? safeEnd(part) : part.size();
-    source.filter.append(text, QByteArrayView(part).first(end));
-    source.heldBack = part.sliced(end);
+    heldBack = part.sliced(end);
+    part.truncate(end);
+    return part;
 }
 
 } // namespace lastcall::terminal

@@ -29,9 +29,11 @@ private:
     struct Source {
         LineFilter filter;
         QByteArray heldBack; ///< The end of a part, where the log may have split a character or an escape sequence.
-    };
+        bool begun = false;  ///< Some of its unfinished line has been printed.
 
-    void append(QByteArray &text, const store::LogLine &line);
+        /// What can be printed of the line now.
+        QByteArray takePart(const store::LogLine &line);
+    };
 
     const LineFilter::Reader m_reader = LineFilter::readerOfOutput();
     Options m_options;

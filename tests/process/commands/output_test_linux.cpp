@@ -94,6 +94,22 @@ step '\r10' a; step ' of 30\r' b; step '20' c; step '\r30\n' never)");
         QVERIFY(shows("10 of 30\n20\n30\n"));
     }
 
+    void followedBarsThatInterruptEachOtherLeaveNoEmptyLines() {
+        ScratchStack stack("services: {a: sh bar.sh a, b: sh bar.sh b}");
+        stack.write("bar.sh", R"(after() { until [ -e "$1" ]; do sleep 0.05; done; printf "$2"; }
+after "${1}1" '\033[1G10'; after "${1}2" '\033[2K\033[1G20'; after "${1}3" '\r\n\nend\n'; after never)");
+        QVERIFY(stack.up());
+        stack.launch({"logs", "--follow", "a", "b"}, "logs.out");
+        QByteArray wanted;
+        const auto adds = [&](const QString &step, const QByteArray &text) {
+            stack.write(step);
+            wanted += text;
+            return eventually([&] { return stack.read("logs.out").replace(' ', "") == wanted; });
+        };
+        QVERIFY2(adds("a1", "a|10") && adds("a2", "\na|20") && adds("b1", "\nb|10") && adds("a3", "\na|\na|end\n"),
+                 stack.read("logs.out"));
+    }
+
     void afterABurstTheNewestLinesShowAndAllElseIsAccountedFor() {
         ScratchStack stack(floodingStack());
         stack.environment().insert("NO_COLOR", "1");

@@ -57,6 +57,7 @@ private slots:
         row("link", "\x1b]8;;file:///x\x1b\\text\x1b]8;;\x07", "text:-1");
         row("device string", "\x1bPq#0\x1b\\x", "x:-1");
         row("progress", "10%\r20%\r", "20%:-1");
+        row("progress in Node", "10%\x1b[2K\x1b[1G20%\x1b[11G!", "20%!:-1");
         row("cut off", "x\x1b[38;", "x:-1");
         row("not UTF-8", "\xffx", "�x:-1");
     }
