@@ -5,6 +5,7 @@
 #include "core/config/service_names.h"
 #include "core/control/running_names.h"
 #include "core/os/process_table.h"
+#include "ui/terminal/log_printer.h"
 
 #include <algorithm>
 
@@ -55,6 +56,17 @@ QString overText(const control::ServiceStatus &service) {
            (service.detail.isEmpty() ? QString() : " (" + service.detail + ')');
 }
 
+void printEndOfLog(const store::StackPaths &paths, const QString &name) {
+    constexpr int mostLines = 20;
+    const QList<store::LogLine> lines = store::LogReader(paths, {name}).tail(mostLines);
+    if (lines.isEmpty())
+        return;
+    warn("the end of `lastcall logs " + name + "`:");
+    terminal::LogPrinter printer({name}, {});
+    printer.print(lines);
+    printer.finish();
+}
+
 /// Says why the attachment has ended, unless the user ended it, and gives the exit status.
 int concludeAttachment(const Attachment::End &end, const control::Snapshot &snapshot, const QString &name,
                        const QString &file) {
@@ -89,6 +101,9 @@ int attachTo(control::StackClient &client, const QString &name, const QString &f
         return fail(BadCall, "`attach` needs a terminal as its input and its output; `lastcall logs --follow " + name +
                                  "` works without one");
     const Attachment::End end = Attachment(client, name).run();
+    const control::ServiceStatus *last = findService(client.snapshot(), name);
+    if (end.kind != Attachment::End::Kind::User && !end.lastScreenStays && last && hasEndedByItself(*last))
+        printEndOfLog(client.paths(), name);
     return concludeAttachment(end, client.snapshot(), name, file);
 }
 

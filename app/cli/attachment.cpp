@@ -47,7 +47,9 @@ Attachment::Attachment(control::StackClient &stack, QString service) : m_stack(s
 
 Attachment::End Attachment::run() {
     m_loop.exec();
-    return m_end.value_or(End());
+    End end = m_end.value_or(End());
+    end.lastScreenStays = m_viewer && m_viewer->hasShownEnd();
+    return end;
 }
 
 void Attachment::view() {
@@ -67,6 +69,7 @@ void Attachment::view() {
         if (!keys.isEmpty())
             onTyped(keys);
     });
+    connect(viewer, &TerminalClient::ended, &m_screen, &LentScreen::settle);
     connect(viewer, &TerminalClient::detached, this, &Attachment::review);
     connect(viewer, &TerminalClient::failed, this,
             [this](const QString &problem) { finish({.kind = End::Kind::Fault, .problem = problem}); });

@@ -25,6 +25,8 @@ public:
         Kind kind = Kind::User;
         int status = 0;  ///< For User.
         QString problem; ///< For Fault.
+        /// If not, the viewer has missed the end of the last run, showed only a part, or showed the alternate screen.
+        bool lastScreenStays = false;
     };
 
     /// `stack` is connected.

@@ -52,6 +52,7 @@ void TerminalClient::follow() {
     if (m_channel || !m_stack.isConnected() || service == services.end() || !service->terminal ||
         std::exchange(m_askedKeeper, service->keeperPid) == service->keeperPid)
         return;
+    m_hasShownEnd = false;
     // Each keeper gets an address of its own, so that one which has ended meanwhile cannot be taken for this one.
     m_server.close();
     const QString name = 'v' + QString::number(QRandomGenerator::system()->generate(), 36);
@@ -87,19 +88,28 @@ void TerminalClient::deliver() {
         const auto *keys = std::get_if<keeper::Keys>(&*message);
         if (std::exchange(m_lent, false) || keys)
             emit returned(keys ? QByteArray::fromStdString(keys->bytes) : QByteArray());
-        const auto *shown = std::get_if<keeper::Shown>(&*message);
-        if (!alive || !shown)
-            continue;
-        ++m_shown;
-        if (const screen::Size size = shown->size.bounded(); std::exchange(m_size, size) != size)
-            emit resized(size);
-        if (alive && shown->restart)
-            emit restarted();
-        if (alive && !shown->bytes.empty())
-            emit output(QByteArray::fromStdString(shown->bytes));
+        if (!alive)
+            return;
+        if (const auto *shown = std::get_if<keeper::Shown>(&*message)) {
+            show(*shown);
+        } else if (const auto *farewell = std::get_if<keeper::Farewell>(&*message)) {
+            m_hasShownEnd = true;
+            emit ended(QByteArray::fromStdString(farewell->wayBelow));
+        }
     }
     if (alive && m_channel)
         m_channel->setPaused(m_paused);
+}
+
+void TerminalClient::show(const keeper::Shown &shown) {
+    const QPointer alive(this);
+    ++m_shown;
+    if (const screen::Size size = shown.size.bounded(); std::exchange(m_size, size) != size)
+        emit resized(size);
+    if (alive && shown.restart)
+        emit restarted();
+    if (alive && !shown.bytes.empty())
+        emit output(QByteArray::fromStdString(shown.bytes));
 }
 
 void TerminalClient::onClosed() {

@@ -25,6 +25,8 @@ public:
     void makeRigid() { m_rigid = true; }
 
     bool isAttached() const { return !m_channel.isNull(); }
+    /// Whether ended() has come for the service's latest run.
+    bool hasShownEnd() const { return m_hasShownEnd; }
     /// Keys are dropped while it is not attached.
     void type(QByteArrayView keys);
     void resize(screen::Size size);
@@ -44,6 +46,8 @@ signals:
     void output(const QByteArray &bytes);
     /// The keeper does not use the viewer's terminal any more. It read these keys, and did nothing with them.
     void returned(const QByteArray &keys);
+    /// The output so far shows the end of the run, on the main screen. `wayBelow` takes the cursor below it.
+    void ended(const QByteArray &wayBelow);
     /// The run has ended, or its keeper has died.
     void detached();
     void failed(const QString &problem);
@@ -52,6 +56,7 @@ private:
     void follow();
     void accept(std::unique_ptr<Channel> channel);
     void deliver();
+    void show(const keeper::Shown &shown);
     void onClosed();
     void send(keeper::Message message);
 
@@ -67,6 +72,7 @@ private:
     bool m_rigid = false;
     bool m_lent = false;
     bool m_paused = false;
+    bool m_hasShownEnd = false;
 };
 
 } // namespace lastcall::control

@@ -296,8 +296,15 @@ struct Lend {
     auto fields() { return std::tie(path, device, inode, shown); }
 };
 
+/// To a viewer, after the last Shown of a run that has ended on the main screen, if the viewer shows that whole.
+struct Farewell {
+    std::string wayBelow; ///< As screen::Screen::wayBelowText() gives it.
+
+    auto fields() { return std::tie(wayBelow); }
+};
+
 using Message = std::variant<Context, Slot, Launch, Stop, Kill, Forward, Started, Output, LastLine, Notified, LogFault,
-                             MainEnded, Ended, Attach, Resize, Keys, Shown, Prompt, NoTerminal, Leave, Lend>;
+                             MainEnded, Ended, Attach, Resize, Keys, Shown, Prompt, NoTerminal, Leave, Lend, Farewell>;
 
 std::string encode(Message message);
 /// How many of these bytes, which begin with what encode() gave, belong to that message.

@@ -17,11 +17,22 @@ constexpr std::size_t longestPrompt = 200;
 
 std::string promptTextOf(std::string_view line) {
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    line = line.substr(0, line.find_last_not_of(" \t") + 1);
-    std::size_t size = 0;
-    while (size < std::min(line.size(), longestPrompt))
-        size += screen::firstCharacter(line.substr(size)).size;
-    return std::string(line.substr(0, size)) + (size < line.size() ? "…" : "");
+    return std::string(line.substr(0, line.find_last_not_of(" \t") + 1));
+}
+
+/// A long prompt loses its middle, since the question is often at the end.
+std::string shortened(std::string_view text) {
+    if (text.size() <= longestPrompt)
+        return std::string(text);
+    const auto characterAt = [text](std::size_t least) {
+        std::size_t at = 0;
+        while (at < least)
+            at += screen::firstCharacter(text.substr(at)).size;
+        return at;
+    };
+    return std::string(text.substr(0, characterAt(longestPrompt / 2)))
+        .append("…")
+        .append(text.substr(characterAt(text.size() - (longestPrompt / 2))));
 }
 
 } // namespace
@@ -52,7 +63,9 @@ void PromptWatch::update(screen::TimePoint now) {
 }
 
 std::optional<Prompt> PromptWatch::takeNews() {
-    return std::exchange(m_isNews, false) ? std::optional(m_prompt) : std::nullopt;
+    if (!std::exchange(m_isNews, false))
+        return std::nullopt;
+    return Prompt{.waiting = m_prompt.waiting, .text = shortened(m_prompt.text)};
 }
 
 void PromptWatch::look() {

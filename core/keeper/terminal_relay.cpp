@@ -75,6 +75,8 @@ void TerminalRelay::finish() {
             viewer.needsPicture = true;
         }
         addPicture(viewer);
+        if (const auto way = m_screen.wayBelowText(); way && viewer.room && !viewer.cropped)
+            viewer.unsent += encode(Farewell{*way});
         viewer.link->sendLast(viewer.unsent);
     }
     m_viewers.clear();

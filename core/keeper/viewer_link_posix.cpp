@@ -95,8 +95,6 @@ public:
     /// What a socket has taken can be read after the keeper's exit. Linux gives at most twice the usual room, by
     /// default.
     void sendLast(std::string_view bytes) override {
-        if (bytes.empty())
-            return;
         constexpr int room = 1024 * 1024;
         ::setsockopt(descriptor(), SOL_SOCKET, SO_SNDBUF, &room, sizeof room);
         send(bytes);

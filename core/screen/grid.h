@@ -54,6 +54,7 @@ public:
 
     int cursorRow() const { return m_cursor.row; }
     int cursorColumn() const { return std::min(m_cursor.column, m_size.columns - 1); }
+    bool allRowsScroll() const { return m_top == 0 && m_bottom == m_size.rows - 1; }
     Line &cursorLine() { return line(m_cursor.row); }
     /// One for each row. That of a row which has never been used is null.
     const std::vector<std::unique_ptr<Line>> &lines() const { return m_lines; }

@@ -87,6 +87,16 @@ std::optional<int> Screen::firstRowWithRoom(int columns) const {
     return found == lines.end() ? std::nullopt : std::optional(static_cast<int>(found - lines.begin()));
 }
 
+std::optional<std::string> Screen::wayBelowText() const {
+    if (m_alternate || !m_main.allRowsScroll())
+        return std::nullopt;
+    const auto &lines = m_main.lines();
+    const auto lastUsed = std::find_if(lines.rbegin(), lines.rend(),
+                                       [](const std::unique_ptr<Line> &line) { return line && line->row.width() > 0; });
+    const auto rowsToGo = std::max<std::ptrdiff_t>(lines.rend() - lastUsed - m_main.cursorRow(), 0);
+    return '\r' + std::string(static_cast<std::size_t>(rowsToGo), '\n');
+}
+
 std::string Screen::cursorText() {
     return grid().cursorLine().row.plain();
 }

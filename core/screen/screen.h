@@ -38,6 +38,9 @@ public:
     std::string croppedPicture(Size room, std::string_view notice) const;
     /// The first row, from 0, in which this many columns at the right are unused.
     std::optional<int> firstRowWithRoom(int columns) const;
+    /// What takes the cursor to the start of an empty row below all text. Nothing on the alternate screen, or while
+    /// only some rows scroll.
+    std::optional<std::string> wayBelowText() const;
 
     /// Most full-screen programs draw on the alternate screen, and put the main one back when they end. Others hide the
     /// cursor and draw from the main screen's first corner.

@@ -3,16 +3,18 @@
 namespace lastcall::terminal {
 namespace {
 
-/// Undoes all that a service can change through a screen::Command. Some of these move the cursor, so it is then put on
-/// a new line at the bottom, where it can overwrite nothing.
-constexpr const char *resetScreen = "\x1b[?1049l"                   // The alternate screen
-                                    "\x1b[0m\x1b(B\x0f"             // Colours and the character set
-                                    "\x1b[?6l\x1b[r\x1b[?7h\x1b[4l" // Origin, margins, wrapping and insertion
-                                    "\x1b[?25h\x1b[0 q"             // The cursor and its shape
-                                    "\x1b[?1l\x1b>\x1b[?2004l"      // Cursor keys, the keypad and pasting
-                                    "\x1b[?9l\x1b[?1000l\x1b[?1002l\x1b[?1003l\x1b[?1004l" // Mouse and focus reports
-                                    "\x1b[?1005l\x1b[?1006l\x1b[?1015l"                    // Their encodings
-                                    "\x1b[9999;1H\r\n";
+/// These leave the cursor where it is.
+const QByteArray resetModes = "\x1b[0m\x1b(B\x0f"                                    // Colours and the character set
+                              "\x1b[?7h\x1b[4l"                                      // Wrapping and insertion
+                              "\x1b[?25h\x1b[0 q"                                    // The cursor and its shape
+                              "\x1b[?1l\x1b>\x1b[?2004l"                             // Cursor keys, keypad and pasting
+                              "\x1b[?9l\x1b[?1000l\x1b[?1002l\x1b[?1003l\x1b[?1004l" // Mouse and focus reports
+                              "\x1b[?1005l\x1b[?1006l\x1b[?1015l";                   // Their encodings
+
+/// Undoes all that a service can change through a screen::Command. Leaving the alternate screen and resetting the
+/// origin and the margins move the cursor, so it is then put on a new line at the bottom, where it can overwrite
+/// nothing.
+const QByteArray resetScreen = "\x1b[?1049l\x1b[?6l\x1b[r" + resetModes + "\x1b[9999;1H\r\n";
 
 /// Little, so that what the user's Ctrl+C stops also stops on the screen.
 constexpr qsizetype mostUnshown = qsizetype{32} * 1024;
@@ -47,6 +49,11 @@ void LentScreen::startAfresh() {
 void LentScreen::show(const QByteArray &bytes) {
     if (m_held)
         m_out.write(bytes);
+}
+
+void LentScreen::settle(const QByteArray &wayBelow) {
+    if (std::exchange(m_drawnOn, false))
+        show(resetModes + wayBelow);
 }
 
 void LentScreen::say(const QString &text) {

@@ -19,6 +19,9 @@ public:
     /// Makes the screen empty, and resets its modes.
     void startAfresh();
     void show(const QByteArray &bytes);
+    /// The service has ended on the main screen. Resets the modes, and goes on below its text without scrolling it
+    /// away.
+    void settle(const QByteArray &wayBelow);
     /// Tells the user something, on a line of its own below what the service has shown.
     void say(const QString &text);
     /// Puts a few ASCII words at the right of a row, counted from 0, until the service draws over them.

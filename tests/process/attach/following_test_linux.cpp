@@ -1,6 +1,9 @@
+#include "core/screen/screen.h"
 #include "tests/process/attach/viewer_linux.h"
 
 #include <QTest>
+
+#include <csignal>
 
 namespace lastcall::test {
 
@@ -79,6 +82,51 @@ private slots:
         QVERIFY2(screen.text().contains(message), screen.text());
         QCOMPARE(screen.text().contains("last words"), !keys.isEmpty());
         QVERIFY(isCooked(screen));
+    }
+
+    void itsClosingWordsComeRightBelowTheLastOutput() {
+        ScratchStack stack;
+        writeTerminalService(stack, R"(printf 'one\ntwo'; read -rs; printf '\e[?25l\e[H')",
+                             "}\n  rest: {command: <rest>");
+        QVERIFY(stack.up());
+        Screen screen(stack, {"sh", "-c", "stty cols 60 rows 8; exec lastcall attach web"});
+        QVERIFY(screen.shows("two") && screen.type("\r"));
+        QCOMPARE(statusOf(screen), 0);
+        screen::Screen terminal({60, 8});
+        terminal.feed(screen.text().toStdString() + "\x1b[3H", {});
+        QVERIFY2(terminal.cursorText().starts_with("lastcall: web has finished"), screen.text());
+        terminal.feed("\x1b[H", {});
+        QVERIFY2(terminal.cursorText().starts_with("one"), screen.text());
+        QVERIFY(screen.text().lastIndexOf("\x1b[?25h") > screen.text().lastIndexOf("\x1b[?25l"));
+    }
+
+    void anEndThatTheTerminalDoesNotShowComesFromTheLog_data() {
+        QTest::addColumn<QByteArray>("beginning");
+        QTest::addColumn<bool>("suspended");
+        QTest::newRow("it was suspended") << QByteArray() << true;
+        QTest::newRow("a full-screen program") << QByteArray(R"(printf '\e[?1049h'; )") << false;
+    }
+
+    void anEndThatTheTerminalDoesNotShowComesFromTheLog() {
+        QFETCH(const QByteArray, beginning);
+        QFETCH(const bool, suspended);
+        ScratchStack stack;
+        writeTerminalService(stack,
+                             beginning + "echo hello; until [ -e go ]; do sleep 0.05; done; echo last words; exit 3",
+                             "}\n  rest: {command: <rest>");
+        QVERIFY(stack.up());
+        Screen screen(stack, attachToWeb);
+        QVERIFY(screen.shows("hello"));
+        const auto pid = static_cast<pid_t>(screen.process().processId());
+        if (suspended)
+            QVERIFY(::kill(pid, SIGSTOP) == 0 && eventually([&] { return os::processInfo(pid).value().suspended; }));
+        stack.write("go");
+        QVERIFY(stack.reaches("web", "failed"));
+        if (suspended)
+            QVERIFY(::kill(pid, SIGCONT) == 0);
+        QCOMPARE(statusOf(screen), 1);
+        QVERIFY2(screen.text().contains("`lastcall logs web`:\r\nhello\r\nlast words\r\nlastcall: web has failed"),
+                 screen.text());
     }
 
     void itShowsTheServicesEndWhenTheEngineIsKilled() {

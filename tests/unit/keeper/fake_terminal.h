@@ -16,6 +16,7 @@ public:
         std::string toKeeper;
         keeper::Decoder fromKeeper;
         std::vector<std::string> returned; ///< What came with the end of each loan. takeShown() fills it.
+        std::string wayBelow = "none";     ///< From the Farewell. Likewise.
         // Its own terminal.
         bool canBeBorrowed = true;
         std::size_t room = 1000;
@@ -28,6 +29,8 @@ public:
             while (auto message = fromKeeper.next()) {
                 if (const auto *back = std::get_if<keeper::Keys>(&*message))
                     returned.push_back(back->bytes);
+                else if (const auto *farewell = std::get_if<keeper::Farewell>(&*message))
+                    wayBelow = farewell->wayBelow;
                 else
                     all.push_back(std::get<keeper::Shown>(std::move(*message)));
             }

@@ -212,6 +212,20 @@ private slots:
         }
     }
 
+    void aViewerIsToldTheWayBelowTheLastScreen() {
+        for (const auto &[output, way] : {std::pair("", "\r"), std::pair("one\r\n", "\r"), std::pair("open", "\r\n"),
+                                          std::pair("one\r\ntwo\r\nthree\x1b[H", "\r\n\n\n"),
+                                          std::pair("\x1b[?1049hmenu", "none"), std::pair("\x1b[2;5rpart", "none")}) {
+            FakeHost host;
+            startInTerminal(host);
+            FakeTerminal::Viewer &viewer = attach(host, "viewer");
+            host.prints(output);
+            host.mainExits(0);
+            viewer.takeShown();
+            QCOMPARE(viewer.wayBelow, way);
+        }
+    }
+
     void keysWaitForACommandThatIsNotReadingUpToALimit() {
         FakeHost host;
         startInTerminal(host);
@@ -249,9 +263,9 @@ private slots:
         QVERIFY(!host.hasTimer());
     }
 
-    void aPromptThatWrapsIsReportedFromItsStart() {
+    void aPromptThatWrapsIsReportedWithItsStartAndItsEnd() {
         const std::string question = "Delete every table in the production database? [y/N]";
-        const std::string endless(260, 'x');
+        const std::string endless = std::string(260, 'x') + question;
         for (const std::string &asked : {question, endless}) {
             FakeHost host;
             host.command.size = {.columns = 26, .rows = 24};
@@ -259,7 +273,9 @@ private slots:
             host.fakeTerminal.signs.reading = true;
             host.prints(std::string(30, '-') + "\r\n" + asked + ' ');
             host.timePasses(aWhile);
-            QCOMPARE(promptOf(host), asked == question ? question : endless.substr(0, 200) + "…");
+            QCOMPARE(promptOf(host), asked == question
+                                         ? question
+                                         : endless.substr(0, 100) + "…" + endless.substr(endless.size() - 100));
         }
     }
 
