@@ -5,7 +5,6 @@
 #include <QLocalServer>
 
 #include <functional>
-#include <optional>
 
 namespace lastcall::control {
 
@@ -15,9 +14,6 @@ public:
     using Handler = std::function<void(std::unique_ptr<Channel>)>;
 
     explicit ChannelServer(Handler onKeeper);
-
-    /// Says why, if it cannot listen.
-    std::optional<QString> listenAt(const QString &address);
 
 private:
     void incomingConnection(quintptr descriptor) override;

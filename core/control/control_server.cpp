@@ -1,5 +1,6 @@
 #include "core/control/control_server.h"
 
+#include "core/control/listening.h"
 #include "core/os/local_peer.h"
 #include "core/store/json_fields.h"
 #include "core/store/stack_paths.h"
@@ -34,14 +35,8 @@ ControlServer::~ControlServer() {
 }
 
 std::optional<QString> ControlServer::listen(const QString &address) {
-    if (auto problem = store::prepareSocket(address))
-        return problem;
-    m_server.setSocketOptions(store::socketNeedsAccessOption() ? QLocalServer::UserAccessOption
-                                                               : QLocalServer::NoOptions);
     m_server.setListenBacklogSize(store::socketBacklog(static_cast<int>(mostClients)));
-    if (!m_server.listen(address))
-        return "cannot listen at " + address + ": " + m_server.errorString();
-    return std::nullopt;
+    return listenPrivately(m_server, address);
 }
 
 void ControlServer::stopListening() {

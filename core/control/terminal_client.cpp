@@ -1,5 +1,7 @@
 #include "core/control/terminal_client.h"
 
+#include "core/control/listening.h"
+
 #include <QRandomGenerator>
 
 namespace lastcall::control {
@@ -15,11 +17,6 @@ TerminalClient::TerminalClient(StackClient &stack, QString service, screen::Size
     connect(&stack, &StackClient::snapshotChanged, this, &TerminalClient::follow);
     connect(&stack, &StackClient::serviceChanged, this, &TerminalClient::follow);
     QMetaObject::invokeMethod(this, &TerminalClient::follow, Qt::QueuedConnection);
-}
-
-TerminalClient::~TerminalClient() {
-    if (m_channel)
-        m_channel->disconnect(this);
 }
 
 void TerminalClient::type(QByteArrayView keys) {
@@ -56,7 +53,7 @@ void TerminalClient::follow() {
     // Each keeper gets an address of its own, so that one which has ended meanwhile cannot be taken for this one.
     m_server.close();
     const QString name = 'v' + QString::number(QRandomGenerator::system()->generate(), 36);
-    if (const auto problem = m_server.listenAt(store::socketAddress(m_stack.paths().runtimeFolder(), name))) {
+    if (const auto problem = listenPrivately(m_server, store::socketAddress(m_stack.paths().runtimeFolder(), name))) {
         emit failed(*problem);
         return;
     }

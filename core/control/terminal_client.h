@@ -19,7 +19,6 @@ class TerminalClient : public QObject {
 public:
     /// `size` is what the viewer has room for. `stack` must outlive this.
     TerminalClient(StackClient &stack, QString service, screen::Size size, QObject *parent = nullptr);
-    ~TerminalClient() override;
 
     /// For a viewer that cannot show a screen of another size. See keeper::Resize. Call it before the event loop runs.
     void makeRigid() { m_rigid = true; }

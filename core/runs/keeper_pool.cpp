@@ -1,5 +1,6 @@
 #include "core/runs/keeper_pool.h"
 
+#include "core/control/listening.h"
 #include "core/store/stack_paths.h"
 
 #include <QCoreApplication>
@@ -42,7 +43,7 @@ void KeeperPool::takeOver(bool sameBoot, std::int64_t pendingCommands) {
     m_slotCount += pendingCommands;
     m_takeOverServer.emplace([this](std::unique_ptr<control::Channel> channel) { acceptKeeper(std::move(channel)); });
     m_takeOverServer->setListenBacklogSize(store::socketBacklog(1024));
-    m_takeOverServer->listenAt(QString::fromStdString(m_context.takeOverAddress));
+    control::listenPrivately(*m_takeOverServer, QString::fromStdString(m_context.takeOverAddress));
 }
 
 const keeper::Slot *KeeperPool::inherited(keeper::Role role, const std::string &name) const {
