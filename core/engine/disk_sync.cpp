@@ -1,5 +1,6 @@
 #include "core/engine/disk_sync.h"
 
+#include "core/hooks/detached_thread.h"
 #include "core/os/file.h"
 
 #include <QFileInfo>
@@ -7,7 +8,6 @@
 #include <condition_variable>
 #include <mutex>
 #include <system_error>
-#include <thread>
 
 namespace lastcall::engine {
 
@@ -48,7 +48,7 @@ bool DiskSync::request(const QString &file) {
     if (m_started)
         return true;
     try {
-        std::thread([shared = m_shared] { shared->run(); }).detach();
+        hooks::runDetached([shared = m_shared] { shared->run(); });
     } catch (const std::system_error &) {
         return false;
     }

@@ -9,6 +9,7 @@ lastcall_library(lastcall_hooks
         deadline.h deadline.cpp
         delete_on_exit.h delete_on_exit.cpp
         deletion_list.h deletion_list.cpp
+        detached_thread.h
         exceptions.h
         exit_traps.h exit_traps.cpp
         hook_order.h hook_order.cpp

@@ -1,9 +1,9 @@
 #include "core/keeper/notify_mailslot_win.h"
 
+#include "core/hooks/detached_thread.h"
 #include "core/os/user_win.h"
 
 #include <mutex>
-#include <thread>
 
 namespace lastcall::keeper {
 namespace {
@@ -42,7 +42,7 @@ NotifyMailslot::NotifyMailslot(const std::string &name)
     m_shared->slot = os::Handle(
         CreateMailslotW(os::wideText(m_address).c_str(), longestDatagram, MAILSLOT_WAIT_FOREVER, os::privateToUser()));
     if (m_shared->slot)
-        std::thread([shared = m_shared] { shared->receive(); }).detach();
+        hooks::runDetached([shared = m_shared] { shared->receive(); });
     else
         m_address.clear();
 }

@@ -71,10 +71,12 @@ AsyncWriter::~AsyncWriter() {
     flush();
     if (!m_shared->thread.joinable())
         return;
-    if (backlog() == 0)
-        m_shared->thread.join();
-    else
+    // The lock keeps the thread from ending before it is detached. See hooks::runDetached().
+    if (const std::scoped_lock lock(m_shared->mutex); backlog() != 0) {
         m_shared->thread.detach();
+        return;
+    }
+    m_shared->thread.join();
 }
 
 void AsyncWriter::write(const QByteArray &bytes) {

@@ -1,3 +1,5 @@
+#include "core/hooks/detached_thread.h"
+#include "tests/process/library/child/memory_hog.h"
 #include "tests/process/library/child/scenario.h"
 #include "tests/process/library/latch.h"
 
@@ -15,23 +17,16 @@ void exitTogether(const std::function<void(int)> &exit) {
     constexpr int threads = 4;
     test::Latch together(threads);
     for (int number = 1; number <= threads; ++number)
-        std::thread([&, number] {
+        hooks::runDetached([&, number] {
             together.arriveAndWait();
             exit(10 + number);
-        }).detach();
+        });
     sleepForEver();
 }
 
 void exhaustMemory(Runtime & /*runtime*/) {
-    // The blocks are chained, so that they stay allocated while the exception is on its way.
-    static void *volatile newest = nullptr;
-    for (std::size_t size = std::size_t(1) << 26U;; size = std::max(size / 2, sizeof(void *))) {
-        const bool smallest = size == sizeof(void *);
-        while (void *block = smallest ? ::operator new(size) : ::operator new(size, std::nothrow)) {
-            *static_cast<void **>(block) = newest;
-            newest = block;
-        }
-    }
+    takeAllMemory();
+    throw std::bad_alloc();
 }
 
 void exitWhileStarting(Runtime &runtime) {

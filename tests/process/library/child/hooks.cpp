@@ -1,3 +1,4 @@
+#include "core/hooks/detached_thread.h"
 #include "tests/process/library/child/scenario.h"
 #include "tests/process/library/latch.h"
 
@@ -7,7 +8,6 @@
 #include <cstdlib>
 #include <fstream>
 #include <mutex>
-#include <thread>
 
 namespace lastcall::child {
 namespace {
@@ -46,7 +46,7 @@ void registerFiles(Runtime &runtime) {
 
 void raceWithDeletion(Runtime &runtime) {
     const auto begun = std::make_shared<test::Latch>(1);
-    std::thread([&runtime, begun] {
+    hooks::runDetached([&runtime, begun] {
         for (int number = 0;; ++number) {
             const std::string name = "file" + std::to_string(number % 50);
             if (number < 50)
@@ -59,7 +59,7 @@ void raceWithDeletion(Runtime &runtime) {
             if (number == 50)
                 begun->countDown();
         }
-    }).detach();
+    });
     begun->wait();
 }
 

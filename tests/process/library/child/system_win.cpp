@@ -1,9 +1,9 @@
 #include "tests/process/library/child/scenario.h"
 
 #include "core/hooks/console_events_win.h"
+#include "core/hooks/detached_thread.h"
 
 #include <filesystem>
-#include <thread>
 
 #include <windows.h>
 
@@ -13,11 +13,11 @@ namespace {
 /// For the events that only closing a real console raises, and for one that Wine lacks.
 template <DWORD event>
 void callRealHandler(Runtime & /*runtime*/) {
-    std::thread([] {
+    hooks::runDetached([] {
         const bool taken = hooks::ConsoleEvents::handle(event) != FALSE;
         if (!taken || event == CTRL_CLOSE_EVENT)
             say(taken ? "handler returned" : "not taken");
-    }).detach();
+    });
 }
 
 bool consoleEchoes() {
