@@ -58,7 +58,7 @@ private:
     std::function<void(const std::string &)> m_display;
     std::vector<Item> m_queue;
     std::unordered_map<std::string, std::size_t> m_lastReports; ///< Positions in the queue, by hook.
-    bool m_busy = false;
+    bool m_busy = true;                                         ///< Also until the thread has begun.
     bool m_closed = false;
 };
 

@@ -62,6 +62,9 @@ std::shared_ptr<Shutdown> Shutdown::start(const RuntimeOptions &options) {
         shutdown->m_watchdog = Watchdog::start();
         shutdown->m_reporter = Reporter::start(options);
         startNamedThread("lastcall", [shutdown] { shutdown->conduct(); });
+        // That thread must take its role before the program can use up the memory or load a plugin. It cannot if this
+        // Runtime is itself made by a plugin that is being loaded, hence the limit.
+        shutdown->m_reporter->drain(briefWait);
     } catch (...) {
         shutdown->close();
         throw;
@@ -289,8 +292,11 @@ ShutdownReport Shutdown::runHooks() {
     m_reporter->notify("STOPPING=1");
     for (std::string &warning : unknownNameWarnings(hooks.plan))
         m_reporter->log(std::move(warning));
-    // A stop callback of the program's that blocks may cost the hooks a tenth of their time, and a second at most.
-    runWithin(timeUntilDeadline(std::chrono::seconds(10)) / 10, "lastcall-stop", [stop = m_stop]() mutable {
+    // A plugin that is being loaded, and a stop callback of the program's that blocks, may each cost the hooks a tenth
+    // of their time, and a second at most.
+    const Duration patience = timeUntilDeadline(std::chrono::seconds(10)) / 10;
+    keepRolesFromWaitingForLoader(patience);
+    runWithin(patience, "lastcall-stop", [stop = m_stop]() mutable {
         const ThreadRole role({.runsCallback = true});
         stop.request_stop();
     });

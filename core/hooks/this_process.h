@@ -16,7 +16,8 @@ bool otherThreadsWereEnded();
 void nameThisThread(const std::string &name) noexcept;
 
 /// Calls `function` when this thread's thread_local objects are destroyed, which std::exit does before all else.
-/// A second call replaces the first. Windows has no such order, so there it does nothing.
+/// A second call replaces the first. Windows has no such order, so there it does nothing, and nor does it when the
+/// memory has run out. With glibc, a thread's first call waits for as long as another thread is loading a plugin.
 void callAtThreadEnd(void (*function)());
 /// Whether this is the thread of main(). Windows cannot tell, and says no.
 bool onMainThread();

@@ -3,13 +3,16 @@
 #include "core/hooks/exceptions.h"
 #include "core/hooks/library_copies.h"
 #include "core/hooks/this_process.h"
+#include "core/hooks/threads.h"
 
+#include <atomic>
 #include <utility>
 
 namespace lastcall::hooks {
 namespace {
 
 thread_local bool endsOnlyByExit = false;
+std::atomic<bool> loaderIsHeld = false;
 
 ThreadRole *innermostRole() {
     return static_cast<ThreadRole *>(threadSlotValue(processState().roleSlot));
@@ -30,13 +33,19 @@ void onThreadEnd() {
 
 void noticeExitEarly(void (*handler)()) {
     processState().earlyExitHandler = handler;
+    loaderIsHeld = false;
     endsOnlyByExit = onMainThread();
     callAtThreadEnd(onThreadEnd);
 }
 
+void keepRolesFromWaitingForLoader(Duration patience) {
+    loaderIsHeld = !runWithin(patience, "lastcall-loader", [] { callAtThreadEnd(onThreadEnd); });
+}
+
 ThreadRole::ThreadRole(Duties duties) : m_duties(std::move(duties)), m_outer(innermostRole()) {
     setInnermostRole(this);
-    callAtThreadEnd(onThreadEnd);
+    if (!loaderIsHeld)
+        callAtThreadEnd(onThreadEnd);
     if (m_duties.borrowsThread)
         ++processState().borrowedThreads;
 }

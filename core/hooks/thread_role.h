@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/hooks/plan.h"
+
 #include <functional>
 #include <string_view>
 
@@ -56,5 +58,9 @@ private:
 /// Has `handler` called before any static object is destroyed, when std::exit is called by a thread with a role or,
 /// if this is the main thread, by this one. An atexit handler would come after the statics that were made later.
 void noticeExitEarly(void (*handler)());
+/// To be noticed in that way, a new thread needs the lock of the system's loader, which a plugin that exits or hangs
+/// while it is being loaded holds for good. This tries it on a thread, and if that takes longer than `patience`, later
+/// roles do without.
+void keepRolesFromWaitingForLoader(Duration patience);
 
 } // namespace lastcall::hooks

@@ -16,11 +16,13 @@ if(NOT LASTCALL_SANITIZE)
     add_subdirectory(copies)
     if(LASTCALL_OS STREQUAL "linux")
         lastcall_program(library_starved_child SOURCES child/starved_main_linux.cpp LINKS Lastcall::hooks)
-        set(starved library_starved_child)
+        lastcall_program(library_late_threads_child
+            SOURCES child/memory_hog.h child/late_threads_main_linux.cpp LINKS Lastcall::hooks)
+        set(starved library_starved_child library_late_threads_child)
     endif()
     lastcall_tests(library_plain_tests LABELS no-sanitizer
-        SUITES copies_test.cpp copies_signals_test_posix.cpp fork_test_posix.cpp memory_test_linux.cpp
-               package_test_posix.cpp
+        SUITES copies_test.cpp copies_loading_test_posix.cpp copies_signals_test_posix.cpp fork_test_posix.cpp
+               memory_test_linux.cpp package_test_posix.cpp
         LINKS library_test_support
         NEEDS library_child library_host ${starved} lastcall_qt)
 endif()

@@ -27,6 +27,11 @@ private slots:
         QCOMPARE(ChildProcess("limit-memory say-trigger many exhaust-memory").finish(), "out of memory, clean => 1");
     }
 
+    void threadsThatBeginWithNoMemoryLeftDoNotKeepTheHooksFromRunning() {
+        const auto late = [](QProcess &process) { process.setProgram(testProgram("library_late_threads_child")); };
+        QCOMPARE(ChildProcess("", late).finish(), "hook|out of memory => 1");
+    }
+
     void theProcessEndsWhicheverAllocationFails_data() {
         QTest::addColumn<QString>("fault");
         QTest::addColumn<QString>("ending");

@@ -19,7 +19,7 @@ add_library(library_shared SHARED)
 library_copy(library_shared sharedCopy)
 foreach(plugin library_plugin library_second)
     add_library(${plugin} MODULE)
-    library_copy(${plugin} pluginCopy)
+    library_copy(${plugin} pluginCopy while_loading.cpp)
 endforeach()
 
 set(loader copy.h main.cpp plugins_posix.cpp plugins_win.cpp)
