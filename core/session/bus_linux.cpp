@@ -48,8 +48,12 @@ Bus::Bus(BusKind kind) : m_kind(kind) {
 }
 
 Bus::~Bus() {
-    if (m_connection)
-        QDBusConnection::disconnectFromPeer(m_connection->name());
+    if (!m_connection)
+        return;
+    // Qt's D-Bus thread sends this object signals until QObject's destructor has begun, and one that it sent while the
+    // connection was being deleted would crash us. Children are deleted later, so a child closes the connection.
+    connect(new QObject(this), &QObject::destroyed,
+            [name = m_connection->name()] { QDBusConnection::disconnectFromPeer(name); });
 }
 
 void Bus::open() {

@@ -2,7 +2,10 @@
 #include "tests/process/session/watcher_fixture_linux.h"
 #include "tests/support/suite.h"
 
+#include <QSet>
 #include <QSignalSpy>
+
+#include <thread>
 
 namespace lastcall::test {
 
@@ -23,12 +26,16 @@ class BusTest : public WatcherFixture {
         }
     };
 
+    static bool joins(session::Bus &bus) {
+        QSignalSpy joined(&bus, &session::Bus::joined);
+        bus.open();
+        return joined.wait(desktopPatienceMs);
+    }
+
 private slots:
     void aReplyThatComesAtOnceIsNotOvertaken() {
         SlowToWatch bus(session::BusKind::Session);
-        const QSignalSpy joins(&bus, &session::Bus::joined);
-        bus.open();
-        QTRY_COMPARE_WITH_TIMEOUT(joins.size(), 1, desktopPatienceMs);
+        QVERIFY(joins(bus));
 
         QList<int> called;
         QList<int> answered;
@@ -41,6 +48,29 @@ private slots:
         bus.flush();
         QTRY_VERIFY_WITH_TIMEOUT(answered.size() >= called.size(), desktopPatienceMs);
         QCOMPARE(answered, called);
+    }
+
+    /// Qt's D-Bus thread may be passing a signal on at the very moment. Each round tries a slightly later one.
+    void aBusMayBeDestroyedWhileASignalArrives() {
+        QSet<QString> gone;
+        session::Bus observer(session::BusKind::Session);
+        QVERIFY(joins(observer));
+        observer.subscribe("org.freedesktop.DBus", "NameOwnerChanged", "arg2=''");
+        observer.flush();
+        connect(&observer, &session::Bus::signalled, this,
+                [&](const QDBusMessage &message) { gone << message.arguments().value(0).toString(); });
+
+        QSet<QString> names;
+        for (int round = 0; round < 500; ++round) {
+            session::Bus bus(session::BusKind::Session);
+            QVERIFY(joins(bus));
+            names << bus.uniqueName();
+            bus.subscribe("test.Bell", "Ring", QString("path='/round%1'").arg(round));
+            bus.flush();
+            observer.call(QDBusMessage::createSignal(QString("/round%1").arg(round), "test.Bell", "Ring"));
+            std::this_thread::sleep_for(std::chrono::microseconds(round % 250));
+        }
+        QTRY_VERIFY_WITH_TIMEOUT(gone.contains(names), desktopPatienceMs);
     }
 };
 
