@@ -16,8 +16,13 @@ constexpr std::size_t longBacklog = 256;
 
 std::shared_ptr<Reporter> Reporter::start(const RuntimeOptions &options) {
     auto reporter = std::make_shared<Reporter>(options);
-    startNamedThread("lastcall-log", [reporter] { reporter->deliverAll(); });
+    startNamedThread("lastcall-log", [reporter] { reporter->deliverUnlessTaken(); });
     return reporter;
+}
+
+void Reporter::replaceThreadIfNotBegun() {
+    if (!m_taken)
+        tryStartNamedThread("lastcall-log", [self = shared_from_this()] { self->deliverUnlessTaken(); });
 }
 
 Reporter::Reporter(const RuntimeOptions &options)
@@ -75,6 +80,13 @@ void Reporter::post(Job job) {
         m_queue.emplace_back(std::move(job));
         m_changed.notify_all();
     });
+}
+
+void Reporter::deliverUnlessTaken() {
+    // A thread's first role is what may have to wait. See keepRolesFromWaitingForLoader().
+    const ThreadRole first({});
+    if (!m_taken.exchange(true))
+        deliverAll();
 }
 
 void Reporter::deliverAll() {

@@ -3,6 +3,7 @@
 #include "core/hooks/plan.h"
 #include "core/hooks/status_line.h"
 
+#include <atomic>
 #include <condition_variable>
 #include <memory>
 #include <mutex>
@@ -18,6 +19,8 @@ public:
     /// The thread runs until close().
     static std::shared_ptr<Reporter> start(const RuntimeOptions &options);
     explicit Reporter(const RuntimeOptions &options);
+    /// The first thread cannot begin while the plugin that made the Runtime is still being loaded.
+    void replaceThreadIfNotBegun();
 
     void log(std::string line);
     /// When listeners fall behind, a hook's newer report replaces its last.
@@ -37,6 +40,7 @@ private:
     using Item = std::variant<Job, HookStatus>;
 
     void post(Job job);
+    void deliverUnlessTaken();
     void deliverAll();
     bool takeBatch();
     void deliver(const Item &item);
@@ -47,6 +51,7 @@ private:
     std::function<void(const ShutdownReport &)> m_onFinished;
     std::function<void(const std::string &)> m_supervisor;
 
+    std::atomic<bool> m_taken = false; ///< A thread has begun to deliver.
     // Touched by the delivering thread alone.
     std::vector<Item> m_batch;
     std::size_t m_delivered = 0; ///< How much of the batch.

@@ -27,6 +27,12 @@ std::optional<TimePoint> noLimit() {
     return std::nullopt;
 }
 
+/// Runs the program's stop callbacks, and allocates nothing itself.
+void askProgramToStop(std::stop_source stop) {
+    const ThreadRole role({.runsCallback = true});
+    stop.request_stop();
+}
+
 } // namespace
 
 Trigger triggerOf(const SystemEvent &event) {
@@ -57,6 +63,8 @@ void Shutdown::waitUntil(bool mayRunProgram, Condition condition, Limit limit) {
 }
 
 std::shared_ptr<Shutdown> Shutdown::start(const RuntimeOptions &options) {
+    // The end flushes std::cout, which may not exist yet if a static object's constructor has made the Runtime.
+    static const std::ios_base::Init streams;
     auto shutdown = std::make_shared<Shutdown>(options);
     try {
         shutdown->m_watchdog = Watchdog::start();
@@ -254,6 +262,7 @@ void Shutdown::conduct() {
     if (!ifMemoryAllows([&] { result = runHooks(); })) {
         ifMemoryAllows([this] { m_reporter->log("the memory ran out, so some hooks may not have run"); });
         ifMemoryAllows([&] { result.trigger = m_trigger; });
+        askProgramToStop(m_stop);
     }
     if (ThreadRole::anyThreadIsBorrowed())
         request({.name = "exit", .status = EXIT_FAILURE});
@@ -296,10 +305,8 @@ ShutdownReport Shutdown::runHooks() {
     // of their time, and a second at most.
     const Duration patience = timeUntilDeadline(std::chrono::seconds(10)) / 10;
     keepRolesFromWaitingForLoader(patience);
-    runWithin(patience, "lastcall-stop", [stop = m_stop]() mutable {
-        const ThreadRole role({.runsCallback = true});
-        stop.request_stop();
-    });
+    m_reporter->replaceThreadIfNotBegun();
+    runWithin(patience, "lastcall-stop", [stop = m_stop] { askProgramToStop(stop); });
 
     const auto run = std::make_shared<HookRun>(std::move(hooks), m_trigger, deadline, m_reporter);
     lock.lock();

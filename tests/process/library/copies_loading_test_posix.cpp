@@ -9,6 +9,15 @@ namespace lastcall::test {
 class CopiesLoadingTest : public QObject {
     Q_OBJECT
 
+    static auto loading(const QString &host, const QString &acts) {
+        return [=](QProcess &process) {
+            QProcessEnvironment environment = process.processEnvironment();
+            environment.insert("ACTS_WHILE_LOADING", acts);
+            process.setProcessEnvironment(environment);
+            process.setProgram(testProgram(host));
+        };
+    }
+
 private slots:
     void hooksRunThoughAPluginNeverFinishesLoading_data() {
         QTest::addColumn<QString>("act");
@@ -24,13 +33,14 @@ private slots:
     void hooksRunThoughAPluginNeverFinishesLoading() {
         QFETCH(QString, act);
         QFETCH(QString, expected);
-        const auto inHost = [&](QProcess &process) {
-            QProcessEnvironment environment = process.processEnvironment();
-            environment.insert("ACT_WHILE_LOADING", act);
-            process.setProcessEnvironment(environment);
-            process.setProgram(testProgram("library_host"));
-        };
-        QCOMPARE(ChildProcess("host:make host:hook plugin:look", inHost).finish(), expected);
+        QCOMPARE(ChildProcess("host:make host:hook plugin:look", loading("library_host", act)).finish(), expected);
+    }
+
+    /// The library's own static objects, and std::cout, are not constructed yet.
+    void thatPluginMayHaveMadeTheRuntimeItself() {
+        ChildProcess child("plugin:look", loading("library_bare_host", "make hook throw"));
+        QCOMPARE(child.finish(), "hook at exception => 1");
+        QVERIFY2(child.errors().contains("uncaught exception: uncaught"), qPrintable(child.errors()));
     }
 };
 

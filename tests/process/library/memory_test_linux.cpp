@@ -10,6 +10,8 @@ namespace lastcall::test {
 class MemoryTest : public QObject {
     Q_OBJECT
 
+    static void starved(QProcess &process) { process.setProgram(testProgram("library_starved_child")); }
+
 private slots:
     void hooksRunWhenMemoryIsReallyExhausted() {
         ChildProcess child("limit-memory say-trigger hook files exhaust-memory");
@@ -32,6 +34,10 @@ private slots:
         QCOMPARE(ChildProcess("", late).finish(), "hook|out of memory => 1");
     }
 
+    void threadsAreAskedToStopThoughTheShutdownGetsNoMemoryAtAll() {
+        QCOMPARE(ChildProcess("unhurried 1", starved).finish(), "stopped => 1");
+    }
+
     void theProcessEndsWhicheverAllocationFails_data() {
         QTest::addColumn<QString>("fault");
         QTest::addColumn<QString>("ending");
@@ -50,7 +56,6 @@ private slots:
         QFETCH(QString, fault);
         QFETCH(QString, ending);
         constexpr int atOnce = 32;
-        const auto starved = [](QProcess &process) { process.setProgram(testProgram("library_starved_child")); };
         std::deque<ChildProcess> running;
         for (int next = 1, number = 1;; ++number, running.pop_front()) {
             for (; next < number + atOnce; ++next)

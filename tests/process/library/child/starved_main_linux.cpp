@@ -4,6 +4,7 @@
 //   terminate   among those of the calls, by std::terminate, as a new-handler might, which unwinds nothing
 //   once        among those of the shutdown, on any thread, by std::bad_alloc
 //   for-good    the same, and so does every later one
+//   unhurried   as for-good, with an hour's deadline and a thread that waits for its stop token
 #include <lastcall/worker_pool.h>
 
 #include <atomic>
@@ -56,7 +57,7 @@ void makeEveryCall(Runtime &runtime, WorkerPool &pool) {
         const int left = --allocationsLeft;
         if (left == 0 && fault == "terminate")
             std::terminate();
-        if (left == 0 || (left < 0 && fault == "for-good"))
+        if (left == 0 || (left < 0 && (fault == "for-good" || fault == "unhurried")))
             throw std::bad_alloc();
     }
     if (void *memory = std::malloc(size))
@@ -79,12 +80,18 @@ int main(int argc, char **argv) {
     allocationsLeft = std::stoi(argv[2]);
     WorkerPool pool("pool", 1);
     // A plain throw must not need the deadline.
-    Runtime runtime({.timeout = std::chrono::milliseconds(fault == "throw" ? 3'600'000 : 200),
+    Runtime runtime({.timeout = std::chrono::milliseconds(fault == "throw" || fault == "unhurried" ? 3'600'000 : 200),
                      .onFinished = [](const ShutdownReport &) {
                          if (allocationsLeft > 0)
                              tell("spare");
                      }});
     runtime.addHook({.name = "hook"}, [](HookContext &) { tell("hook"); });
+    if (fault == "unhurried")
+        runtime.startThread("waiter", [](const std::stop_token &stop) {
+            while (!stop.stop_requested())
+                usleep(1000);
+            tell("stopped");
+        });
     countsThisThread = fault == "throw" || fault == "terminate";
     makeEveryCall(runtime, pool);
     countsEveryThread = !countsThisThread;
