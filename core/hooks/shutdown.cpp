@@ -28,7 +28,7 @@ std::optional<TimePoint> noLimit() {
 }
 
 /// Runs the program's stop callbacks, and allocates nothing itself.
-void askProgramToStop(std::stop_source stop) {
+void askProgramToStop(std::stop_source &stop) {
     const ThreadRole role({.runsCallback = true});
     stop.request_stop();
 }
@@ -306,7 +306,7 @@ ShutdownReport Shutdown::runHooks() {
     const Duration patience = timeUntilDeadline(std::chrono::seconds(10)) / 10;
     keepRolesFromWaitingForLoader(patience);
     m_reporter->replaceThreadIfNotBegun();
-    runWithin(patience, "lastcall-stop", [stop = m_stop] { askProgramToStop(stop); });
+    runWithin(patience, "lastcall-stop", [stop = m_stop]() mutable { askProgramToStop(stop); });
 
     const auto run = std::make_shared<HookRun>(std::move(hooks), m_trigger, deadline, m_reporter);
     lock.lock();

@@ -47,15 +47,6 @@ Bus::Bus(BusKind kind) : m_kind(kind) {
             [this] { emit lost(QString("There is no %1.").arg(busTitle(m_kind))); });
 }
 
-Bus::~Bus() {
-    if (!m_connection)
-        return;
-    // Qt's D-Bus thread sends this object signals until QObject's destructor has begun, and one that it sent while the
-    // connection was being deleted would crash us. Children are deleted later, so a child closes the connection.
-    connect(new QObject(this), &QObject::destroyed,
-            [name = m_connection->name()] { QDBusConnection::disconnectFromPeer(name); });
-}
-
 void Bus::open() {
     m_socket.knock(m_kind);
 }
@@ -63,6 +54,10 @@ void Bus::open() {
 void Bus::join(const QString &address) {
     m_address = address;
     m_connection = openPeer(address, QString("lastcall-%1").arg(reinterpret_cast<quintptr>(this)));
+    // Qt's D-Bus thread sends this object signals until QObject's destructor has begun, and one that it sent while the
+    // connection was being deleted would crash us. Children are deleted later, so a child closes the connection.
+    connect(new QObject(this), &QObject::destroyed,
+            [name = m_connection->name()] { QDBusConnection::disconnectFromPeer(name); });
     m_connection->connect({}, "/org/freedesktop/DBus/Local", "org.freedesktop.DBus.Local", "Disconnected", this,
                           SLOT(reportLoss()));
     if (!m_connection->isConnected()) {

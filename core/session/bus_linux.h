@@ -24,7 +24,6 @@ public:
     using Handler = std::function<void(const QDBusMessage &)>;
 
     explicit Bus(BusKind kind);
-    ~Bus() override;
 
     /// Leads to joined() or lost(), or to neither while the bus is mute. Qt D-Bus is not used until it has spoken.
     void open();
