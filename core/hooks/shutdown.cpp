@@ -70,8 +70,8 @@ std::shared_ptr<Shutdown> Shutdown::start(const RuntimeOptions &options) {
         shutdown->m_watchdog = Watchdog::start();
         shutdown->m_reporter = Reporter::start(options);
         startNamedThread("lastcall", [shutdown] { shutdown->conduct(); });
-        // That thread must take its role before the program can use up the memory or load a plugin. It cannot if this
-        // Runtime is itself made by a plugin that is being loaded, hence the limit.
+        // The reporter's thread must take its role before the program can use up the memory or load a plugin. It cannot
+        // if this Runtime is itself made by a plugin that is being loaded, hence the limit.
         shutdown->m_reporter->drain(briefWait);
     } catch (...) {
         shutdown->close();

@@ -29,7 +29,7 @@ class BusTest : public WatcherFixture {
     static bool joins(session::Bus &bus) {
         QSignalSpy joined(&bus, &session::Bus::joined);
         bus.open();
-        return joined.wait(desktopPatienceMs);
+        return joined.wait(desktopPatienceMs) && joined.size() == 1;
     }
 
 private slots:
